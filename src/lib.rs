@@ -1,0 +1,7 @@
+//! True-shape 2D nesting: parts and plates in, layouts that waste little material out.
+//!
+//! Each module uses only those listed before it.
+
+pub mod geometry; // points, rings with arcs, polygons, offsets, booleans
+
+pub mod job; // the public formats, and the checks at the door
