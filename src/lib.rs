@@ -5,3 +5,6 @@
 pub mod geometry; // points, rings with arcs, polygons, offsets, booleans
 
 pub mod job; // the public formats, and the checks at the door
+
+#[cfg(target_arch = "wasm32")]
+mod wasm; // the wasm-bindgen surface

@@ -4,6 +4,7 @@ use serde::Serialize;
 
 /// The kind of a [`NestError`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "ts", derive(ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
 pub enum ErrorCode {
     /// The job, the options or a result handed in is malformed.

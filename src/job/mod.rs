@@ -1,7 +1,22 @@
 //! What users hand in and get back, and the checked [`Order`] that the engine works from.
 
+mod coordinates;
 mod error;
+mod format;
+pub mod limits;
+mod mark;
+mod options;
 mod order;
+pub mod read;
+mod result;
+mod validation;
 
 pub use error::{ErrorCode, NestError};
+pub use format::{FORMAT_VERSION, Job, Margin, Part, Plate, Quantity, RotationWindow, Rotations, SideMargins, Units};
+pub use mark::{Align, Mark, PathMark, Pen, TextMark};
+pub use options::{OptimizerName, Options};
 pub use order::{Call, Gravity, Margins, Order, OrderPart, Placed, RotationRule, Stock, StockShape};
+pub use result::{
+    Area, NestResult, Pair, Phase, Placement, PlateLayout, Stats, StoppedBy, Unplaced, UnplacedReason, Warning,
+};
+pub use validation::{Validation, Violation, ViolationKind};

@@ -6,6 +6,7 @@ use crate::geometry::{Degrees, Pose, Ring};
 
 /// Which of the package's calls a job is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "ts", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub enum Call {
     /// Nest mixed parts on the stock.
@@ -22,6 +23,7 @@ pub enum Call {
 
 /// The plate edge that parts are packed against.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "ts", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub enum Gravity {
     /// The offcut is left at the top.

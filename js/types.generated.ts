@@ -1,0 +1,649 @@
+// Generated from the Rust types by `UPDATE_TYPES=1 cargo test --all-features --test typescript`.
+
+/**
+ * A position. X runs right and Y up.
+ */
+export type Point = [x: number, y: number];
+
+/**
+ * A corner. `bulge` is tan(sweep / 4) of the arc to the next vertex, positive counter-clockwise.
+ */
+export type Vertex = [x: number, y: number] | [x: number, y: number, bulge: number];
+
+/**
+ * A closed curve in either winding. Repeating the first vertex is optional.
+ */
+export type Ring = Array<Vertex>;
+
+/**
+ * What to cut, and from what. X runs right, Y up, angles are degrees counter-clockwise, and lengths share one unit.
+ */
+export type Job = {
+  /**
+   * The version of the format; default 1.
+   */
+  version?: number,
+  /**
+   * The parts to cut.
+   */
+  parts: Array<Part>,
+  /**
+   * The stock to cut them from.
+   */
+  plates: Array<Plate>,
+  /**
+   * The least gap between parts; default 0. It does not apply to the plate's edge.
+   */
+  spacing?: number,
+  /**
+   * The most that flattening and simplifying may add to a gap; default 1/1000 of each part's longer side.
+   */
+  tolerance?: number,
+  /**
+   * Whether parts may go in other parts' holes; default true.
+   */
+  partInPart?: boolean,
+  /**
+   * The edge to pack against; by default the offcut is left at the end of the plate's longer side.
+   */
+  gravity?: Gravity,
+  /**
+   * The unit of length, for export and display only; default "mm".
+   */
+  units?: Units,
+  /**
+   * The caller's own data, which is never read.
+   */
+  meta?: unknown,
+};
+
+/**
+ * A shape to cut, and the rules for placing it.
+ */
+export type Part = {
+  /**
+   * Its name, unique among the parts.
+   */
+  id: string,
+  /**
+   * Its outer edge, which must not cross itself.
+   */
+  outline: Ring,
+  /**
+   * Cut-outs inside the outline.
+   */
+  holes?: Array<Ring>,
+  /**
+   * Copies wanted; default 1, or "unlimited" in `fill` and `fillExact`. In `autoNest` an unlimited part is a
+   * filler: it takes the room left on plates that other parts opened.
+   */
+  quantity?: Quantity,
+  /**
+   * The rotations that it may take; default "any".
+   */
+  rotations?: Rotations,
+  /**
+   * Whether it may be flipped; default false.
+   */
+  mirror?: boolean,
+  /**
+   * When not all parts fit, higher goes first; default 0.
+   */
+  priority?: number,
+  /**
+   * Etch lines, bend lines and text that travel with the part.
+   */
+  marks?: Array<Mark>,
+  /**
+   * The layers and colours that it was drawn with: the outline's, then each hole's.
+   */
+  pens?: Array<Pen>,
+  /**
+   * The caller's own data, which is never read.
+   */
+  meta?: unknown,
+};
+
+/**
+ * A kind of stock: a rectangle (`width` and `height`), a roll (`height` alone) or any `outline`.
+ */
+export type Plate = {
+  /**
+   * Its name, unique among the plates.
+   */
+  id: string,
+  /**
+   * The X extent. Left out for a roll, whose used width is minimised.
+   */
+  width?: number,
+  /**
+   * The Y extent. The lower-left corner is (0, 0).
+   */
+  height?: number,
+  /**
+   * The outer edge of an offcut, a hide or a disc, instead of `width` and `height`.
+   */
+  outline?: Ring,
+  /**
+   * Cut-outs, defects and clamps. Parts keep `spacing` from them.
+   */
+  holes?: Array<Ring>,
+  /**
+   * The least gap between a part and the edge; default 0.
+   */
+  margin?: Margin,
+  /**
+   * How many are in stock; default "unlimited", or 1 where `fixed` is given.
+   */
+  quantity?: Quantity,
+  /**
+   * The price of one; default its area.
+   */
+  cost?: number,
+  /**
+   * Parts already on the plate. They never move, count toward quantities and appear in the result.
+   */
+  fixed?: Array<Placement>,
+  /**
+   * The caller's own data, which is never read.
+   */
+  meta?: unknown,
+};
+
+/**
+ * A whole number from 0, or no limit.
+ */
+export type Quantity = number | "unlimited";
+
+/**
+ * Any rotation, those of a list, or those of a window; in degrees.
+ */
+export type Rotations = "any" | Array<number> | RotationWindow;
+
+/**
+ * The rotations counter-clockwise from `from` to `to`, so that 350 to 10 spans zero.
+ */
+export type RotationWindow = {
+  /**
+   * Degrees; default 0.
+   */
+  from?: number,
+  /**
+   * Degrees; default 360.
+   */
+  to?: number,
+  /**
+   * Allows only `from` plus whole multiples of this many degrees.
+   */
+  step?: number,
+};
+
+/**
+ * One margin for the whole edge or, on rectangles and rolls, one for each side.
+ */
+export type Margin = number | SideMargins;
+
+/**
+ * A margin for each side; default 0.
+ */
+export type SideMargins = {
+  /**
+   * At the lowest X.
+   */
+  left?: number,
+  /**
+   * At the highest X.
+   */
+  right?: number,
+  /**
+   * At the highest Y.
+   */
+  top?: number,
+  /**
+   * At the lowest Y.
+   */
+  bottom?: number,
+};
+
+/**
+ * The plate edge that parts are packed against.
+ */
+export type Gravity = "bottom" | "left";
+
+/**
+ * A unit of length.
+ */
+export type Units = "mm" | "in";
+
+/**
+ * Which of the package's calls a job is for.
+ */
+export type Call = "autoNest" | "fill" | "fillExact" | "pack" | "bestFitPairs";
+
+/**
+ * The settings of one call.
+ */
+export type Options = {
+  /**
+   * Wall time from the call, in milliseconds; default 10000, or no limit where `maxSteps` is given.
+   */
+  timeLimitMs?: number,
+  /**
+   * A budget of counted work. With the same seed and workers it gives the same result on any machine.
+   */
+  maxSteps?: number,
+  /**
+   * A whole number from 0 that fixes the search's random choices.
+   */
+  seed?: number,
+  /**
+   * The search to run; default "auto".
+   */
+  optimizer?: OptimizerName,
+  /**
+   * An earlier result to go on from. The new one is never worse.
+   */
+  start?: Result,
+  /**
+   * Fills only: the rectangle of the plate to fill; default all of it.
+   */
+  area?: Area,
+  /**
+   * Fills only: parts already arranged relative to each other, to be tiled as one pattern.
+   */
+  group?: Array<Placement>,
+  /**
+   * Pairs only: the length between the positions tried as one copy slides around the other.
+   */
+  stepSize?: number,
+};
+
+/**
+ * "blf" is one bottom-left fill, "anneal" searches over its order, "separate" pushes overlapping parts apart, and
+ * "auto" is the best mix of them.
+ */
+export type OptimizerName = "auto" | "blf" | "anneal" | "separate";
+
+/**
+ * The kind of a [`NestError`].
+ */
+export type ErrorCode = "invalid-job" | "invalid-file" | "limit-exceeded" | "internal";
+
+/**
+ * A line or a text that travels with a part, in the part's own coordinates.
+ */
+export type Mark = { "kind": "path" } & PathMark | { "kind": "text" } & TextMark;
+
+/**
+ * An etch or bend line.
+ */
+export type PathMark = {
+  /**
+   * Its vertices, with bulges for arcs.
+   */
+  path: Array<Vertex>,
+  /**
+   * Whether the last vertex leads back to the first; default false.
+   */
+  closed?: boolean,
+  /**
+   * The layer that it was drawn on.
+   */
+  layer?: string,
+  /**
+   * Its colour, as "#rrggbb".
+   */
+  color?: string,
+};
+
+/**
+ * A line of text.
+ */
+export type TextMark = {
+  /**
+   * What it says.
+   */
+  text: string,
+  /**
+   * The X of its anchor, which is on the baseline.
+   */
+  x: number,
+  /**
+   * The Y of its anchor.
+   */
+  y: number,
+  /**
+   * The height of its capitals.
+   */
+  height: number,
+  /**
+   * The direction of its baseline, in degrees; default 0.
+   */
+  rotation?: number,
+  /**
+   * Where along the text the anchor is; default "left".
+   */
+  align?: Align,
+  /**
+   * The layer that it was drawn on.
+   */
+  layer?: string,
+  /**
+   * Its colour, as "#rrggbb".
+   */
+  color?: string,
+};
+
+/**
+ * Where along a text its anchor is.
+ */
+export type Align = "left" | "center" | "right";
+
+/**
+ * The layer and colour of one contour.
+ */
+export type Pen = {
+  /**
+   * The layer that it was drawn on.
+   */
+  layer?: string,
+  /**
+   * Its colour, as "#rrggbb".
+   */
+  color?: string,
+};
+
+/**
+ * A nest: where each part goes, and what was left over.
+ */
+export type Result = {
+  /**
+   * The plates used, the emptiest last. None is empty.
+   */
+  plates: Array<PlateLayout>,
+  /**
+   * The copies that were wanted and not placed.
+   */
+  unplaced: Array<Unplaced>,
+  /**
+   * What was odd about the job but did not stop it.
+   */
+  warnings: Array<Warning>,
+  /**
+   * How the search went.
+   */
+  stats: Stats,
+};
+
+/**
+ * One plate and the parts on it.
+ */
+export type PlateLayout = {
+  /**
+   * The plate's id.
+   */
+  plate: string,
+  /**
+   * The parts on it, fixed ones included.
+   */
+  placements: Array<Placement>,
+  /**
+   * The parts' area over the plate's, from 0 to 1. A roll counts up to `usedWidth`.
+   */
+  utilization: number,
+  /**
+   * How much of the plate's width the layout takes.
+   */
+  usedWidth: number,
+  /**
+   * How much of the plate's height the layout takes.
+   */
+  usedHeight: number,
+  /**
+   * The free rectangle beyond the parts, where one is left.
+   */
+  remnant?: Area,
+};
+
+/**
+ * One copy of a part. It acts on the part's own coordinates: mirror (x becomes -x), then rotate about (0, 0), then
+ * move by (`x`, `y`).
+ */
+export type Placement = {
+  /**
+   * The part's id.
+   */
+  part: string,
+  /**
+   * The move to the right.
+   */
+  x: number,
+  /**
+   * The move upward.
+   */
+  y: number,
+  /**
+   * Degrees, counter-clockwise.
+   */
+  rotation: number,
+  /**
+   * Whether the part is flipped; default false.
+   */
+  mirrored?: boolean,
+};
+
+/**
+ * A rectangle with sides along the axes.
+ */
+export type Area = {
+  /**
+   * The left side.
+   */
+  x: number,
+  /**
+   * The lower side.
+   */
+  y: number,
+  /**
+   * The X extent.
+   */
+  width: number,
+  /**
+   * The Y extent.
+   */
+  height: number,
+};
+
+/**
+ * Copies of one part that were not placed.
+ */
+export type Unplaced = {
+  /**
+   * The part's id.
+   */
+  part: string,
+  /**
+   * How many copies.
+   */
+  quantity: number,
+  /**
+   * Why.
+   */
+  reason: UnplacedReason,
+};
+
+/**
+ * "too-large" fits on no plate even alone, "no-room" found the stock used up, and "no-area" has nothing to cut.
+ */
+export type UnplacedReason = "too-large" | "no-room" | "no-area";
+
+/**
+ * Something odd that did not stop the call.
+ */
+export type Warning = {
+  /**
+   * The kind, such as "no-area".
+   */
+  code: string,
+  /**
+   * Says what happened and what to do.
+   */
+  message: string,
+  /**
+   * The id of the part concerned.
+   */
+  part?: string,
+};
+
+/**
+ * How a search went.
+ */
+export type Stats = {
+  /**
+   * Wall time since the call, in milliseconds.
+   */
+  elapsedMs: number,
+  /**
+   * The seed used.
+   */
+  seed: number,
+  /**
+   * What ended the search.
+   */
+  stoppedBy: StoppedBy,
+  /**
+   * The work done, in the unit of `maxSteps`.
+   */
+  steps: number,
+  /**
+   * How many positions were tried.
+   */
+  evaluations: number,
+  /**
+   * How many layouts the final check threw away.
+   */
+  discarded: number,
+  /**
+   * Fills only: what each strategy reached.
+   */
+  phases?: Array<Phase>,
+  /**
+   * Fills only: the rotations tried, in degrees.
+   */
+  angles?: Array<number>,
+  /**
+   * Fills only: the name of the phase that won.
+   */
+  winner?: string,
+};
+
+/**
+ * "done" means that nothing could improve; the others name the limit or the signal.
+ */
+export type StoppedBy = "done" | "time" | "steps" | "abort";
+
+/**
+ * What one fill strategy reached.
+ */
+export type Phase = {
+  /**
+   * The strategy.
+   */
+  name: string,
+  /**
+   * The most parts that it placed.
+   */
+  count: number,
+  /**
+   * The time that it took, in milliseconds.
+   */
+  ms: number,
+};
+
+/**
+ * Two copies of a part that interlock.
+ */
+export type Pair = {
+  /**
+   * The two, laid in the rectangle from (0, 0) to (`width`, `height`).
+   */
+  placements: [Placement, Placement],
+  /**
+   * The rectangle's X extent.
+   */
+  width: number,
+  /**
+   * The rectangle's Y extent.
+   */
+  height: number,
+  /**
+   * The parts' area over the rectangle's, from 0 to 1.
+   */
+  utilization: number,
+  /**
+   * Whether the pair is worth tiling on the plate.
+   */
+  kept: boolean,
+  /**
+   * Why it is not.
+   */
+  reason?: string,
+};
+
+/**
+ * Whether a result keeps its job's rules.
+ */
+export type Validation = {
+  /**
+   * True when there is no violation.
+   */
+  valid: boolean,
+  /**
+   * The rules broken, plate by plate; the first 1,000 where there are more.
+   */
+  violations: Array<Violation>,
+};
+
+/**
+ * One broken rule.
+ */
+export type Violation = {
+  /**
+   * The rule.
+   */
+  kind: ViolationKind,
+  /**
+   * Says what is wrong, naming the parts.
+   */
+  message: string,
+  /**
+   * An index into the result's `plates`, unless the violation concerns the whole result.
+   */
+  plate?: number,
+  /**
+   * The ids of the parts concerned.
+   */
+  parts: Array<string>,
+  /**
+   * Indices into that plate's `placements`, in the order of `parts`.
+   */
+  placements: Array<number>,
+  /**
+   * The gap that was measured. It is negative where a part reaches into another or past an edge, and then gives
+   * the depth at `at`.
+   */
+  distance?: number,
+  /**
+   * The gap that the job asks for.
+   */
+  required?: number,
+  /**
+   * Where on the plate.
+   */
+  at?: Point,
+};
+
+/**
+ * The rule that a violation breaks.
+ */
+export type ViolationKind = "overlap" | "spacing" | "part-in-part" | "outside" | "margin" | "plate-hole" | "rotation" | "mirror" | "stock" | "fixed" | "quantity" | "no-area" | "empty-plate" | "unknown-part" | "unknown-plate";

@@ -1,0 +1,10 @@
+//! The wasm-bindgen surface: conversions, no logic.
+
+mod convert;
+
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen(start)]
+fn start() {
+    console_error_panic_hook::set_once();
+}

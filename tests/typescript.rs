@@ -1,0 +1,49 @@
+//! Keeps `js/types.generated.ts` equal to the Rust types.
+#![cfg(all(feature = "ts", not(target_arch = "wasm32")))]
+
+use std::{env, fs};
+
+use nestwright::geometry::{Point, Ring, Vertex};
+use nestwright::job::*;
+use ts_rs::{Config, TS};
+
+const PATH: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/js/types.generated.ts");
+const COMMAND: &str = "UPDATE_TYPES=1 cargo test --all-features --test typescript";
+
+/// ts-rs runs the fields together; one to a line makes a change to the public types readable.
+fn declaration<T: TS>() -> String {
+    let text = T::decl(&Config::new().with_large_int("number"));
+    let text = text.replace(", };", ",\n};");
+    let lines: Vec<_> = text.lines().map(str::trim_end).collect();
+    let body = lines.join("\n  ").replace("\n  };", "\n};");
+    format!("\n{}export {body}\n", T::docs().unwrap_or_default())
+}
+
+macro_rules! declarations {
+    ($($name:ty),* $(,)?) => { [$(declaration::<$name>()),*].concat() };
+}
+
+fn generated() -> String {
+    let job = declarations![Point, Vertex, Ring, Job, Part, Plate, Quantity, Rotations, RotationWindow, Margin];
+    let settings = declarations![SideMargins, Gravity, Units, Call, Options, OptimizerName, ErrorCode];
+    let marks = declarations![Mark, PathMark, TextMark, Align, Pen];
+    let result = declarations![NestResult, PlateLayout, Placement, Area, Unplaced, UnplacedReason, Warning];
+    let reports = declarations![Stats, StoppedBy, Phase, Pair, Validation, Violation, ViolationKind];
+    format!("// Generated from the Rust types by `{COMMAND}`.\n{job}{settings}{marks}{result}{reports}")
+}
+
+#[test]
+fn the_committed_types_are_current() {
+    if env::var_os("UPDATE_TYPES").is_some() {
+        fs::write(PATH, generated()).unwrap();
+    }
+    let committed = fs::read_to_string(PATH).unwrap().replace("\r\n", "\n");
+    assert!(committed == generated(), "js/types.generated.ts is out of date; run `{COMMAND}`");
+}
+
+#[test]
+fn the_types_are_plain_json() {
+    for loose in ["bigint", ": any", "<any>", "| null"] {
+        assert!(!generated().contains(loose), "{loose}");
+    }
+}
