@@ -1,0 +1,28 @@
+// Installs what the build needs and skips what is there. With --tests, also what the tests need.
+// It runs before node_modules exists, so it imports no package.
+import { existsSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { chromedriverPath, chromiumPath } from "./browsers.mjs";
+import { aptInstall, fail, output, root, run } from "./shell.mjs";
+import { bindgenFolder, wasmToolchain } from "./toolchain.mjs";
+
+/** @param {string} file */
+const changed = (file) => (existsSync(join(root, file)) ? statSync(join(root, file)).mtimeMs : 0);
+
+if (changed("node_modules/.package-lock.json") < changed("package-lock.json")) {
+  console.log("Installing the npm development packages");
+  run(["npm", "install", "--include=dev", "--ignore-scripts", "--no-save", "--no-audit", "--no-fund"]);
+}
+wasmToolchain();
+bindgenFolder();
+
+if (process.argv.includes("--tests")) {
+  for (const { command, component } of [{ command: "fmt", component: "rustfmt" }, { command: "clippy", component: "clippy" }]) {
+    if (output(["cargo", command, "--version"])) continue;
+    console.log(`Installing ${component}`);
+    run(["rustup", "component", "add", component]);
+  }
+  if (!(chromiumPath() && chromedriverPath()) && !aptInstall(["chromium", "chromium-driver"])) {
+    fail("The tests need Chromium or Chrome, and its chromedriver. Put both on PATH, or set CHROMIUM and CHROMEDRIVER.");
+  }
+}

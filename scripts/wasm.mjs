@@ -1,0 +1,59 @@
+// Builds the wasm modules as wasm-pack.toml says.
+import { createHash } from "node:crypto";
+import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { parse } from "smol-toml";
+import { nodeTool, root, run } from "./shell.mjs";
+import { WASM, bindgenFolder, wasmToolchain } from "./toolchain.mjs";
+
+/**
+ * @typedef {{ features: string[], profile: string, "wasm-opt": string[] }} Module
+ * @typedef {{ target: string, "out-dir": string, rustflags: string[], "dev-profile": string, "wasm-opt": string[],
+ *   modules: Record<string, Module> }} Settings
+ */
+
+export const settings = /** @type {Settings} */ (
+  /** @type {unknown} */ (parse(readFileSync(join(root, "wasm-pack.toml"), "utf8")))
+);
+
+// Apart from native builds, which may use another compiler and would otherwise wait on the same lock.
+const targetFolder = resolve(root, process.env.CARGO_TARGET_DIR ?? "target", "wasm");
+
+/** Runs a cargo command for wasm32. @param {string[]} line @param {NodeJS.ProcessEnv} [env] */
+export function cargoWasm([command = "build", ...args], env = {}) {
+  const toolchain = wasmToolchain();
+  run([toolchain.cargo, command, "--target", WASM, ...args], {
+    env: {
+      ...toolchain.env,
+      CARGO_TARGET_DIR: targetFolder,
+      CARGO_ENCODED_RUSTFLAGS: [...settings.rustflags, ...toolchain.rustflags].join("\x1f"),
+      ...env,
+    },
+  });
+}
+
+/**
+ * @param {string} name @param {Module} module
+ * @param {{ dev?: boolean, names?: boolean }} how `dev` skips LTO and wasm-opt; `names` keeps function names.
+ */
+export function buildWasm(name, module, { dev, names }) {
+  console.log(`Building the ${name} wasm${dev ? " (dev)" : ""}`);
+  const profile = dev ? settings["dev-profile"] : module.profile;
+  const features = ["--no-default-features", "--features", module.features.join(",")];
+  // Cargo leaves out LTO when it builds the rlib too.
+  cargoWasm(["rustc", "--lib", "--crate-type", "cdylib", "--profile", profile, ...features]);
+
+  const compiled = join(targetFolder, WASM, profile, "nestwright.wasm");
+  const folder = join(root, settings["out-dir"]);
+  const wasm = join(folder, `${name}_bg.wasm`);
+  const bindgen = ["--target", settings.target, "--out-dir", folder, "--out-name", name, "--omit-default-module-path"];
+  const optimise = dev ? [] : [...settings["wasm-opt"], ...module["wasm-opt"], names ? "--debuginfo" : "--strip-debug"];
+
+  const stampFile = join(folder, `${name}.stamp`);
+  const stamp = createHash("sha256").update(readFileSync(compiled)).update([...bindgen, ...optimise].join()).digest("hex");
+  if (existsSync(wasm) && existsSync(stampFile) && readFileSync(stampFile, "utf8") === stamp) return;
+  rmSync(stampFile, { force: true });
+  run([join(bindgenFolder(), "wasm-bindgen"), compiled, ...bindgen]);
+  if (!dev) run([...nodeTool("binaryen/bin/wasm-opt"), wasm, "--output", wasm, ...optimise]);
+  writeFileSync(stampFile, stamp);
+}
