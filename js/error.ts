@@ -1,7 +1,6 @@
-const CODES = ["invalid-job", "invalid-file", "limit-exceeded", "internal"] as const;
+import type { ErrorCode } from "./types.generated.js";
 
-/** The kind of a {@link NestError}. */
-export type ErrorCode = (typeof CODES)[number];
+const CODES: ErrorCode[] = ["invalid-job", "invalid-file", "limit-exceeded", "internal"];
 
 /** Why a call was refused. The message names the part, plate or key, and says what to do. */
 export class NestError extends Error {

@@ -1,6 +1,10 @@
 import { NestError } from "./error.js";
 import { node } from "./node.js";
 
+/** What to do about a file of the package that does not load. */
+export const LOAD_ADVICE =
+  "Check that it is served and that the page's Content-Security-Policy allows it, or give its address to configure().";
+
 /** Makes an address absolute. */
 export function resolve(address: string | URL): URL {
   const base = globalThis.document?.baseURI ?? globalThis.location?.href;
@@ -28,8 +32,7 @@ export function loadWasm(address: string | URL): Promise<WebAssembly.Module> {
   if (!module) {
     module = compile(url).catch((cause: unknown) => {
       compiled.delete(url.href);
-      const advice = "Check that it is served and that the page's Content-Security-Policy allows it, or give its address to configure().";
-      throw new NestError("internal", "", `Could not load ${url.href} (${String(cause)}). ${advice}`, { cause });
+      throw new NestError("internal", "", `Could not load ${url.href} (${String(cause)}). ${LOAD_ADVICE}`, { cause });
     });
     compiled.set(url.href, module);
   }

@@ -1,0 +1,57 @@
+/** What the pool and its workers say to each other. A worker can hold several tasks, so messages carry a task's id. */
+import type { Status } from "../status.js";
+import type { Call, ErrorCode, Pair, Result } from "../types.generated.js";
+
+/** A session's status, with what chains need to work together. */
+export interface ChainStatus extends Status {
+  /** Of the best layout; compared in order, and lower is better. */
+  rank: number[];
+  /** At a barrier, until it is told to resume. */
+  waiting: boolean;
+}
+
+/** The calls that are answered in one go. */
+export type Question = "validate" | "leftover";
+
+/** What starts a chain: one session of a call's search. */
+export interface Start {
+  type: "start";
+  call: Call;
+  job: unknown;
+  options: unknown;
+  chain: number;
+  chains: number;
+  spentMs: number;
+}
+
+/** To a task. "stop" asks for a last report once there is a layout; "drop" ends the task with no report. */
+export type Command =
+  | Start
+  | { type: "ask"; question: Question; args: unknown[] }
+  | { type: "offer"; result: Result }
+  | { type: "resume" | "stop" | "drop" };
+
+/** From a chain. `best` comes only when it has changed, and always in the last report. */
+export interface Report {
+  type: "report";
+  status: ChainStatus;
+  best?: Result;
+  pairs?: Pair[];
+  last: boolean;
+  longestSliceMs: number;
+}
+
+/** A NestError in the form that survives `postMessage`. */
+export interface Fault {
+  code: ErrorCode;
+  path: string;
+  message: string;
+}
+
+/** From a task. */
+export type Reply = Report | { type: "answer"; value: unknown } | { type: "error"; fault: Fault };
+
+export type ToWorker = { type: "load"; module: WebAssembly.Module } | { type: "ping" } | (Command & { id: number });
+
+/** "ready" answers both "load" and "ping". After "trap" the worker's memory cannot be trusted. */
+export type FromWorker = { type: "ready" } | { type: "trap"; fault: Fault } | (Reply & { id: number; memoryBytes: number });

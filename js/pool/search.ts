@@ -1,0 +1,277 @@
+/** One call's search: a chain on each worker, the best of their layouts, and the ways in which it ends. */
+import type { NestError } from "../error.js";
+import type { Options } from "../options.js";
+import type { Call, Job, Pair, Result, StoppedBy } from "../types.generated.js";
+import type { ChainStatus, Report } from "./messages.js";
+import { type Task, openTask } from "./pool.js";
+import { type Request, nothingPlaced, readRequest } from "./request.js";
+
+// How long chains get to send their last report; the rest of the promised 250 ms is for settling.
+const GRACE_MS = 180;
+// A time limit may be overrun by 5% besides.
+const OVERRUN = 0.04;
+// A chain has to read and check what it is offered, in time that grows with the placements.
+const OFFER_GAP_MS = 200;
+const OFFER_GAP_MS_PER_PLACEMENT = 0.2;
+// Timers take no longer delay.
+const MAX_DELAY_MS = 2 ** 31 - 1;
+
+/** Sees every report, for benchmarks. */
+export type Observer = (report: Report, memoryBytes: number) => void;
+
+interface Layout {
+  result: Result;
+  rank: number[];
+}
+
+interface Member {
+  task: Task;
+  state: "loading" | "running" | "waiting" | "ended";
+  status?: ChainStatus;
+  layout?: Layout;
+  offered?: Layout;
+  nextOfferAt: number;
+}
+
+type Answer<C extends Call> = C extends "bestFitPairs" ? Pair[] : Result;
+
+export function search<C extends Call>(call: C, job: Job, options?: Options, observe?: Observer): Promise<Answer<C>> {
+  const began = performance.now();
+  return new Promise<Result | Pair[]>((resolve, reject) => {
+    new Search(readRequest(call, job, options), { began, resolve, reject, observe }).start();
+  }) as Promise<Answer<C>>;
+}
+
+function beats(a: number[], b: number[]): boolean {
+  const at = a.findIndex((value, index) => value !== b[index]);
+  return at >= 0 && (a[at] ?? 0) < (b[at] ?? 0);
+}
+
+interface Caller {
+  began: number;
+  resolve(answer: Result | Pair[]): void;
+  reject(error: unknown): void;
+  observe: Observer | undefined;
+}
+
+class Search {
+  readonly #request: Request;
+  readonly #caller: Caller;
+  /** Under `maxSteps` nothing may depend on which chain is faster, so chains meet only at barriers. */
+  readonly #counted: boolean;
+  readonly #members: Member[] = [];
+  readonly #abort = (): void => this.#stop("abort", GRACE_MS);
+  readonly #timers: ReturnType<typeof setTimeout>[] = [];
+  #shown: Layout | undefined;
+  #pairs: Pair[] | undefined;
+  #fraction = 0;
+  #stoppedBy: StoppedBy | undefined;
+  #failure: NestError | undefined;
+  #overdue = false;
+  #settled = false;
+
+  constructor(request: Request, caller: Caller) {
+    this.#request = request;
+    this.#caller = caller;
+    this.#counted = request.options.maxSteps != null;
+  }
+
+  start(): void {
+    const { chains, signal, timeLimitMs } = this.#request;
+    try {
+      for (let chain = 0; chain < chains; chain++) this.#members.push(this.#join(chain));
+    } catch (error) {
+      return this.#reject(error);
+    }
+    // Sessions keep the limit themselves; this is for one that is stuck or has yet to start.
+    const left = timeLimitMs - this.#elapsedMs();
+    if (left < MAX_DELAY_MS) this.#after(left, () => this.#stop("time", GRACE_MS + timeLimitMs * OVERRUN));
+    if (signal?.aborted) this.#abort();
+    else signal?.addEventListener("abort", this.#abort);
+  }
+
+  #join(chain: number): Member {
+    const { call, job, options, chains } = this.#request;
+    const task = openTask({
+      ready: () => {
+        member.state = "running";
+        task.send({ type: "start", call, job, options, chain, chains, spentMs: this.#elapsedMs() });
+        if (this.#stoppedBy) task.send({ type: "stop" });
+      },
+      reply: (reply, memoryBytes) => {
+        if (reply.type !== "report") return;
+        this.#caller.observe?.(reply, memoryBytes);
+        this.#hear(member, reply);
+      },
+      failure: (error) => this.#lose(member, error),
+    });
+    const member: Member = { task, state: "loading", nextOfferAt: 0 };
+    return member;
+  }
+
+  #hear(member: Member, { status, best, pairs, last }: Report): void {
+    member.status = status;
+    member.state = status.waiting ? "waiting" : "running";
+    if (best && (status.revision > 0 || status.done)) member.layout = { result: best, rank: status.rank };
+    this.#pairs ??= pairs;
+    if (last) this.#release(member, true);
+    if (this.#settled) return this.#endIfOver();
+    this.#progress(status);
+    if (!this.#counted) this.#offerIfDue(member);
+    this.#advance();
+  }
+
+  #lose(member: Member, error: NestError): void {
+    member.state = "ended";
+    this.#failure ??= error;
+    // Every chain would refuse the same input.
+    if (error.code !== "internal" && !this.#leader()) this.#reject(error);
+    else this.#advance();
+  }
+
+  /** Does whatever the chains' states now call for. */
+  #advance(): void {
+    const live = this.#live();
+    const atBarrier = live.length > 0 && live.every((member) => member.state === "waiting");
+    const unbeatable = this.#members[0]?.status?.done === "done";
+    if (unbeatable && (atBarrier || !this.#counted)) this.#stop("done", GRACE_MS);
+    else if (atBarrier && !this.#stoppedBy) {
+      for (const member of live) {
+        this.#offer(member);
+        member.state = "running";
+        member.task.send({ type: "resume" });
+      }
+    }
+    this.#endIfOver();
+  }
+
+  #offerIfDue(member: Member): void {
+    const now = this.#elapsedMs();
+    if (member.state !== "running" || this.#stoppedBy || now < member.nextOfferAt) return;
+    const offered = this.#offer(member);
+    if (!offered) return;
+    const placements = offered.plates.reduce((sum, plate) => sum + plate.placements.length, 0);
+    member.nextOfferAt = now + OFFER_GAP_MS + placements * OFFER_GAP_MS_PER_PLACEMENT;
+  }
+
+  /** Sends the best layout to a chain that is behind it, and returns what it sent. */
+  #offer(member: Member): Result | undefined {
+    const leader = this.#leader();
+    if (!leader || leader === member.offered || !member.status?.revision) return undefined;
+    if (!beats(leader.rank, member.status.rank)) return undefined;
+    member.offered = leader;
+    member.task.send({ type: "offer", result: leader.result });
+    return leader.result;
+  }
+
+  /** The best layout; of equals, the lowest chain's. */
+  #leader(): Layout | undefined {
+    let leader: Layout | undefined;
+    for (const { layout } of this.#members) {
+      if (layout && (!leader || beats(layout.rank, leader.rank))) leader = layout;
+    }
+    return leader;
+  }
+
+  #progress(latest: ChainStatus): void {
+    const leader = this.#leader();
+    if (leader && (!this.#shown || beats(leader.rank, this.#shown.rank))) this.#shown = leader;
+    this.#fraction = Math.min(1, Math.max(this.#fraction, latest.fraction));
+    // One chain speaks for all, or the phase would flicker between theirs.
+    this.#tell((this.#live()[0]?.status ?? latest).phase, this.#shown?.result);
+  }
+
+  #tell(phase: string, best: Result | undefined): void {
+    try {
+      this.#request.onProgress?.({ phase, fraction: this.#fraction, elapsedMs: this.#elapsedMs(), ...(best && { best }) });
+    } catch (thrown) {
+      this.#reject(thrown);
+    }
+  }
+
+  /** Asks every chain for its last report, and goes on without those that do not send it in time. */
+  #stop(reason: StoppedBy, graceMs: number): void {
+    if (this.#stoppedBy && reason !== "abort") return;
+    this.#stoppedBy ??= reason;
+    for (const member of this.#live()) {
+      if (member.state !== "loading") member.task.send({ type: "stop" });
+    }
+    this.#after(graceMs, () => {
+      this.#overdue = true;
+      this.#endIfOver();
+    });
+    this.#endIfOver();
+  }
+
+  #endIfOver(): void {
+    const leader = this.#leader();
+    const live = this.#live();
+    // Once there is an answer, a worker that is still loading is not worth waiting for.
+    const awaited = this.#stoppedBy && (leader || this.#settled) ? live.filter(({ state }) => state !== "loading") : live;
+    if (awaited.length > 0 && !this.#overdue) return;
+
+    if (!this.#settled) {
+      const broken = live.length === 0 && this.#failure;
+      const result = leader?.result ?? (broken ? undefined : nothingPlaced(this.#request));
+      if (!result && broken) return this.#reject(broken);
+      if (!result && live.length > 0) return;
+      this.#resolve(result);
+    }
+    for (const member of live) this.#release(member, member.state === "loading");
+    this.#timers.forEach(clearTimeout);
+    this.#request.signal?.removeEventListener("abort", this.#abort);
+  }
+
+  #resolve(best: Result | undefined): void {
+    const pairs = this.#request.call === "bestFitPairs";
+    if (pairs && !this.#pairs && this.#failure) return this.#reject(this.#failure);
+    this.#settled = true;
+    const result = pairs ? undefined : best && this.#complete(best);
+    this.#fraction = 1;
+    this.#tell("done", result);
+    this.#caller.resolve(result ?? this.#pairs ?? []);
+  }
+
+  /** Rejects at once; the chains still get their time to stop, which keeps their workers warm. */
+  #reject(error: unknown): void {
+    this.#settled = true;
+    this.#caller.reject(error);
+    this.#stop("abort", GRACE_MS);
+  }
+
+  /** The leading chain's result, with the figures of the whole call. */
+  #complete(best: Result): Result {
+    const statuses = this.#members.flatMap((member) => member.status ?? []);
+    const sum = (key: "steps" | "evaluations" | "discarded"): number => statuses.reduce((total, one) => total + one[key], 0);
+    const lost = this.#failure && { code: "worker-failed", message: `${this.#failure.message} This is the best layout found without it.` };
+    return {
+      ...best,
+      warnings: lost ? [...best.warnings, lost] : best.warnings,
+      stats: {
+        ...best.stats,
+        elapsedMs: this.#elapsedMs(),
+        stoppedBy: this.#stoppedBy ?? statuses.find((status) => status.done)?.done ?? "abort",
+        steps: sum("steps"),
+        evaluations: sum("evaluations"),
+        discarded: sum("discarded"),
+      },
+    };
+  }
+
+  #live(): Member[] {
+    return this.#members.filter((member) => member.state !== "ended");
+  }
+
+  #release(member: Member, finished: boolean): void {
+    member.state = "ended";
+    member.task.close(finished);
+  }
+
+  #after(ms: number, action: () => void): void {
+    this.#timers.push(setTimeout(action, Math.max(0, ms)));
+  }
+
+  #elapsedMs(): number {
+    return performance.now() - this.#caller.began;
+  }
+}

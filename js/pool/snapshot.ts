@@ -1,0 +1,32 @@
+// No valid input nests this deep.
+const MAX_DEPTH = 16;
+// Stands for what cannot be sent to a worker. The engine takes a bigint nowhere, so it refuses it and names the place.
+const UNREADABLE = 0n;
+
+/**
+ * Copies an argument as it is at the call, in a form that `postMessage` accepts. Unlike `structuredClone` it reads
+ * through the proxies of UI frameworks, and leaves out what `meta` holds, which may be anything.
+ */
+export function snapshot(input: unknown): unknown {
+  const copies = new Map<object, unknown>();
+
+  function copy(value: unknown, depth: number): unknown {
+    if (typeof value === "function" || typeof value === "symbol" || depth > MAX_DEPTH) return UNREADABLE;
+    if (typeof value !== "object" || value === null) return value;
+    if (ArrayBuffer.isView(value)) return structuredClone(value);
+    // Vertices are most of a job, and cannot be part of a cycle.
+    if (Array.isArray(value) && value.length <= 3 && value.every((item) => typeof item === "number")) return [...value];
+    if (!copies.has(value)) {
+      copies.set(value, UNREADABLE);
+      copies.set(value, Array.isArray(value) ? Array.from(value, (item) => copy(item, depth + 1)) : copyFields(value, depth));
+    }
+    return copies.get(value);
+  }
+
+  function copyFields(value: object, depth: number): object {
+    const fields = Object.entries(value).filter(([, field]) => field !== undefined);
+    return Object.fromEntries(fields.map(([key, field]) => [key, key === "meta" ? null : copy(field, depth + 1)]));
+  }
+
+  return copy(input, 0);
+}
