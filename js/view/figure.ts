@@ -1,0 +1,88 @@
+import type { Area, Mark, Part, Point, Vertex } from "../types.generated.js";
+import { centreOf } from "./box.js";
+import { arcOf, edgesOf } from "./edges.js";
+import { ringBox } from "./measure.js";
+
+export type Drawable = Pick<Part, "outline" | "holes" | "marks">;
+
+/** A canvas path keeps single precision, so each is centred on its figure and scaled to this radius. */
+const PATH_RADIUS = 100;
+
+/** A flatter arc has its centre too far away for single precision; a parabola matches it to a millionth of the chord. */
+const FLAT_BULGE = 0.01;
+
+/** A part or a plate made ready for the canvas. */
+export class Figure {
+  readonly box: Area;
+  readonly centre: Point;
+  /** Half the box's diagonal: at any rotation, the figure is within this of its centre. */
+  readonly radius: number;
+  /** Job units to one unit of the paths. */
+  readonly unit: number;
+  /** A measure of the work of painting it once. */
+  readonly vertexCount: number;
+  #body?: Path2D;
+  #markLines?: Path2D;
+
+  constructor(readonly source: Drawable) {
+    this.box = ringBox(source.outline);
+    this.centre = centreOf(this.box);
+    this.radius = Math.hypot(this.box.width, this.box.height) / 2;
+    this.unit = this.radius / PATH_RADIUS || 1;
+    const marks = (source.marks ?? []).reduce((sum, mark) => sum + (mark.kind === "path" ? mark.path.length : 20), 0);
+    this.vertexCount = (source.holes ?? []).reduce((sum, hole) => sum + hole.length, source.outline.length + marks);
+  }
+
+  /** The outline and the holes, to be filled even-odd. */
+  get body(): Path2D {
+    if (!this.#body) {
+      this.#body = new Path2D();
+      for (const ring of [this.source.outline, ...(this.source.holes ?? [])]) this.trace(this.#body, ring, true);
+    }
+    return this.#body;
+  }
+
+  get markLines(): Path2D {
+    return (this.#markLines ??= this.pathOf(this.source.marks ?? []));
+  }
+
+  /** The line marks among `marks`, in this figure's frame. */
+  pathOf(marks: readonly Mark[]): Path2D {
+    const path = new Path2D();
+    for (const mark of marks) if (mark.kind === "path") this.trace(path, mark.path, mark.closed ?? false);
+    return path;
+  }
+
+  toPath([x, y]: Point): Point {
+    return [(x - this.centre[0]) / this.unit, (y - this.centre[1]) / this.unit];
+  }
+
+  trace(path: Path2D, vertices: readonly Vertex[], closed: boolean): void {
+    const scaled = vertices.map(([x, y, bulge]): Vertex => [...this.toPath([x, y]), bulge ?? 0]);
+    edgesOf(scaled, closed).forEach((edge, index) => {
+      const { from, to, bulge } = edge;
+      if (index === 0) path.moveTo(...from);
+      const arc = arcOf(edge);
+      if (!arc) {
+        path.lineTo(...to);
+      } else if (Math.abs(bulge) < FLAT_BULGE) {
+        const [dx, dy] = [to[0] - from[0], to[1] - from[1]];
+        path.quadraticCurveTo(from[0] + dx / 2 + dy * bulge, from[1] + dy / 2 - dx * bulge, ...to);
+      } else {
+        path.arc(...arc.centre, arc.radius, arc.start, arc.start + arc.sweep, arc.sweep < 0);
+      }
+    });
+    if (closed) path.closePath();
+  }
+}
+
+const figures = new WeakMap<object, Figure>();
+
+/** A part's figure, made once: a live nest shows the same parts many times a second. */
+export function figureOf(part: Drawable): Figure {
+  const known = figures.get(part.outline);
+  if (known && known.source.holes === part.holes && known.source.marks === part.marks) return known;
+  const figure = new Figure({ ...part });
+  figures.set(part.outline, figure);
+  return figure;
+}

@@ -1,0 +1,9 @@
+/** Plates on a canvas, with no framework and without the engine. */
+
+export { measurePart, placementBox } from "./measure.js";
+export { drawPart, drawPlate, type PictureOptions } from "./pictures.js";
+export { PlateStrip, type PlateStripOptions } from "./plate-strip.js";
+export { PlateView, type PlateViewOptions } from "./plate-view.js";
+export type { Highlights } from "./paint-overlay.js";
+export type { ShownPlate } from "./scene.js";
+export { darkTheme, lightTheme, type Theme } from "./theme.js";

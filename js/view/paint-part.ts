@@ -1,0 +1,38 @@
+import { toScreen } from "./camera.js";
+import type { Figure } from "./figure.js";
+import { labelSpot } from "./label-spot.js";
+import type { Painter } from "./painter.js";
+import { type Pose, toPlate } from "./pose.js";
+import type { Item } from "./scene.js";
+
+/** Radii on screen, in CSS pixels, under which a detail would only darken the part. */
+const LEAST_FOR_OUTLINE = 1.5;
+const LEAST_FOR_MARKS = 12;
+const LEAST_FOR_NAME = 26;
+
+/** Paints a figure with its marks. Returns whether it is on the canvas. */
+export function paintFigure(painter: Painter, figure: Figure, pose: Pose, color: string): boolean {
+  if (!painter.inFigure(figure, pose)) return false;
+  const { ink } = painter.theme;
+  const radius = figure.radius * painter.camera.scale;
+  // Lines of at most one device pixel take the rasteriser's fast path, which thousands of small parts need.
+  const width = radius > 40 ? 0.9 : Math.min(0.3 + radius / 30, 0.9, 1 / painter.pixelRatio);
+  painter.fill(figure.body, color);
+  if (radius > LEAST_FOR_OUTLINE) painter.stroke(figure.body, ink, width);
+  const { marks } = figure.source;
+  if (marks?.length && radius > LEAST_FOR_MARKS) {
+    painter.stroke(figure.markLines, ink, 0.5);
+    painter.textMarks(marks, figure, pose, ink);
+  }
+  return true;
+}
+
+/** Paints a placed part, with its name if `named` and there is room. Returns whether it is on the canvas. */
+export function paintPart(painter: Painter, { figure, placement, part, partIndex }: Item, named: boolean): boolean {
+  const { camera, theme } = painter;
+  const visible = paintFigure(painter, figure, placement, theme.partColor(partIndex));
+  if (!visible || !named || figure.radius * camera.scale < LEAST_FOR_NAME) return visible;
+  const { at, room } = labelSpot(figure);
+  painter.label(part.id, toScreen(camera, toPlate(placement, at)), theme.ink, 2 * room * camera.scale - 2);
+  return true;
+}

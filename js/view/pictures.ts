@@ -1,0 +1,50 @@
+import type { Area, Job } from "../types.generated.js";
+import { fitting } from "./camera.js";
+import { type Drawable, figureOf } from "./figure.js";
+import { paintFigure, paintPart } from "./paint-part.js";
+import { DIMENSION_ROOM, paintPlate } from "./paint-plate.js";
+import { Painter, UNMOVED } from "./painter.js";
+import { type ShownPlate, sceneOf } from "./scene.js";
+import { lightTheme, type Theme } from "./theme.js";
+
+export interface PictureOptions {
+  /** CSS pixels. The canvas is resized to hold them at `pixelRatio`. */
+  width: number;
+  height: number;
+  /** Default: the screen's. */
+  pixelRatio?: number;
+  theme?: Theme;
+}
+
+/** Sizes and clears a canvas, and aims a camera at `box`. */
+export function framed(canvas: HTMLCanvasElement, box: Area, padding: number, options: PictureOptions): Painter {
+  const { width, height, pixelRatio = devicePixelRatio, theme = lightTheme } = options;
+  canvas.width = Math.max(1, Math.round(width * pixelRatio));
+  canvas.height = Math.max(1, Math.round(height * pixelRatio));
+  return new Painter(canvas, fitting(box, width, height, padding), pixelRatio, theme);
+}
+
+/** Paints one part to fill a canvas, in `color` or else the theme's first. */
+export function drawPart(
+  canvas: HTMLCanvasElement,
+  part: Drawable,
+  options: PictureOptions & { color?: string },
+): void {
+  const figure = figureOf(part);
+  const painter = framed(canvas, figure.box, 2, options);
+  paintFigure(painter, figure, UNMOVED, options.color ?? painter.theme.partColor(0));
+}
+
+/** Paints a plate to fill a canvas, all at once. With `annotated: false` it has no names, sizes or margins. */
+export function drawPlate(
+  canvas: HTMLCanvasElement,
+  job: Job,
+  layout: ShownPlate,
+  options: PictureOptions & { annotated?: boolean },
+): void {
+  const { annotated = true } = options;
+  const scene = sceneOf(job, layout);
+  const painter = framed(canvas, scene.figure.box, annotated ? DIMENSION_ROOM : 2, options);
+  paintPlate(painter, scene, annotated);
+  for (const item of scene.items) paintPart(painter, item, annotated);
+}
