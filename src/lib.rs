@@ -4,7 +4,11 @@
 
 pub mod geometry; // points, rings with arcs, polygons, offsets, booleans
 
+mod exact; // distance, containment and crossing on true curves
+
 pub mod job; // the public formats, and the checks at the door
+
+pub mod verify; // is this layout legal?
 
 #[cfg(target_arch = "wasm32")]
 mod wasm; // the wasm-bindgen surface

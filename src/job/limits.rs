@@ -21,5 +21,11 @@ pub const MAX_ROTATIONS: usize = 3_600;
 /// The largest coordinate or length, either side of zero.
 pub const MAX_COORDINATE: f64 = 1e12;
 
+/// The shortest side of a plate.
+pub const MIN_PLATE_SIZE: f64 = 1e-9;
+
+/// The furthest that an outline may lie from (0, 0), in its own longer sides. Beyond it, rounding eats the gaps.
+pub const MAX_OFFSET: f64 = 1e8;
+
 /// The most list entries in one value. It stops the reading of a value that the other limits would refuse.
 pub(super) const MAX_ENTRIES: usize = 2_000_000;

@@ -1,5 +1,6 @@
 //! What users hand in and get back, and the checked [`Order`] that the engine works from.
 
+mod check;
 mod coordinates;
 mod error;
 mod format;
@@ -11,6 +12,8 @@ pub mod read;
 mod result;
 mod validation;
 
+pub use check::Settings;
+pub(crate) use check::{Ids, in_plate, rounded};
 pub use error::{ErrorCode, NestError};
 pub use format::{FORMAT_VERSION, Job, Margin, Part, Plate, Quantity, RotationWindow, Rotations, SideMargins, Units};
 pub use mark::{Align, Mark, PathMark, Pen, TextMark};

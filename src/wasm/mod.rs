@@ -1,6 +1,8 @@
 //! The wasm-bindgen surface: conversions, no logic.
 
 mod convert;
+#[cfg(feature = "engine")]
+mod validate;
 
 use wasm_bindgen::prelude::*;
 
