@@ -117,7 +117,7 @@ class Search {
     if (last) this.#release(member, true);
     if (this.#settled) return this.#endIfOver();
     this.#progress(status);
-    if (!this.#counted) this.#offerIfDue(member);
+    if (!this.#counted) for (const other of this.#members) this.#offerIfDue(other);
     this.#advance();
   }
 
