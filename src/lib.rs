@@ -10,5 +10,22 @@ pub mod job; // the public formats, and the checks at the door
 
 pub mod verify; // is this layout legal?
 
+mod tune;
+
+#[cfg(feature = "engine")]
+pub mod meter; // counted work, and pauses between slices
+
+#[cfg(feature = "engine")]
+pub mod nfp; // no-fit and inner-fit polygons, their cache, depth fields
+
+#[cfg(feature = "engine")]
+pub mod place; // prepared parts, bottom-left fill, box packing, the score
+
+#[cfg(feature = "engine")]
+pub mod optimize; // annealing, separation, and the record of the best layout
+
+#[cfg(feature = "engine")]
+pub mod plan; // plates and stock, and the session that steps a call
+
 #[cfg(target_arch = "wasm32")]
 mod wasm; // the wasm-bindgen surface

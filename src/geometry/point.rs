@@ -60,9 +60,24 @@ impl Point {
         Self::new(-self.y, self.x)
     }
 
+    /// The vector rotated by the angle of the unit vector `axis`.
+    pub fn rotated(self, axis: Self) -> Self {
+        Self::new(self.x * axis.x - self.y * axis.y, self.x * axis.y + self.y * axis.x)
+    }
+
+    /// The inverse of [`Self::rotated`].
+    pub fn unrotated(self, axis: Self) -> Self {
+        Self::new(self.dot(axis), axis.cross(self))
+    }
+
     /// X and Y exchanged.
     pub fn transposed(self) -> Self {
         Self::new(self.y, self.x)
+    }
+
+    /// The distance to the segment from `a` to `b`.
+    pub fn distance_to_segment(self, a: Self, b: Self) -> f64 {
+        self.distance(self.nearest_on_segment(a, b))
     }
 
     /// The point of the segment from `a` to `b` that is nearest to this one.

@@ -1,5 +1,31 @@
 use super::Point;
 
+/// One of the two coordinate directions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Axis {
+    /// To the right.
+    X,
+    /// Upward.
+    Y,
+}
+
+impl Axis {
+    /// The point's coordinate on this axis.
+    pub fn of(self, point: Point) -> f64 {
+        if self == Self::X { point.x } else { point.y }
+    }
+
+    /// The other axis.
+    pub fn across(self) -> Self {
+        if self == Self::X { Self::Y } else { Self::X }
+    }
+
+    /// The vector of this length along the axis.
+    pub fn vector(self, length: f64) -> Point {
+        if self == Self::X { Point::new(length, 0.0) } else { Point::new(0.0, length) }
+    }
+}
+
 /// A rectangle with sides along the axes. It may be a line or a point.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Rect {
@@ -53,6 +79,34 @@ impl Rect {
     /// The Y extent.
     pub fn height(self) -> f64 {
         self.max.y - self.min.y
+    }
+
+    /// The extent along an axis.
+    pub fn extent(self, axis: Axis) -> f64 {
+        axis.of(self.max - self.min)
+    }
+
+    /// The same rectangle with its upper side along `axis` at `end`.
+    pub fn ending_at(self, axis: Axis, end: f64) -> Self {
+        let max = if axis == Axis::X { Point::new(end, self.max.y) } else { Point::new(self.max.x, end) };
+        Self { min: self.min, max }
+    }
+
+    /// Where an origin may be so that `inner`, given relative to it, lies in this rectangle. A misfit of up to
+    /// `tolerance` counts as an exact fit, which leaves a line or a point.
+    pub fn room_for(self, inner: Self, tolerance: f64) -> Option<Self> {
+        let (min, max) = (self.min - inner.min, self.max - inner.max);
+        (max.x >= min.x - tolerance && max.y >= min.y - tolerance)
+            .then(|| Self::new(min.x, min.y, max.x.max(min.x), max.y.max(min.y)))
+    }
+
+    /// The point of the rectangle that is nearest to `point`.
+    pub fn clamp(self, point: Point) -> Point {
+        let between = |value: f64, low: f64, high: f64| {
+            let value = if value > high { high } else { value };
+            if value < low { low } else { value }
+        };
+        Point::new(between(point.x, self.min.x, self.max.x), between(point.y, self.min.y, self.max.y))
     }
 
     /// The larger of width and height.

@@ -13,6 +13,8 @@ mod result;
 mod validation;
 
 pub use check::Settings;
+#[cfg(feature = "engine")]
+pub(crate) use check::check_ring;
 pub(crate) use check::{Ids, in_plate, rounded};
 pub use error::{ErrorCode, NestError};
 pub use format::{FORMAT_VERSION, Job, Margin, Part, Plate, Quantity, RotationWindow, Rotations, SideMargins, Units};

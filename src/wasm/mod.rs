@@ -2,6 +2,10 @@
 
 mod convert;
 #[cfg(feature = "engine")]
+mod polygons;
+#[cfg(feature = "engine")]
+mod session;
+#[cfg(feature = "engine")]
 mod validate;
 
 use wasm_bindgen::prelude::*;

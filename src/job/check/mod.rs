@@ -10,6 +10,8 @@ mod settings;
 use std::collections::BTreeMap;
 
 pub(crate) use number::rounded;
+#[cfg(feature = "engine")]
+pub(crate) use ring::check_ring;
 pub use settings::Settings;
 
 use super::limits::{MAX_JOB_VERTICES, MAX_PARTS, MAX_PLATES, MAX_SHAPE_VERTICES};

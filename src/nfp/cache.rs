@@ -1,0 +1,231 @@
+//! Bodies, and their NFPs by relative rotation, built on first use.
+
+use std::rc::Rc;
+
+use super::body::Body;
+use super::convolution::nfp_rings;
+use super::field::Nfp;
+use crate::geometry::{Degrees, Point, Rect};
+use crate::meter::Meter;
+
+/// Past this the cache drops the NFPs that were not asked for lately.
+const MAX_BYTES: usize = 96 << 20;
+
+/// Names a [`Body`] in an [`NfpCache`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct BodyId(u32);
+
+/// An angle in 2⁻³² of a turn, so that differences are exact and wrap around.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Heading(u32);
+
+impl Heading {
+    /// No rotation.
+    pub const ZERO: Self = Self(0);
+    const PER_DEGREE: f64 = (1_u64 << 32) as f64 / 360.0;
+
+    /// The heading nearest to an angle. Angles a quarter turn apart give headings exactly that far apart.
+    pub fn of(angle: Degrees) -> Self {
+        Self((angle.normalized().0 * Self::PER_DEGREE).round() as u64 as u32)
+    }
+
+    /// The unit vector at this angle.
+    pub fn axis(self) -> Point {
+        Degrees(f64::from(self.0) * (360.0 / (1_u64 << 32) as f64)).direction()
+    }
+
+    pub(super) fn opposite(self) -> Self {
+        Self(self.0 ^ 1 << 31)
+    }
+
+    pub(super) fn as_direction(self) -> u64 {
+        u64::from(self.0) << 32
+    }
+}
+
+/// A body at a rotation.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Oriented {
+    /// Which body.
+    pub body: BodyId,
+    /// Its rotation.
+    pub heading: Heading,
+    /// The unit vector at that rotation.
+    pub axis: Point,
+}
+
+impl Oriented {
+    /// The body at an angle.
+    pub fn new(body: BodyId, angle: Degrees) -> Self {
+        Self { body, heading: Heading::of(angle), axis: angle.direction() }
+    }
+}
+
+/// A cached NFP and the rotation that lays it around a fixed body.
+#[derive(Clone, Copy)]
+pub struct Placing<'a> {
+    /// The NFP in its own frame.
+    pub nfp: &'a Nfp,
+    /// A point of the NFP, rotated to this unit vector, is the moving origin less the fixed one.
+    pub axis: Point,
+}
+
+impl Placing<'_> {
+    /// How far the bodies overlap with the moving origin at `offset` from the fixed one; 0 if they do not.
+    pub fn depth(&self, offset: Point) -> f64 {
+        self.nfp.depth(offset.unrotated(self.axis)).distance.into()
+    }
+
+    /// The NFP's edges as offsets from the fixed origin. The overlap lies on their left.
+    pub fn edges(&self) -> impl Iterator<Item = (Point, Point)> + '_ {
+        self.nfp.edges().map(|(a, b)| (a.rotated(self.axis), b.rotated(self.axis)))
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+struct Key {
+    bodies: u64,
+    heading: u32,
+}
+
+#[derive(Clone, Copy)]
+struct Slot {
+    bodies: u64,
+    heading: u32,
+    /// An index into the entries, or `VACANT`.
+    entry: u32,
+}
+
+const VACANT: Slot = Slot { bodies: u64::MAX, heading: 0, entry: u32::MAX };
+
+struct Entry {
+    nfp: Nfp,
+    key: Key,
+    asked: bool,
+}
+
+/// The bodies of a job and the NFPs between them.
+///
+/// NFP(B, A) is NFP(A, B) negated and only the relative rotation matters, so one entry serves many pairs.
+pub struct NfpCache {
+    bodies: Vec<Body>,
+    /// Open addressing; at most half full, and a power of two long.
+    slots: Vec<Slot>,
+    entries: Vec<Entry>,
+    tolerance: f64,
+    meter: Rc<Meter>,
+    /// Bytes added since the total was last counted.
+    added: usize,
+    built: u64,
+}
+
+impl NfpCache {
+    /// An empty cache whose depths are right to within `tolerance`. Building is charged to the meter.
+    pub fn new(tolerance: f64, meter: Rc<Meter>) -> Self {
+        Self { bodies: Vec::new(), slots: vec![VACANT; 256], entries: Vec::new(), tolerance, meter, added: 0, built: 0 }
+    }
+
+    /// Takes in a body.
+    pub fn add(&mut self, body: Body) -> BodyId {
+        self.bodies.push(body);
+        BodyId(self.bodies.len() as u32 - 1)
+    }
+
+    /// The body of that name.
+    pub fn body(&self, id: BodyId) -> &Body {
+        &self.bodies[id.0 as usize]
+    }
+
+    /// The box around a body at its rotation.
+    pub fn bounds(&self, shape: &Oriented) -> Rect {
+        self.body(shape.body).bounds(shape.axis)
+    }
+
+    /// The work that went into building NFPs so far.
+    pub fn work_spent(&self) -> u64 {
+        self.built
+    }
+
+    /// The NFP of `moving` around `fixed`.
+    #[inline]
+    pub fn between(&mut self, fixed: &Oriented, moving: &Oriented) -> Placing<'_> {
+        let relative = moving.heading.0.wrapping_sub(fixed.heading.0);
+        let (key, axis) = if (fixed.body, relative) <= (moving.body, relative.wrapping_neg()) {
+            (Key::new(fixed.body, moving.body, relative), fixed.axis)
+        } else {
+            (Key::new(moving.body, fixed.body, relative.wrapping_neg()), -moving.axis)
+        };
+        let found = self.slots[self.slot_for(key)].entry;
+        let index = if found == VACANT.entry { self.build(key) } else { found as usize };
+        let entry = &mut self.entries[index];
+        entry.asked = true;
+        Placing { nfp: &entry.nfp, axis }
+    }
+
+    /// The slot that holds the key, or the vacant one where it belongs.
+    #[inline]
+    fn slot_for(&self, key: Key) -> usize {
+        const GOLDEN: u64 = 0x9e37_79b9_7f4a_7c15;
+        let mixed = key.bodies.wrapping_mul(GOLDEN).rotate_left(29) ^ u64::from(key.heading);
+        let mut index = (mixed.wrapping_mul(GOLDEN) >> 40) as usize;
+        loop {
+            index &= self.slots.len() - 1;
+            let slot = &self.slots[index];
+            if (slot.bodies == key.bodies && slot.heading == key.heading) || slot.entry == VACANT.entry {
+                return index;
+            }
+            index += 1;
+        }
+    }
+
+    #[cold]
+    fn build(&mut self, key: Key) -> usize {
+        let (fixed, moving) = (BodyId((key.bodies >> 32) as u32), BodyId(key.bodies as u32));
+        let (rings, work) = nfp_rings(self.body(fixed), self.body(moving), Heading(key.heading));
+        let nfp = Nfp::new(rings, self.tolerance);
+        self.meter.spend(work);
+        self.built += work;
+        // An NFP may yet grow a grid, which the next count will see.
+        self.added += nfp.bytes() + 2048;
+        if self.added > MAX_BYTES / 8 {
+            self.evict();
+        }
+        self.entries.push(Entry { nfp, key, asked: true });
+        if 2 * self.entries.len() > self.slots.len() {
+            self.reindex(2 * self.slots.len());
+        } else {
+            self.index(self.entries.len() - 1);
+        }
+        self.entries.len() - 1
+    }
+
+    fn evict(&mut self) {
+        self.added = 0;
+        let bytes = |entries: &[Entry]| entries.iter().map(|entry| entry.nfp.bytes()).sum::<usize>();
+        if bytes(&self.entries) > MAX_BYTES {
+            self.entries.retain(|entry| entry.asked);
+            if bytes(&self.entries) > MAX_BYTES * 3 / 4 {
+                self.entries.drain(..self.entries.len().div_ceil(3));
+            }
+            self.entries.iter_mut().for_each(|entry| entry.asked = false);
+            self.reindex(self.slots.len());
+        }
+    }
+
+    fn reindex(&mut self, slots: usize) {
+        self.slots = vec![VACANT; slots];
+        (0..self.entries.len()).for_each(|entry| self.index(entry));
+    }
+
+    fn index(&mut self, entry: usize) {
+        let key = self.entries[entry].key;
+        let slot = self.slot_for(key);
+        self.slots[slot] = Slot { bodies: key.bodies, heading: key.heading, entry: entry as u32 };
+    }
+}
+
+impl Key {
+    fn new(fixed: BodyId, moving: BodyId, heading: u32) -> Self {
+        Self { bodies: u64::from(fixed.0) << 32 | u64::from(moving.0), heading }
+    }
+}

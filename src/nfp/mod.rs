@@ -1,0 +1,18 @@
+//! No-fit and inner-fit polygons, their cache, and the depth of a point inside one.
+//!
+//! NFP(A, B) = A ⊕ (−B): with B's origin inside it the two overlap, and on its boundary they touch.
+
+mod body;
+mod cache;
+mod convex;
+mod convolution;
+mod field;
+mod polygons;
+mod reference;
+mod trim;
+
+pub use body::Body;
+pub use cache::{BodyId, Heading, NfpCache, Oriented, Placing};
+pub use field::{Depth, Nfp};
+pub use polygons::{inner_fit_polygon, no_fit_polygon};
+pub use reference::reference_nfp;

@@ -1,0 +1,229 @@
+//! The best layout so far, and the one door through which a layout leaves the engine.
+
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use super::fillers;
+use crate::geometry::Rect;
+use crate::job::{Placed, UnplacedReason};
+use crate::meter::pause_if;
+use crate::place::{Layout, Rank, Sheet, Workshop};
+use crate::verify::Verifier;
+
+/// Checking and reporting take at most about one part in this many of the work.
+const WORK_PER_REPORT: u64 = 40;
+
+/// Under a budget of steps, chains compare their layouts this many times.
+const BARRIERS: f64 = 40.0;
+
+/// A sheet with its fillers that has passed the check on the true curves.
+#[derive(Debug)]
+pub struct Finished {
+    /// An index into the order's stock.
+    pub stock: usize,
+    /// The fixed parts and then the rest, on the parts' own coordinates.
+    pub placed: Vec<Placed>,
+    /// The area of all of them.
+    pub area: f64,
+    /// The box around all of them.
+    pub bounds: Rect,
+    filler_area: f64,
+}
+
+/// A layout that may be shown.
+#[derive(Debug)]
+pub struct Published {
+    /// In the layout's order.
+    pub sheets: Vec<Rc<Finished>>,
+    /// Each part with copies left, how many, and why.
+    pub unplaced: Vec<(usize, u32, UnplacedReason)>,
+    /// How good it is.
+    pub rank: Rank,
+}
+
+/// What a running search shares with whoever steps it.
+#[derive(Debug, Default)]
+pub struct Board {
+    /// The best checked layout.
+    pub published: Option<Published>,
+    /// Rises with each new `published`.
+    pub revision: u32,
+    /// Layouts that failed the check.
+    pub discarded: u32,
+    /// Another chain's layout: each plate's kind and parts.
+    pub inbox: Option<Vec<(usize, Vec<Placed>)>>,
+    /// Whether the search stands at a barrier until this is cleared.
+    pub waiting: bool,
+}
+
+/// Keeps the best layout, and publishes it once it is checked.
+pub struct Record {
+    best: Layout,
+    /// The last layout that passed, to fall back on.
+    sound: Layout,
+    unpublished: bool,
+    /// The work from which the next report is due.
+    due: u64,
+    /// The work at the last improvement.
+    improved_at: u64,
+    /// The next barrier, where there are any.
+    barrier: Option<f64>,
+    /// By the sheet's address, which the `Rc` keeps unique.
+    finished: BTreeMap<usize, (Rc<Sheet>, Rc<Finished>)>,
+    verifier: Verifier,
+    board: Rc<RefCell<Board>>,
+}
+
+impl Record {
+    /// A record with nothing placed. With `barriers`, it stops at fixed fractions for chains to compare.
+    pub fn new(shop: &Workshop, verifier: Verifier, board: Rc<RefCell<Board>>, barriers: bool) -> Self {
+        let best = Layout::new(shop, Vec::new());
+        let (barrier, finished) = (barriers.then_some(1.0), BTreeMap::new());
+        Self {
+            sound: best.clone(),
+            best,
+            unpublished: true,
+            due: 0,
+            improved_at: 0,
+            barrier,
+            finished,
+            verifier,
+            board,
+        }
+    }
+
+    /// The best layout so far, checked or not.
+    pub fn best(&self) -> &Layout {
+        &self.best
+    }
+
+    /// The check on the true curves.
+    pub fn verifier(&self) -> &Verifier {
+        &self.verifier
+    }
+
+    /// The work done since the best layout was found.
+    pub fn stalled_for(&self, shop: &Workshop) -> u64 {
+        shop.meter.work() - self.improved_at
+    }
+
+    /// Takes the layout if it is better, and says whether it was.
+    pub fn submit(&mut self, shop: &Workshop, layout: Layout) -> bool {
+        let better = layout.rank < self.best.rank;
+        if better {
+            self.replace(shop, layout);
+        }
+        better
+    }
+
+    /// Takes the layout whatever its rank, for callers with a score of their own.
+    pub fn replace(&mut self, shop: &Workshop, layout: Layout) {
+        (self.best, self.unpublished, self.improved_at) = (layout, true, shop.meter.work());
+    }
+
+    /// Publishes if a report is due, and looks at the other chains. Says whether [`Self::best`] was replaced from
+    /// outside, so that the search should start again from it.
+    pub async fn checkpoint(&mut self, shop: &mut Workshop) -> bool {
+        let at_barrier = self.barrier.is_some_and(|next| shop.meter.fraction() * BARRIERS >= next && next < BARRIERS);
+        let sound = if at_barrier || shop.meter.work() >= self.due { self.publish(shop).await } else { true };
+        if at_barrier {
+            self.barrier = Some((shop.meter.fraction() * BARRIERS).floor() + 1.0);
+            self.board.borrow_mut().waiting = true;
+            while self.board.borrow().waiting {
+                pause_if(true).await;
+            }
+        }
+        let Some(plates) = self.board.borrow_mut().inbox.take() else { return !sound };
+        let mut sheets: Vec<Rc<Sheet>> = Vec::new();
+        for (index, (stock, placed)) in plates.iter().enumerate() {
+            if index > 0 && plates[index - 1] == plates[index] {
+                sheets.push(sheets[index - 1].clone());
+                continue;
+            }
+            let own = placed.iter().skip(shop.order.stock[*stock].fixed.len()).filter(|p| !shop.is_filler(p.part));
+            sheets.push(Sheet::new(shop, *stock, own.map(|placed| shop.item_of(placed)).collect()));
+            shop.meter.spend(300 * placed.len() as u64);
+            shop.meter.breathe().await;
+        }
+        self.submit(shop, Layout::new(shop, sheets)) || !sound
+    }
+
+    /// Checks and publishes the best layout now. If it fails, the last sound one is the best again and this says false.
+    pub async fn publish(&mut self, shop: &mut Workshop) -> bool {
+        if !std::mem::take(&mut self.unpublished) {
+            return true;
+        }
+        let (began, first) = (shop.meter.work(), self.board.borrow().revision == 0);
+        let (mut sheets, mut finished) = (Vec::with_capacity(self.best.sheets.len()), BTreeMap::new());
+        for sheet in self.best.sheets.clone() {
+            let address = Rc::as_ptr(&sheet) as usize;
+            let known =
+                finished.get(&address).or(self.finished.get(&address)).map(|entry: &(_, Rc<_>)| entry.1.clone());
+            let Some(done) = (if known.is_some() { known } else { self.finish(shop, &sheet, first).await }) else {
+                self.board.borrow_mut().discarded += 1;
+                (self.best, self.unpublished) = (self.sound.clone(), first);
+                return false;
+            };
+            sheets.push(done.clone());
+            finished.insert(address, (sheet, done));
+        }
+        // The first layout has its fillers as boxes only, so it is worth finishing again.
+        self.unpublished = first && fillers::wanted(shop);
+        self.finished = if self.unpublished { BTreeMap::new() } else { finished };
+        self.sound = self.best.clone();
+        self.due = shop.meter.work() + WORK_PER_REPORT * (shop.meter.work() - began);
+
+        let rank = self.best.rank.with_filler_area(sheets.iter().map(|sheet| sheet.filler_area).sum());
+        let mut board = self.board.borrow_mut();
+        if !fillers::wanted(shop) || board.published.as_ref().is_none_or(|shown| rank <= shown.rank) {
+            board.published = Some(Published { sheets, unplaced: unplaced(shop, &self.best), rank });
+            board.revision += 1;
+        }
+        true
+    }
+
+    /// Publishes again although the layout is the same, since the reasons for unplaced parts have changed.
+    pub fn touch(&mut self) {
+        self.unpublished = true;
+    }
+
+    async fn finish(&self, shop: &mut Workshop, sheet: &Rc<Sheet>, quick: bool) -> Option<Rc<Finished>> {
+        let sheet = fillers::topped_up(shop, sheet, quick).await;
+        let fixed = &shop.order.stock[sheet.stock].fixed;
+        let mut placed = fixed.clone();
+        for items in sheet.items.chunks(1024) {
+            placed.extend(items.iter().map(|item| shop.placed_of(item)));
+            shop.meter.spend(80 * items.len() as u64);
+            shop.meter.breathe().await;
+        }
+        let mut check = self.verifier.begin(sheet.stock, &placed).stop_after(1);
+        let vertices = sheet.counts.iter().map(|&(part, n)| shop.profiles[part].outline.0.len() as u64 * u64::from(n));
+        let each = 1_000 + 30 * vertices.sum::<u64>() / placed.len() as u64;
+        while !check.advance(&self.verifier, 4) {
+            shop.meter.spend(4 * each);
+            shop.meter.breathe().await;
+        }
+        let boxes = fixed.iter().map(|placed| shop.item_of(placed)).chain(sheet.items.iter().copied());
+        let bounds = boxes.fold(Rect::EMPTY, |all, item| all.union(item.bounds));
+        let (area, filler_area) = (sheet.area + sheet.filler_area, sheet.filler_area);
+        check
+            .violations()
+            .is_empty()
+            .then(|| Rc::new(Finished { stock: sheet.stock, placed, area, bounds, filler_area }))
+    }
+}
+
+fn unplaced(shop: &Workshop, layout: &Layout) -> Vec<(usize, u32, UnplacedReason)> {
+    let entry = |(part, &count): (usize, &u32)| {
+        let reason = match shop.profiles[part].too_large {
+            _ if shop.order.parts[part].area == 0.0 => UnplacedReason::NoArea,
+            true => UnplacedReason::TooLarge,
+            false => UnplacedReason::NoRoom,
+        };
+        // An unlimited part that cannot be placed at all is listed once, or nothing would say why it is missing.
+        let hopeless = shop.order.parts[part].quantity.is_none() && reason != UnplacedReason::NoRoom;
+        (count > 0 || hopeless).then_some((part, count.max(1), reason))
+    };
+    layout.left.iter().enumerate().filter_map(entry).collect()
+}

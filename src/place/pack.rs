@@ -1,0 +1,139 @@
+//! Bottom-left packing of bounding boxes into maximal free rectangles (Jylänki, 2010). It needs no NFP.
+
+use super::{Item, Workshop};
+use crate::geometry::{Axis, Point, Rect, Ring, contour};
+use crate::job::StockShape;
+
+/// Beyond this many free rectangles the smallest are forgotten, which keeps the cost of a part constant.
+const MOST_FREE: usize = 400;
+
+/// A plate's outline is fenced off by boxes of about this share of its size.
+const FENCE: f64 = 1.0 / 64.0;
+
+/// A plate being packed with boxes.
+pub struct BoxPacker {
+    /// Where a part's true box may lie.
+    free: Vec<Rect>,
+    axis: Axis,
+    tolerance: f64,
+    /// No part fits a rectangle narrower than this.
+    narrowest: f64,
+}
+
+impl BoxPacker {
+    /// The least that any of the job's parts measures across, at its candidate turns.
+    pub fn narrowest(shop: &Workshop) -> f64 {
+        let boxes = shop.profiles.iter().flat_map(|part| part.turns.iter().map(|&turn| part.silhouette.bounds(turn)));
+        boxes.map(|rect| rect.width().min(rect.height())).fold(f64::INFINITY, f64::min)
+    }
+
+    /// `zone` of a plate of this kind, with its obstacles and `items` already there.
+    pub async fn on_plate(shop: &Workshop, stock: usize, zone: Rect, items: &[Item], narrowest: f64) -> Self {
+        let (plate, tolerance) = (&shop.order.stock[stock], shop.tolerance);
+        let mut packer =
+            Self { free: vec![zone], axis: shop.beds[stock].axis, tolerance, narrowest: narrowest - tolerance };
+        if let StockShape::Outline(ring) = &plate.shape {
+            let (points, boxes) = fence(ring);
+            for rect in boxes {
+                packer.block(shop, rect.grown(plate.margins.left));
+                shop.meter.breathe().await;
+            }
+            packer.free.retain(|rect| contour::contains(&points, rect.centre()));
+        }
+        let fixed = plate.fixed.iter().map(|placed| shop.item_of(placed).bounds);
+        for rect in plate.holes.iter().map(Ring::bounds).chain(fixed).chain(items.iter().map(|item| item.bounds)) {
+            packer.block(shop, rect.grown(shop.order.spacing));
+            shop.meter.breathe().await;
+        }
+        packer
+    }
+
+    /// Places up to `count` copies of a part, and says how many.
+    pub async fn place(&mut self, shop: &Workshop, part: usize, count: u32, items: &mut Vec<Item>) -> u32 {
+        let profile = &shop.profiles[part];
+        shop.meter.spend(20 + 3 * self.free.len() as u64);
+        if !self.free.iter().any(|rect| rect.area() >= profile.gross_area * 0.999) {
+            return 0;
+        }
+        let mut ways: Vec<_> = profile.turns.iter().map(|&turn| shop.item(part, turn, Point::ZERO)).collect();
+        ways.sort_by(|a, b| (a.bounds.area() as f32).total_cmp(&(b.bounds.area() as f32)));
+        shop.meter.spend(ways.len() as u64 * (100 + 10 * profile.silhouette.size() as u64));
+        let tight = ways.partition_point(|way| way.bounds.area() <= 1.02 * ways[0].bounds.area());
+        for placed in 0..count {
+            shop.meter.spend(4 * (tight * self.free.len()) as u64);
+            let Some(item) = self.lowest(&ways[..tight]).or_else(|| self.lowest(&ways[tight..])) else { return placed };
+            self.block(shop, item.bounds.grown(shop.order.spacing));
+            items.push(item);
+            shop.meter.breathe().await;
+        }
+        count
+    }
+
+    /// The way and place at which the box ends soonest.
+    fn lowest(&self, ways: &[Item]) -> Option<Item> {
+        let mut best = (f64::INFINITY, None);
+        for way in ways {
+            let (width, height) = (way.bounds.width() - self.tolerance, way.bounds.height() - self.tolerance);
+            for rect in self.free.iter().filter(|rect| rect.width() >= width && rect.height() >= height) {
+                let key =
+                    self.axis.of(rect.min) + way.bounds.extent(self.axis) + 1e-5 * self.axis.across().of(rect.min);
+                if key < best.0 - 1e-3 * self.tolerance {
+                    best = (key, Some((way, rect.min)));
+                }
+            }
+        }
+        best.1.map(|(way, corner)| way.moved(corner - way.bounds.min))
+    }
+
+    fn block(&mut self, shop: &Workshop, taken: Rect) {
+        let inner = taken.grown(-0.25 * self.tolerance);
+        let mut pieces = Vec::new();
+        self.free.retain(|&Rect { min, max }| {
+            let hit = min.x < inner.max.x && max.x > inner.min.x && min.y < inner.max.y && max.y > inner.min.y;
+            if hit {
+                let sides = [
+                    Rect::new(min.x, min.y, taken.min.x, max.y),
+                    Rect::new(taken.max.x, min.y, max.x, max.y),
+                    Rect::new(min.x, min.y, max.x, taken.min.y),
+                    Rect::new(min.x, taken.max.y, max.x, max.y),
+                ];
+                pieces.extend(
+                    sides.into_iter().filter(|side| side.width().min(side.height()) >= self.narrowest.max(0.0)),
+                );
+            }
+            !hit
+        });
+        shop.meter.spend(200 + 3 * ((1 + pieces.len()) * self.free.len()) as u64);
+        pieces.sort_by(|a, b| b.area().total_cmp(&a.area()));
+        for piece in pieces {
+            let core = piece.grown(-0.25 * self.tolerance);
+            if !self.free.iter().any(|rect| rect.contains(core.min) && rect.contains(core.max)) {
+                self.free.push(piece);
+            }
+        }
+        if self.free.len() > MOST_FREE {
+            self.free.sort_by(|a, b| b.area().total_cmp(&a.area()));
+            self.free.truncate(MOST_FREE * 3 / 4);
+        }
+    }
+}
+
+/// The ring's chords, and boxes that together cover its true curve.
+fn fence(ring: &Ring) -> (Vec<Point>, Vec<Rect>) {
+    let size = FENCE * ring.bounds().longer_side();
+    let error = if ring.edges().any(|edge| edge.arc().is_some()) { 0.01 * size } else { 0.0 };
+    let points = ring.chords(error);
+    let thickness = |rect: Rect| rect.width().min(rect.height());
+    let mut boxes: Vec<Rect> = Vec::new();
+    for (a, b) in contour::edges(&points) {
+        let count = (thickness(Rect::around([a, b])) / size).ceil().max(1.0);
+        for k in 0..count as u32 {
+            let rect = Rect::around([0, 1].map(|end| a + (b - a) * (f64::from(k + end) / count)));
+            match boxes.last_mut() {
+                Some(last) if last.union(rect).longer_side() <= size => *last = last.union(rect),
+                _ => boxes.push(rect),
+            }
+        }
+    }
+    (points, boxes.into_iter().map(|rect| rect.grown(error)).collect())
+}

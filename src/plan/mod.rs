@@ -1,0 +1,16 @@
+//! From an order to a result: which plates to open, which algorithms to run, and the session that steps them.
+
+mod auto_nest;
+mod construct;
+mod fits;
+mod leftover;
+mod polygons;
+mod report;
+mod resume;
+mod session;
+
+pub use leftover::leftover;
+pub use polygons::{bottom_left_fill, inner_fit_polygon, no_fit_polygon, offset_polygon};
+#[cfg(not(target_arch = "wasm32"))]
+pub use session::nest;
+pub use session::{Session, Status};

@@ -1,0 +1,88 @@
+//! What a nest starts from: the plates with fixed parts, and as much of an earlier result as the job still allows.
+
+use std::rc::Rc;
+
+use crate::job::Placed;
+use crate::place::{Layout, Sheet, Workshop};
+use crate::verify::Verifier;
+
+/// The layout of `start` without the plates that are out of stock, the copies that are no longer wanted and the
+/// placements that are no longer legal. Every kind of plate with fixed parts is in it.
+pub(super) async fn base_layout(shop: &Workshop, verifier: &Verifier, start: &[(usize, Vec<Placed>)]) -> Layout {
+    let order = &shop.order;
+    let pinned =
+        (0..shop.beds.len()).filter(|&k| !order.stock[k].fixed.is_empty() && order.stock[k].quantity != Some(0));
+    let mut sheets: Vec<_> = pinned.map(|stock| Sheet::new(shop, stock, Vec::new())).collect();
+    let opened = Layout::new(shop, sheets.clone());
+    let mut spare: Vec<_> = (0..shop.beds.len()).map(|stock| opened.spare_plates(shop, stock)).collect();
+    let mut left = opened.left;
+
+    for (index, (stock, placed)) in start.iter().enumerate() {
+        let empty = Sheet::new(shop, *stock, Vec::new());
+        let open = sheets.iter().position(|sheet| sheet.stock == *stock && sheet.items.is_empty());
+        if open.is_none() && (spare[*stock] == 0 || empty.repeats_within(shop, &left) == 0) {
+            continue;
+        }
+        let mut wanted = left.clone();
+        if open.is_none() {
+            empty.counts.iter().for_each(|&(part, count)| wanted[part] = wanted[part].saturating_sub(count));
+        }
+        let repeats_last = open.is_none() && index > 0 && start[index - 1] == start[index];
+        let same = sheets.last().filter(|last| {
+            repeats_last && last.stock == *stock && !last.items.is_empty() && last.repeats_within(shop, &left) > 0
+        });
+        let sheet = match same {
+            Some(last) => Rc::clone(last),
+            None => what_holds(shop, verifier, *stock, placed, wanted.clone()).await,
+        };
+        // Fillers alone open no plate.
+        if sheet.items.is_empty() || sheet.area == 0.0 {
+            continue;
+        }
+        sheet.items.iter().for_each(|item| wanted[item.part] = wanted[item.part].saturating_sub(1));
+        left = wanted;
+        match open {
+            Some(index) => sheets[index] = sheet,
+            None => {
+                spare[*stock] -= 1;
+                sheets.push(sheet);
+            }
+        }
+    }
+    Layout::new(shop, sheets)
+}
+
+/// The sheet of those placements that are legal beside the fixed parts and still `wanted`, the nearest first.
+async fn what_holds(
+    shop: &Workshop,
+    verifier: &Verifier,
+    stock: usize,
+    placed: &[Placed],
+    mut wanted: Vec<u32>,
+) -> Rc<Sheet> {
+    let fixed = &shop.order.stock[stock].fixed;
+    let mut all: Vec<_> = fixed.iter().chain(placed.iter().filter(|p| !fixed.contains(p))).copied().collect();
+    loop {
+        let mut check = verifier.begin(stock, &all).stop_after(4 * all.len() + 1);
+        while !check.advance(verifier, 8) {
+            shop.meter.spend(20_000);
+            shop.meter.breathe().await;
+        }
+        let mut keep = vec![true; all.len()];
+        let culprits = check.violations().iter().filter_map(|violation| violation.placements.iter().max());
+        culprits.filter(|&&index| index >= fixed.len()).for_each(|&index| keep[index] = false);
+        if !keep.contains(&false) {
+            break;
+        }
+        all = all.into_iter().zip(keep).filter_map(|(placed, keep)| keep.then_some(placed)).collect();
+    }
+    let axis = shop.beds[stock].axis;
+    let mut items: Vec<_> = all[fixed.len()..].iter().map(|placed| shop.item_of(placed)).collect();
+    items.sort_by(|a, b| axis.of(a.bounds.max).total_cmp(&axis.of(b.bounds.max)));
+    items.retain(|item| {
+        let keep = wanted[item.part] > 0 || shop.order.parts[item.part].quantity.is_none();
+        wanted[item.part] = wanted[item.part].saturating_sub(1);
+        keep
+    });
+    Sheet::new(shop, stock, items)
+}

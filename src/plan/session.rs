@@ -1,0 +1,188 @@
+//! One call, run a slice at a time.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+use std::task::{Context, Waker};
+
+use serde::Serialize;
+
+use super::{auto_nest, report};
+use crate::job::{
+    Call, Job, NestError, NestResult, Options, Order, Pair, Placed, PlateLayout, Stats, StoppedBy, Warning,
+};
+use crate::meter::{Budget, Meter, WORK_PER_STEP};
+use crate::optimize::{Board, Record, Search};
+use crate::place::Workshop;
+use crate::verify::Verifier;
+
+/// The time limit where the options give no budget.
+const DEFAULT_TIME_MS: f64 = 10_000.0;
+
+/// The work between two looks at the clock: about a fifth of a millisecond.
+const QUANTUM: u64 = 200_000;
+
+/// Where a session stands.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+pub struct Status {
+    /// What it is doing.
+    pub phase: &'static str,
+    /// The share of the budget that is used, from 0 to 1.
+    pub fraction: f64,
+    /// Rises whenever [`Session::best`] changes; 0 before the first layout.
+    pub revision: u32,
+    /// Of the best layout. Compared in order, lower is better.
+    pub rank: Vec<f64>,
+    /// Why it ended, once it has.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub done: Option<StoppedBy>,
+    /// Whether it stands at a barrier until [`Session::resume`].
+    pub waiting: bool,
+    /// The counted work so far.
+    pub steps: u64,
+    /// The positions tried so far.
+    pub evaluations: u64,
+    /// The layouts that failed the final check.
+    pub discarded: u32,
+}
+
+/// A call in progress. It knows no clock and no thread: the caller steps it and tells it the time.
+pub struct Session {
+    order: Rc<Order>,
+    call: Call,
+    warnings: Vec<Warning>,
+    seed: u64,
+    meter: Rc<Meter>,
+    board: Rc<RefCell<Board>>,
+    /// The running search, or why it ended.
+    search: Result<Search<'static>, StoppedBy>,
+}
+
+impl Session {
+    /// Checks the job and the options. This is chain number `chain` of `chains` that work on the same call.
+    pub fn new(call: Call, job: &Job, options: &Options, chain: u32, chains: u32) -> Result<Self, NestError> {
+        let (order, settings, warnings) = Order::with_options(job, call, options)?;
+        let verifier = Verifier::new(&order);
+        verifier.check_fixed()?;
+        let work = options.max_steps.map(|steps| steps.saturating_mul(WORK_PER_STEP));
+        let time_ms = options.time_limit_ms.or(work.is_none().then_some(DEFAULT_TIME_MS));
+        let (order, meter) = (Rc::new(order), Rc::new(Meter::new(Budget { work, time_ms })));
+        let (board, seed) = (Rc::new(RefCell::new(Board::default())), options.seed.unwrap_or(1));
+        meter.enter("prepare");
+
+        let shop = Workshop::new(order.clone(), call, meter.clone(), seed ^ u64::from(chain) << 53);
+        let (shared, optimizer) = (board.clone(), options.optimizer.unwrap_or_default());
+        let search = Box::pin(async move {
+            let shop = &mut shop.await;
+            let record = &mut Record::new(shop, verifier, shared, work.is_some() && chains > 1);
+            auto_nest::run(shop, record, &settings, optimizer).await;
+            if !record.publish(shop).await {
+                record.publish(shop).await;
+            }
+        });
+        Ok(Self { order, call, warnings, seed, meter, board, search: Ok(search) })
+    }
+
+    /// Works until `clock`, the milliseconds since the call, has advanced by `ms`. It returns sooner with the first
+    /// layout, at a barrier and at the end.
+    pub fn step(&mut self, ms: f64, clock: impl Fn() -> f64) -> Status {
+        let (mut now, had_layout) = (clock(), self.has_layout());
+        let deadline = now + ms;
+        loop {
+            self.advance(now);
+            now = clock();
+            let first = self.has_layout() && !had_layout;
+            if now >= deadline || first || self.search.is_err() || self.board.borrow().waiting {
+                return self.status();
+            }
+        }
+    }
+
+    /// The best checked layout so far.
+    pub fn best(&self) -> Option<NestResult> {
+        let board = self.board.borrow();
+        let stats = Stats {
+            elapsed_ms: self.meter.elapsed_ms(),
+            seed: self.seed,
+            stopped_by: self.search.as_ref().err().copied().unwrap_or(StoppedBy::Abort),
+            steps: self.meter.work() / WORK_PER_STEP,
+            evaluations: self.meter.evaluations(),
+            discarded: board.discarded,
+            ..Stats::default()
+        };
+        Some(report::result(&self.order, board.published.as_ref()?, &self.warnings, stats))
+    }
+
+    /// For `bestFitPairs`: the pairs so far, the best first.
+    pub fn pairs(&self) -> Vec<Pair> {
+        Vec::new()
+    }
+
+    /// Hands over another chain's result. The search takes it up when it suits it, and only if it is better.
+    pub fn offer(&mut self, result: &NestResult) {
+        let ids = self.order.part_ids();
+        let plate = |layout: &PlateLayout| {
+            let placed = layout.placements.iter().map(|p| Some(Placed { part: ids.get(&p.part)?, pose: p.pose() }));
+            Some((self.order.stock_index(&layout.plate)?, placed.collect::<Option<_>>()?))
+        };
+        if self.call == Call::AutoNest {
+            self.board.borrow_mut().inbox = result.plates.iter().map(plate).collect();
+        }
+    }
+
+    /// Lets the search go on from a barrier.
+    pub fn resume(&mut self) {
+        self.board.borrow_mut().waiting = false;
+    }
+
+    fn has_layout(&self) -> bool {
+        self.board.borrow().revision > 0
+    }
+
+    /// Runs one quantum. Algorithms wind up by themselves when the budget is spent; one that overruns is dropped.
+    fn advance(&mut self, now: f64) {
+        let Budget { work, time_ms } = self.meter.budget();
+        let last_work = work.map_or(u64::MAX, |work| work.saturating_add(work / 20 + 100 * QUANTUM));
+        // Stopping at the same pause whatever the slices were keeps a budget of steps repeatable.
+        let done = self.meter.work();
+        self.meter.begin_slice((done / QUANTUM + 1) * QUANTUM, now);
+        let may_stop = self.has_layout();
+        let Ok(search) = &mut self.search else { return };
+        if may_stop && time_ms.is_some_and(|limit| now >= if work.is_some() { limit } else { limit * 1.02 + 100.0 }) {
+            self.search = Err(StoppedBy::Time);
+        } else if may_stop && done >= last_work {
+            self.search = Err(StoppedBy::Steps);
+        } else if search.as_mut().poll(&mut Context::from_waker(Waker::noop())).is_ready() {
+            self.search = Err(match work {
+                _ if self.meter.fraction() < 1.0 || self.call == Call::Pack => StoppedBy::Done,
+                Some(_) => StoppedBy::Steps,
+                None => StoppedBy::Time,
+            });
+        }
+    }
+
+    fn status(&self) -> Status {
+        let (board, done) = (self.board.borrow(), self.search.as_ref().err().copied());
+        let by_time = self.meter.budget().time_ms.map_or(0.0, |limit| self.meter.elapsed_ms() / limit);
+        Status {
+            phase: self.meter.phase(),
+            fraction: if done.is_some() { 1.0 } else { self.meter.fraction().max(by_time).min(1.0) },
+            revision: board.revision,
+            rank: board.published.as_ref().map(|layout| layout.rank.0.clone()).unwrap_or_default(),
+            done,
+            waiting: board.waiting,
+            steps: self.meter.work() / WORK_PER_STEP,
+            evaluations: self.meter.evaluations(),
+            discarded: board.discarded,
+        }
+    }
+}
+
+/// Runs a call to its end on this thread.
+#[cfg(not(target_arch = "wasm32"))]
+pub fn nest(call: Call, job: &Job, options: &Options) -> Result<NestResult, NestError> {
+    let began = std::time::Instant::now();
+    let mut session = Session::new(call, job, options, 0, 1)?;
+    while session.step(f64::INFINITY, || began.elapsed().as_secs_f64() * 1e3).done.is_none() {}
+    let fault = || NestError::new(crate::job::ErrorCode::Internal, "", "No layout passed the final check.");
+    session.best().ok_or_else(fault)
+}

@@ -1,0 +1,83 @@
+use wasm_bindgen::prelude::*;
+
+use super::convert::{from_js, to_js};
+use crate::job::NestError;
+use crate::plan;
+
+/// One call, run a slice at a time.
+#[wasm_bindgen]
+pub struct Session {
+    inner: plan::Session,
+    clock: web_sys::Performance,
+    /// The clock's reading at the user's call.
+    began: f64,
+}
+
+#[wasm_bindgen]
+impl Session {
+    /// Chain number `chain` of `chains`, for a call that the user made `spent_ms` ago.
+    #[wasm_bindgen(constructor)]
+    pub fn new(
+        #[wasm_bindgen(unchecked_param_type = "Call")] call: &JsValue,
+        #[wasm_bindgen(unchecked_param_type = "Job")] job: &JsValue,
+        #[wasm_bindgen(unchecked_param_type = "Options")] options: &JsValue,
+        chain: u32,
+        chains: u32,
+        spent_ms: f64,
+    ) -> Result<Self, NestError> {
+        // Windows, workers and Node all have `performance`, but share no type that leads to it.
+        let clock: web_sys::Performance =
+            js_sys::Reflect::get(&js_sys::global(), &"performance".into()).unwrap_or_default().unchecked_into();
+        let began = clock.now() - spent_ms;
+        let inner = plan::Session::new(
+            from_js(call, "call")?,
+            &from_js(job, "")?,
+            &from_js(options, "options")?,
+            chain,
+            chains,
+        )?;
+        Ok(Self { inner, clock, began })
+    }
+
+    /// Works for about `ms` milliseconds, and says where it stands.
+    pub fn step(&mut self, ms: f64) -> Result<JsValue, NestError> {
+        to_js(&self.inner.step(ms.max(0.0), || self.clock.now() - self.began))
+    }
+
+    /// The best checked layout so far.
+    #[wasm_bindgen(unchecked_return_type = "Result | undefined")]
+    pub fn best(&self) -> Result<JsValue, NestError> {
+        self.inner.best().map_or(Ok(JsValue::UNDEFINED), |result| to_js(&result))
+    }
+
+    /// The ranked pairs of `bestFitPairs`.
+    #[wasm_bindgen(unchecked_return_type = "Pair[]")]
+    pub fn pairs(&self) -> Result<JsValue, NestError> {
+        to_js(&self.inner.pairs())
+    }
+
+    /// Hands over another chain's result.
+    pub fn offer(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "Result")] result: &JsValue,
+    ) -> Result<(), NestError> {
+        self.inner.offer(&from_js(result, "result")?);
+        Ok(())
+    }
+
+    /// Goes on from a barrier.
+    pub fn resume(&mut self) {
+        self.inner.resume();
+    }
+}
+
+/// What is left of one of a result's plates, as stock for the next job.
+#[wasm_bindgen(unchecked_return_type = "Plate")]
+pub fn leftover(
+    #[wasm_bindgen(unchecked_param_type = "Job")] job: &JsValue,
+    #[wasm_bindgen(unchecked_param_type = "Result")] result: &JsValue,
+    #[wasm_bindgen(unchecked_param_type = "number")] index: &JsValue,
+) -> Result<JsValue, NestError> {
+    let index = from_js::<u32>(index, "plateIndex")? as usize;
+    to_js(&plan::leftover(&from_js(job, "")?, &from_js(result, "result")?, index)?)
+}
