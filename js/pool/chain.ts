@@ -58,7 +58,8 @@ export class Chain {
 
   stop(): void {
     this.#stopping = true;
-    if (this.#status) this.#report(this.#status);
+    if (this.#status && this.hasLayout) this.#report(this.#status);
+    else if (this.#waiting) this.resume();
   }
 
   free(): void {
@@ -69,7 +70,7 @@ export class Chain {
     const { call, chains } = this.#start;
     const now = performance.now();
     const gap = REPORT_GAP_MS * chains;
-    const last = Boolean(status.done) || (this.#stopping && (this.hasLayout || this.#waiting));
+    const last = Boolean(status.done) || (this.#stopping && this.hasLayout);
     const improved = status.revision !== this.#sent.revision;
     const withBest = last || (improved && (this.#waiting || now >= this.#nextBestAt));
     if (!withBest && !this.#waiting && status.phase === this.#sent.phase && now < this.#sent.at + gap) return;

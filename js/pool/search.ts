@@ -1,5 +1,5 @@
 /** One call's search: a chain on each worker, the best of their layouts, and the ways in which it ends. */
-import type { NestError } from "../error.js";
+import { type NestError, toNestError } from "../error.js";
 import type { Options } from "../options.js";
 import type { Call, Job, Pair, Result, StoppedBy } from "../types.generated.js";
 import type { ChainStatus, Report } from "./messages.js";
@@ -8,8 +8,9 @@ import { type Request, nothingPlaced, readRequest } from "./request.js";
 
 // How long chains get to send their last report; the rest of the promised 250 ms is for settling.
 const GRACE_MS = 180;
-// A time limit may be overrun by 5% besides.
-const OVERRUN = 0.04;
+// A time limit may be overrun by 5% + 250 ms. A session takes up to half of that to check its last layout; the other
+// half, less the time to settle, is for its last report.
+const WIND_UP = { share: 0.02, ms: 110 };
 // A chain has to read and check what it is offered, in time that grows with the placements.
 const OFFER_GAP_MS = 200;
 const OFFER_GAP_MS_PER_PLACEMENT = 0.2;
@@ -84,8 +85,9 @@ class Search {
       return this.#reject(error);
     }
     // Sessions keep the limit themselves; this is for one that is stuck or has yet to start.
-    const left = timeLimitMs - this.#elapsedMs();
-    if (left < MAX_DELAY_MS) this.#after(left, () => this.#stop("time", GRACE_MS + timeLimitMs * OVERRUN));
+    const windUpMs = timeLimitMs * WIND_UP.share + WIND_UP.ms;
+    const left = timeLimitMs + windUpMs - this.#elapsedMs();
+    if (left < MAX_DELAY_MS) this.#after(left, () => this.#stop("time", windUpMs));
     if (signal?.aborted) this.#abort();
     else signal?.addEventListener("abort", this.#abort);
   }
@@ -112,8 +114,9 @@ class Search {
   #hear(member: Member, { status, best, pairs, last }: Report): void {
     member.status = status;
     member.state = status.waiting ? "waiting" : "running";
-    if (best && (status.revision > 0 || status.done)) member.layout = { result: best, rank: status.rank };
+    if (best) member.layout = { result: best, rank: status.rank };
     this.#pairs ??= pairs;
+    if (status.done && !best && !pairs) this.#failure ??= toNestError("no layout passed the final check");
     if (last) this.#release(member, true);
     if (this.#settled) return this.#endIfOver();
     this.#progress(status);
