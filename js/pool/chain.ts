@@ -59,7 +59,6 @@ export class Chain {
   stop(): void {
     this.#stopping = true;
     if (this.#status && this.hasLayout) this.#report(this.#status);
-    else if (this.#waiting) this.resume();
   }
 
   free(): void {

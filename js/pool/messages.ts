@@ -1,6 +1,6 @@
 /** What the pool and its workers say to each other. A worker can hold several tasks, so messages carry a task's id. */
 import type { Status } from "../status.js";
-import type { Call, ErrorCode, Pair, Result } from "../types.generated.js";
+import type { Call, ErrorCode, Job, Options, Pair, Result } from "../types.generated.js";
 
 /** A session's status, with what chains need to work together. */
 export interface ChainStatus extends Status {
@@ -17,8 +17,8 @@ export type Question = "validate" | "leftover";
 export interface Start {
   type: "start";
   call: Call;
-  job: unknown;
-  options: unknown;
+  job: Job;
+  options: Options;
   chain: number;
   chains: number;
   spentMs: number;

@@ -14,3 +14,7 @@ use wasm_bindgen::prelude::*;
 fn start() {
     console_error_panic_hook::set_once();
 }
+
+#[wasm_bindgen(typescript_custom_section)]
+const TYPES: &str =
+    r#"import type { Call, Job, Options, Pair, Plate, Point, Result, Ring } from "../js/types.generated.js";"#;
