@@ -287,6 +287,10 @@ export type PathMark = {
    */
   closed?: boolean,
   /**
+   * Whether it was drawn on a cut layer, as a slit is, and so counts toward the cut length; default false.
+   */
+  cut?: boolean,
+  /**
    * The layer that it was drawn on.
    */
   layer?: string,

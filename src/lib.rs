@@ -27,5 +27,8 @@ pub mod optimize; // annealing, separation, and the record of the best layout
 #[cfg(feature = "engine")]
 pub mod plan; // plates and stock, and the session that steps a call
 
+#[cfg(feature = "io")]
+pub mod io; // DXF, SVG and CSV files, in and out
+
 #[cfg(target_arch = "wasm32")]
 mod wasm; // the wasm-bindgen surface

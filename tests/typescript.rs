@@ -7,7 +7,6 @@ use nestwright::geometry::{Point, Ring, Vertex};
 use nestwright::job::*;
 use ts_rs::{Config, TS};
 
-const PATH: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/js/types.generated.ts");
 const COMMAND: &str = "UPDATE_TYPES=1 cargo test --all-features --test typescript";
 
 /// ts-rs runs the fields together; one to a line makes a change to the public types readable.
@@ -32,13 +31,18 @@ fn generated() -> String {
     format!("// Generated from the Rust types by `{COMMAND}`.\n{job}{settings}{marks}{result}{reports}")
 }
 
+fn keep_current(file: &str, text: &str) {
+    let path = format!("{}/{file}", env!("CARGO_MANIFEST_DIR"));
+    if env::var_os("UPDATE_TYPES").is_some() {
+        fs::write(&path, text).unwrap();
+    }
+    let committed = fs::read_to_string(&path).unwrap().replace("\r\n", "\n");
+    assert!(committed == text, "{file} is out of date; run `{COMMAND}`");
+}
+
 #[test]
 fn the_committed_types_are_current() {
-    if env::var_os("UPDATE_TYPES").is_some() {
-        fs::write(PATH, generated()).unwrap();
-    }
-    let committed = fs::read_to_string(PATH).unwrap().replace("\r\n", "\n");
-    assert!(committed == generated(), "js/types.generated.ts is out of date; run `{COMMAND}`");
+    keep_current("js/types.generated.ts", &generated());
 }
 
 #[test]
@@ -46,4 +50,15 @@ fn the_types_are_plain_json() {
     for loose in ["bigint", ": any", "<any>", "| null"] {
         assert!(!generated().contains(loose), "{loose}");
     }
+}
+
+#[test]
+#[cfg(feature = "io")]
+fn the_committed_types_of_files_are_current() {
+    use nestwright::io::*;
+    let imports = r#"import type { Mark, Part, Placement, Point, Units } from "../types.generated.js";"#;
+    let reading = declarations![ReadOptions, Drawing, DrawingWarning, Layer, LayerRole, FileFormat];
+    let writing = declarations![WriteOptions, ReportOptions];
+    let text = format!("// Generated from the Rust types by `{COMMAND}`.\n{imports}\n{reading}{writing}");
+    keep_current("js/io/types.generated.ts", &text);
 }

@@ -26,6 +26,10 @@ pub struct PathMark {
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     #[cfg_attr(feature = "ts", ts(as = "Option<_>", optional))]
     pub closed: bool,
+    /// Whether it was drawn on a cut layer, as a slit is, and so counts toward the cut length; default false.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    #[cfg_attr(feature = "ts", ts(as = "Option<_>", optional))]
+    pub cut: bool,
     /// The layer that it was drawn on.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub layer: Option<String>,
@@ -94,6 +98,7 @@ impl Readable for Mark {
                 Kind::Path => Self::Path(PathMark {
                     path: fields.required("path")?,
                     closed: fields.or_default("closed")?,
+                    cut: fields.or_default("cut")?,
                     layer,
                     color,
                 }),

@@ -1,6 +1,8 @@
 //! The wasm-bindgen surface: conversions, no logic.
 
 mod convert;
+#[cfg(feature = "io")]
+mod io;
 #[cfg(feature = "engine")]
 mod polygons;
 #[cfg(feature = "engine")]

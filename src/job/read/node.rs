@@ -166,6 +166,15 @@ impl<'a, I: Input> Fields<'a, I> {
         self.take("meta")?.input.kept()
     }
 
+    /// Reads all the keys that are left, whatever their names.
+    pub fn rest<T: Readable>(self) -> Result<Vec<(String, T)>, Fault> {
+        let entry = |(key, input): (String, I)| {
+            let value = T::read(&Node::new(input, self.entries_left)).map_err(|fault| fault.under(&key))?;
+            Ok((key, value))
+        };
+        self.unread.into_iter().map(entry).collect()
+    }
+
     /// Allows a key without reading it.
     pub fn skip(&mut self, key: &'static str) {
         self.take(key);

@@ -1,0 +1,103 @@
+import { parseArgs } from "node:util";
+import type { LayerRole, ReadOptions } from "../io/index.js";
+
+/** A fault in the arguments or the files, which the user can mend. */
+export class UsageError extends Error {}
+
+const [text, flag] = [{ type: "string" }, { type: "boolean" }] as const;
+const OPTIONS = {
+  plate: { type: "string", multiple: true },
+  spacing: text,
+  margin: text,
+  rotations: text,
+  mirror: flag,
+  "no-part-in-part": flag,
+  gravity: text,
+  units: text,
+  exact: flag,
+  time: text,
+  steps: text,
+  seed: text,
+  workers: text,
+  optimizer: text,
+  start: text,
+  "source-units": text,
+  layer: { type: "string", multiple: true },
+  frame: text,
+  "join-tolerance": text,
+  "curve-tolerance": text,
+  encoding: text,
+  out: text,
+  format: text,
+  "no-labels": flag,
+  "no-plate-outline": flag,
+  force: flag,
+  json: flag,
+  quiet: flag,
+  help: { type: "boolean", short: "h" },
+  version: { type: "boolean", short: "v" },
+} as const;
+
+/** The options as they were typed. */
+export type Flags = ReturnType<typeof parseArgs<{ options: typeof OPTIONS }>>["values"];
+
+type TextFlag = { [Name in keyof Flags]-?: Flags[Name] extends string | undefined ? Name : never }[keyof Flags];
+
+/** Splits the arguments into options and the rest. */
+export function parse(args: string[]): { flags: Flags; words: string[] } {
+  // A strict parse would refuse `--rotations "-5 to 5"`, and words its errors for programmers.
+  const { values, positionals, tokens } = parseArgs({ args, options: OPTIONS, strict: false, tokens: true });
+  for (const token of tokens.filter((token) => token.kind === "option")) {
+    if (!Object.hasOwn(OPTIONS, token.name)) {
+      const like = Object.keys(OPTIONS).find((name) => token.name.length > 2 && name.startsWith(token.name.slice(0, 4)));
+      throw new UsageError(`There is no option ${token.rawName}. ${like ? `Did you mean --${like}?` : "See --help."}`);
+    }
+    const takesValue = OPTIONS[token.name as keyof typeof OPTIONS].type === "string";
+    if (takesValue && (!token.value || (!token.inlineValue && token.value.startsWith("--")))) throw new UsageError(`${token.rawName} needs a value.`);
+    if (!takesValue && token.value !== undefined) throw new UsageError(`${token.rawName} takes no value.`);
+  }
+  return { flags: values as Flags, words: positionals };
+}
+
+/** A number from 0, or NaN. A decimal comma is taken unless it could part thousands. */
+export function toNumber(typed: string): number {
+  return /^(\d+\.?\d*|\.\d+|\d+,\d\d?)(e-?\d+)?$/.test(typed) ? Number(typed.replace(",", ".")) : NaN;
+}
+
+/** The option as a number, if it was given. */
+export function numberOf(flags: Flags, name: TextFlag): number | undefined {
+  const typed = flags[name];
+  if (typed === undefined) return undefined;
+  if (!Number.isFinite(toNumber(typed))) throw new UsageError(`--${name} must be a plain number from 0, not "${typed}".`);
+  return toNumber(typed);
+}
+
+function oneOf<Word extends string>(typed: string, what: string, words: readonly Word[]): Word {
+  const word = words.find((word) => word === typed.toLowerCase());
+  if (!word) throw new UsageError(`${what} must be ${words.slice(0, -1).join(", ")} or ${words.at(-1)}, not "${typed}".`);
+  return word;
+}
+
+/** The option as one of some words, if it was given. */
+export function choiceOf<const Word extends string>(flags: Flags, name: TextFlag, words: readonly Word[]): Word | undefined {
+  const typed = flags[name];
+  return typed === undefined ? undefined : oneOf(typed, `--${name}`, words);
+}
+
+/** How the options say to read drawings. */
+export function readOptions(flags: Flags): ReadOptions {
+  const roles = (flags.layer ?? []).map((typed): [string, LayerRole] => {
+    const split = typed.lastIndexOf("=");
+    if (split < 1) throw new UsageError(`--layer takes NAME=ROLE, as in Engrave=mark, not "${typed}".`);
+    return [typed.slice(0, split), oneOf(typed.slice(split + 1), "A layer's role", ["cut", "mark", "ignore"])];
+  });
+  return {
+    units: choiceOf(flags, "units", ["mm", "in"]),
+    sourceUnits: flags["source-units"],
+    joinTolerance: numberOf(flags, "join-tolerance"),
+    curveTolerance: numberOf(flags, "curve-tolerance"),
+    layers: Object.fromEntries(roles),
+    frame: choiceOf(flags, "frame", ["keep", "ignore"]),
+    encoding: flags.encoding,
+  };
+}

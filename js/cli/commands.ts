@@ -1,0 +1,105 @@
+import { autoNest, bestFitPairs, fill, fillExact, type Job, type Options, pack, type Result, validate } from "../index.js";
+import { readJob, readResult } from "../io/index.js";
+import { choiceOf, type Flags, numberOf, UsageError } from "./arguments.js";
+import { load, withCount } from "./files.js";
+import { buildJob, readInputs } from "./inputs.js";
+import { prepareFolder, writeFolder } from "./outputs.js";
+import { describeInput, describePairs, describeResult } from "./summary.js";
+import { clearProgress, counted, say, sayJson, showProgress, tell } from "./terminal.js";
+
+/** The exit statuses. */
+export const EXIT = { done: 0, short: 1, refused: 2, fault: 3, interrupted: 130 };
+
+/** Takes the words after its name, and gives the exit status. */
+export type Command = (words: string[], flags: Flags) => Promise<number>;
+
+function report(flags: Flags, value: unknown, lines: string[]): void {
+  if (flags.json) sayJson(value);
+  else if (!flags.quiet) say(lines);
+}
+
+async function searchOptions(flags: Flags): Promise<Options> {
+  const seconds = numberOf(flags, "time");
+  return {
+    timeLimitMs: seconds === undefined ? undefined : seconds * 1000,
+    maxSteps: numberOf(flags, "steps"),
+    seed: numberOf(flags, "seed"),
+    workers: numberOf(flags, "workers"),
+    optimizer: choiceOf(flags, "optimizer", ["auto", "blf", "anneal", "separate"]),
+    start: flags.start === undefined ? undefined : await readResult(load(flags.start), { name: flags.start }),
+    onProgress: flags.quiet ? undefined : showProgress,
+  };
+}
+
+/** Ctrl-C stops the search. It stays caught while the files are written: under npx, one press arrives twice. */
+async function search<T>(call: (options: Options) => Promise<T>, options: Options): Promise<[found: T, interrupted: boolean]> {
+  const stopper = new AbortController();
+  process.on("SIGINT", () => {
+    if (!stopper.signal.aborted) setTimeout(() => process.removeAllListeners("SIGINT"), 1000).unref();
+    stopper.abort();
+  });
+  try {
+    return [await call({ ...options, signal: stopper.signal }), stopper.signal.aborted];
+  } finally {
+    if (options.onProgress) clearProgress();
+  }
+}
+
+async function layOut(call: (job: Job, options: Options) => Promise<Result>, job: Job, words: string[], flags: Flags): Promise<number> {
+  const options = await searchOptions(flags);
+  const sources = [...words, ...(flags.plate ?? [])].map((word) => (/^roll:/i.test(word) ? word : withCount(word)[0]));
+  if (flags.out !== undefined) prepareFolder(flags.out, flags, sources);
+  const [result, interrupted] = await search((options) => call(job, options), options);
+  for (const { message } of result.warnings) tell("warning", message);
+  if (flags.out !== undefined) await writeFolder(flags.out, job, result, flags);
+  const saved = flags.out === undefined ? "Nothing was written; add --out FOLDER for the drawings." : `The files are in ${flags.out}`;
+  report(flags, result, [...describeResult(job, result), saved]);
+  if (interrupted) return EXIT.interrupted;
+  return result.unplaced.length > 0 || (result.plates.length === 0 && call === fill) ? EXIT.short : EXIT.done;
+}
+
+/** By name. */
+export const COMMANDS: Record<string, Command> = {
+  async nest(words, flags) {
+    return layOut(autoNest, await buildJob(await readInputs(words, flags), flags), words, flags);
+  },
+
+  async pack(words, flags) {
+    return layOut(pack, await buildJob(await readInputs(words, flags), flags), words, flags);
+  },
+
+  async fill(words, flags) {
+    const inputs = await readInputs(words, flags);
+    if (flags.exact || inputs.some(({ count }) => typeof count === "number")) {
+      return layOut(fillExact, await buildJob(inputs, flags), words, flags);
+    }
+    const unlimited = inputs.map((input) => (input.job ? input : { ...input, count: "unlimited" as const }));
+    return layOut(fill, await buildJob(unlimited, flags), words, flags);
+  },
+
+  async pairs(words, flags) {
+    const job = await buildJob(await readInputs(words, flags), flags);
+    const [pairs, interrupted] = await search((options) => bestFitPairs(job, options), await searchOptions(flags));
+    report(flags, pairs, describePairs(pairs));
+    return interrupted ? EXIT.interrupted : pairs.some((pair) => pair.kept) ? EXIT.done : EXIT.short;
+  },
+
+  async validate([jobFile, resultFile, ...more], flags) {
+    if (jobFile === undefined || resultFile === undefined || more.length > 0) {
+      throw new UsageError("validate takes a job and a result, as in: nestwright validate out/job.json out/result.json");
+    }
+    const job = await readJob(load(jobFile), { name: jobFile, encoding: flags.encoding });
+    const validation = await validate(job, await readResult(load(resultFile), { name: resultFile, encoding: flags.encoding }));
+    const { violations } = validation;
+    const verdict = violations.length === 0 ? "The layout is legal." : `The layout has ${counted(violations.length, "violation")}.`;
+    report(flags, validation, [verdict, ...violations.map(({ message }) => `  ${message}`)]);
+    return violations.length === 0 ? EXIT.done : EXIT.short;
+  },
+
+  async inspect(words, flags) {
+    const inputs = await readInputs(words, flags);
+    const contents = inputs.map(({ file, parts, layers, sourceUnits, warnings }) => ({ file, parts, layers, sourceUnits, warnings }));
+    report(flags, contents, inputs.flatMap(describeInput));
+    return inputs.every(({ parts }) => parts.length > 0) ? EXIT.done : EXIT.short;
+  },
+};

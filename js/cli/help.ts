@@ -1,0 +1,57 @@
+/** What `--help` prints. */
+export const HELP = `Nests parts on sheets, and writes a DXF and an SVG of each sheet.
+
+Usage
+  nestwright nest FILE[:COUNT]... --plate WxH   nest all the parts
+  nestwright fill FILE[:COUNT] --plate WxH      fill a plate with one part, or fit COUNT in the least room
+  nestwright pack FILE[:COUNT]... --plate WxH   pack the parts' bounding boxes, at once
+  nestwright pairs FILE --plate WxH             rank the ways in which two copies interlock
+  nestwright validate JOB RESULT                check a layout against its job
+  nestwright inspect FILE...                    list the parts, layers and warnings in files
+
+  A FILE is a DXF, an SVG, a parts list in CSV, a job file or a sparrow instance.
+
+  nestwright nest a.dxf:12 b.svg:4 --plate 3000x1500 --spacing 4 --time 10 --out out/
+
+The job (each overrides a job file)
+  --plate WxH[:COUNT]       a sheet; roll:HEIGHT for a roll, or a drawing for an offcut; may be repeated
+  --spacing LENGTH          least gap between parts (0)
+  --margin LENGTH           least gap to the plate's edge (0)
+  --rotations ANGLES        any, none, 0,90,180,270, "-5 to 5" or "step 15" (any)
+  --mirror                  parts may be flipped
+  --no-part-in-part         keep parts out of other parts' holes
+  --gravity bottom|left     the edge to pack against
+  --units mm|in             of every length given and written (mm)
+  --exact                   with fill: place the quantity in the file, in the least room
+
+The search
+  --time SECONDS            time limit (10); Ctrl-C stops early and keeps the best so far
+  --steps COUNT             a budget of work instead, for a result that repeats
+  --seed NUMBER
+  --workers COUNT
+  --optimizer NAME          auto, blf, anneal or separate (auto)
+  --start RESULT            go on from an earlier result.json
+
+Reading
+  --source-units UNIT       the unit that the drawings are in: mm, cm, m, in, ft, pt or px
+  --layer NAME=ROLE         cut, mark or ignore a layer or an SVG colour; may be repeated
+  --frame keep|ignore       what to do with an outline around everything (keep)
+  --join-tolerance LENGTH   widest gap that is closed (0.05 mm)
+  --curve-tolerance LENGTH  how closely arcs follow splines (0.01 mm)
+  --encoding NAME           of a file that is not Unicode, such as windows-1250
+
+Writing
+  --out FOLDER              for plate-1.dxf, plate-1.svg, ..., report.csv, job.json and result.json
+  --format dxf|svg          only that kind of drawing
+  --no-labels               leave out the parts' names
+  --no-plate-outline        leave out the plate's outline
+  --force                   replace the files of an earlier run
+  --json                    print JSON in place of the summary
+  --quiet                   print no summary and no progress
+  -h, --help
+  -v, --version
+
+Exit status
+  0 done    1 parts are left over, or the layout is illegal    2 bad arguments or files
+  3 a fault in Nestwright    130 stopped by Ctrl-C, with the best so far written
+`;

@@ -1,0 +1,115 @@
+/** From the files and options on the command line to a job. */
+import { existsSync } from "node:fs";
+import type { Job, Part, Plate, Quantity, Rotations } from "../index.js";
+import { detectFormat, type DrawingWarning, type Layer, readDrawing, readJob, type ReadOptions, readPartsList } from "../io/index.js";
+import { inSets, uniqueIds } from "../io/parts.js";
+import { choiceOf, type Flags, numberOf, readOptions, toNumber, UsageError } from "./arguments.js";
+import { findBeside, load, withCount } from "./files.js";
+import { tell } from "./terminal.js";
+
+/** What one file holds. */
+export interface Input {
+  file: string;
+  /** As typed after the colon. */
+  count?: Quantity;
+  parts: Part[];
+  warnings: DrawingWarning[];
+  /** Of a drawing. */
+  layers?: Layer[];
+  sourceUnits?: string;
+  /** Of a job file. */
+  job?: Job;
+}
+
+/** Reads the files, and prints their warnings. A job file sets the unit for the others. */
+export async function readInputs(words: string[], flags: Flags): Promise<Input[]> {
+  if (words.length === 0) throw new UsageError("Name at least one file. See --help.");
+  const options = readOptions(flags);
+  const files = [];
+  for (const [file, count] of words.map(withCount)) {
+    const data = load(file);
+    const format = await detectFormat(data, { name: file });
+    const job = format === "json" ? await readJob(data, { name: file, encoding: options.encoding }) : undefined;
+    files.push({ file, count, data, format, job });
+  }
+  const [own, second] = files.filter(({ job }) => job);
+  if (second) throw new UsageError(`${own?.file} and ${second.file} are both jobs. Name one at a time.`);
+  if (own?.job?.units && options.units && own.job.units !== options.units) {
+    throw new UsageError(`${own.file} is in ${own.job.units}, and --units does not convert a job. Leave it out.`);
+  }
+  const inputs: Input[] = [];
+  for (const { file, count, data, format, job } of files) {
+    const reading = { ...options, units: options.units ?? own?.job?.units, name: file };
+    const read = job ? { parts: job.parts, warnings: [], job } : await (format === "csv" ? readList : readDrawing)(data, reading);
+    inputs.push({ file, count, ...read });
+  }
+  const layers = new Set(inputs.flatMap((input) => input.layers ?? []).map((layer) => layer.name.toLowerCase()));
+  for (const { file, warnings } of inputs) {
+    // A role is meant for whichever of the drawings have that layer.
+    const shown = warnings.filter(({ code, layer = "" }) => code !== "unknown-layer" || !layers.has(layer.toLowerCase()));
+    for (const { message } of shown) tell("warning", `${file}: ${message}`);
+  }
+  return inputs;
+}
+
+function readList(data: Uint8Array, options: ReadOptions & { name: string }): ReturnType<typeof readPartsList> {
+  const open = (file: string): Uint8Array | undefined => {
+    const path = findBeside(options.name, file);
+    return path === undefined ? undefined : load(path);
+  };
+  return readPartsList(data, { ...options, open });
+}
+
+/** The option is spelt as the cell of a parts list is, so the list's reader reads it. */
+async function readRotations(typed: string): Promise<Rotations | undefined> {
+  const list = await readPartsList(`width,height,rotations\n1,1,"${typed.replaceAll('"', "")}"`).catch(() => {
+    throw new UsageError(`--rotations takes any, none, angles such as 0,90, "-5 to 5" or "step 15", not "${typed}".`);
+  });
+  return list.parts[0]?.rotations;
+}
+
+async function readPlate(word: string, options: ReadOptions): Promise<Plate> {
+  const roll = toNumber(/^roll:(.*)$/i.exec(word)?.[1] ?? "");
+  if (roll > 0) return { id: `roll ${roll}`, height: roll };
+  const [name, quantity] = withCount(word);
+  const [width = NaN, height = NaN, ...more] = name.split(/\s*[x×*]\s*/i).map(toNumber);
+  if (width > 0 && height > 0 && more.length === 0) return { id: `${width}x${height}`, width, height, quantity };
+  if (!existsSync(name)) throw new UsageError(`--plate takes a size such as 3000x1500, roll:1500, or a drawing, not "${word}".`);
+  const { parts, placements, warnings } = await readDrawing(load(name), { ...options, frame: "keep", name });
+  for (const { code, message } of warnings) if (code !== "unknown-layer" && code !== "frame") tell("warning", `${name}: ${message}`);
+  if (!parts[0] || placements.length > 1) throw new UsageError(`A plate's drawing must have one outline, and ${name} has ${placements.length}.`);
+  return { id: parts[0].id, outline: parts[0].outline, holes: parts[0].holes, quantity: quantity ?? 1 };
+}
+
+/** The job that the inputs and the options add up to. */
+export async function buildJob(inputs: Input[], flags: Flags): Promise<Job> {
+  const empty = inputs.find(({ parts, job }) => parts.length === 0 && !job);
+  if (empty) throw new UsageError(`${empty.file} has no part to cut.`);
+  const base = inputs.find(({ job }) => job)?.job;
+  const options = readOptions(flags);
+  const units = options.units ?? base?.units;
+  const rotations = flags.rotations === undefined ? undefined : await readRotations(flags.rotations);
+  const [partId, plateId, margin] = [uniqueIds(), uniqueIds(), numberOf(flags, "margin")];
+  // The job's own ids are kept, since its fixed placements refer to them.
+  base?.parts.forEach((part) => partId(part.id));
+  const parts = inputs.flatMap(({ parts, count, job }) =>
+    parts.map((part) => ({
+      ...(count === undefined ? part : inSets(part, count)),
+      id: job ? part.id : partId(part.id),
+      ...(rotations && { rotations }),
+      ...(flags.mirror && { mirror: true }),
+    })),
+  );
+  const given = await Promise.all((flags.plate ?? []).map((word) => readPlate(word, { ...options, units })));
+  const plates = given.length > 0 ? given.map((plate) => ({ ...plate, id: plateId(plate.id) })) : base?.plates;
+  if (!plates) throw new UsageError("Give the sheet's size, as in --plate 3000x1500.");
+  return {
+    ...base,
+    parts,
+    plates: plates.map((plate) => ({ ...plate, margin: margin ?? plate.margin })),
+    spacing: numberOf(flags, "spacing") ?? base?.spacing,
+    partInPart: flags["no-part-in-part"] ? false : base?.partInPart,
+    gravity: choiceOf(flags, "gravity", ["bottom", "left"]) ?? base?.gravity,
+    units,
+  };
+}

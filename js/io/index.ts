@@ -1,0 +1,8 @@
+/** Drawings, parts lists and job files, in and out. It has a wasm file of its own, which loads on the first call. */
+export { type Addresses, configure } from "../addresses.js";
+export { NestError } from "../error.js";
+export { detectFormat, readDrawing, writeDxf, writeReport, writeSvg } from "./drawing.js";
+export { type JsonOptions, readJob, readResult } from "./json.js";
+export { type ListOptions, type PartsList, readPartsList } from "./list.js";
+export type { Data } from "./module.js";
+export type * from "./types.generated.js";

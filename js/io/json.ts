@@ -1,0 +1,47 @@
+import { NestError } from "../error.js";
+import type { Job, Result } from "../types.generated.js";
+import { bytesOf, type Data, withWasm } from "./module.js";
+import { isInstance, jobOfInstance } from "./sparrow.js";
+import type { ReadOptions } from "./types.generated.js";
+
+/** How to read a JSON file. */
+export type JsonOptions = Pick<ReadOptions, "name" | "encoding">;
+
+function parse(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (cause) {
+    throw new NestError("invalid-file", "", `The file is not valid JSON: ${diagnosis(text, String(cause))}.`, { cause });
+  }
+}
+
+/** Engines word their errors differently, and some give no position, so the usual causes are looked for here. */
+function diagnosis(text: string, error: string): string {
+  const lineAt = (position: number): number => text.slice(0, position).split(/\r\n?|\n/).length;
+  for (const { 0: found, index } of text.matchAll(/"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|\/[/*]|,\s*[\]}]|['“”]/g)) {
+    if (found.startsWith('"')) continue;
+    const fault = found.startsWith("/") ? "a comment" : found.startsWith(",") ? "a comma before a closing bracket" : "quotes other than \"";
+    return `line ${lineAt(index)} has ${fault}, which JSON does not allow`;
+  }
+  if (/^\s*\{/.test(text) && !text.trimEnd().endsWith("}")) return "it stops before its closing brace, so it may be cut off";
+  return error.replace(/^SyntaxError: /, "").replace(/ (?:in JSON )?at position (\d+).*/s, (_, at) => ` on line ${lineAt(Number(at))}`);
+}
+
+/** Reads a job file, or an instance of sparrow or jagua-rs. Its keys are checked here, and its shapes when it is nested. */
+export function readJob(data: Data, options?: JsonOptions): Promise<Job> {
+  return withWasm((wasm) => {
+    const value = parse(wasm.jsonText(bytesOf(data), options?.encoding));
+    const job = isInstance(value) ? jobOfInstance(value) : value;
+    wasm.checkJobForm(job);
+    return job as Job;
+  }, options?.name);
+}
+
+/** Reads a result that was saved as JSON. */
+export function readResult(data: Data, options?: JsonOptions): Promise<Result> {
+  return withWasm((wasm) => {
+    const result = parse(wasm.jsonText(bytesOf(data), options?.encoding));
+    wasm.checkResultForm(result);
+    return result as Result;
+  }, options?.name);
+}

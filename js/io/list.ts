@@ -1,0 +1,61 @@
+import { NestError } from "../error.js";
+import type { Part } from "../types.generated.js";
+import { readDrawing } from "./drawing.js";
+import { bytesOf, type Data, withWasm } from "./module.js";
+import { inSets, uniqueIds } from "./parts.js";
+import type { Drawing, DrawingWarning, ReadOptions } from "./types.generated.js";
+
+/** How to read a parts list, and the drawings that it names. */
+export interface ListOptions extends ReadOptions {
+  /** Supplies the drawing that a row names, or undefined if there is none. */
+  open?: (file: string) => Data | undefined | Promise<Data | undefined>;
+}
+
+/** What a parts list holds. */
+export interface PartsList {
+  /** Ready for a job, in the list's order. */
+  parts: Part[];
+  /** What to check, in the list and in its drawings. */
+  warnings: DrawingWarning[];
+}
+
+interface Row {
+  row: number;
+  file?: string;
+  part: Part;
+}
+
+/** Reads a CSV whose rows each name a drawing or give the size of a rectangle. */
+export async function readPartsList(data: Data, options?: ListOptions): Promise<PartsList> {
+  const { open, ...reading } = options ?? {};
+  const read = await withWasm((wasm) => wasm.readListRows(bytesOf(data), reading) as { rows: Row[]; warnings: DrawingWarning[] }, reading.name);
+  const list: PartsList = { parts: [], warnings: read.warnings };
+  const drawings = new Map<string, Drawing>();
+  const unique = uniqueIds();
+  for (const { row, file, part } of read.rows) {
+    if (file === undefined) {
+      list.parts.push({ ...part, id: unique(part.id) });
+      continue;
+    }
+    const refusal = (complaint: string): NestError =>
+      new NestError("invalid-file", "", `${reading.name ? `${reading.name}: ` : ""}Row ${row} names "${file}", ${complaint}`);
+    const known = drawings.get(file);
+    const content = known ? "" : await open?.(file);
+    if (content === undefined) throw refusal("which was not found. Supply it with the list, or correct the name.");
+    // The encoding is the list's; a drawing declares its own.
+    const drawing = known ?? (await readDrawing(content, { ...reading, encoding: undefined, name: file }));
+    drawings.set(file, drawing);
+    if (drawing.parts.length === 0) throw refusal(`which has no part. ${drawing.warnings.map((it) => it.message).slice(-2).join(" ")}`);
+    const ids = new Map<string | undefined, string>();
+    for (const [index, drawn] of drawing.parts.entries()) {
+      const id = unique(part.id && drawing.parts.length > 1 ? `${part.id}-${index + 1}` : part.id || drawn.id);
+      ids.set(drawn.id, id);
+      list.parts.push(inSets({ ...part, ...drawn, id }, part.quantity ?? 1));
+    }
+    // One set of roles serves all the drawings, so most lack some of its layers.
+    for (const warning of known ? [] : drawing.warnings.filter(({ code }) => code !== "unknown-layer")) {
+      list.warnings.push({ ...warning, ...(warning.part && { part: ids.get(warning.part) }), message: `${file}: ${warning.message}` });
+    }
+  }
+  return list;
+}

@@ -1,0 +1,161 @@
+// Generated from the Rust types by `UPDATE_TYPES=1 cargo test --all-features --test typescript`.
+import type { Mark, Part, Placement, Point, Units } from "../types.generated.js";
+
+/**
+ * How to read a drawing or a parts list.
+ */
+export type ReadOptions = {
+  /**
+   * The file's name. Part ids and messages are made from it.
+   */
+  name?: string,
+  /**
+   * The unit of the parts that come back, and of the tolerances below; default "mm".
+   */
+  units?: Units,
+  /**
+   * The unit of a DXF's coordinates or an SVG's page size, whatever the file says: "mm", "cm", "m", "in", "ft",
+   * "pt" (1/72 inch), "px" (1/96 inch) and others.
+   */
+  sourceUnits?: string,
+  /**
+   * The widest gap between two ends that is closed; default 0.05 mm.
+   */
+  joinTolerance?: number,
+  /**
+   * The furthest that the arcs and chords which replace a spline or an ellipse may lie from it; default 0.01 mm.
+   */
+  curveTolerance?: number,
+  /**
+   * Roles by layer name, in place of the defaults. An SVG's layers are its colours, as "#rrggbb".
+   */
+  layers?: Record<string, LayerRole>,
+  /**
+   * "ignore" leaves out an outline that surrounds everything else; default "keep".
+   */
+  frame?: "keep" | "ignore",
+  /**
+   * The encoding of a file that is not Unicode, such as "windows-1250", in place of the one that it declares.
+   */
+  encoding?: string,
+};
+
+/**
+ * What a DXF or an SVG holds.
+ */
+export type Drawing = {
+  /**
+   * Ready for a job, the largest first. Each has the lower-left corner of its box at (0, 0).
+   */
+  parts: Array<Part>,
+  /**
+   * The unit that the file was read in, such as "mm", "in" or "px".
+   */
+  sourceUnits: string,
+  /**
+   * The layers that have anything on them.
+   */
+  layers: Array<Layer>,
+  /**
+   * What to check.
+   */
+  warnings: Array<DrawingWarning>,
+  /**
+   * Where each copy of each part lies in the drawing.
+   */
+  placements: Array<Placement>,
+  /**
+   * Open contours, their holes, and marks that lie on no part, in the drawing's coordinates.
+   */
+  unused: Array<Mark>,
+};
+
+/**
+ * Something to check in a file.
+ */
+export type DrawingWarning = {
+  /**
+   * The kind of warning, such as "open-contour".
+   */
+  code: string,
+  /**
+   * What was found, and what to do.
+   */
+  message: string,
+  /**
+   * The id of the part that it is about.
+   */
+  part?: string,
+  /**
+   * The layer that it is about.
+   */
+  layer?: string,
+  /**
+   * Where, in the drawing's coordinates and the parts' unit.
+   */
+  at?: Point,
+  /**
+   * The width of the gap in an open contour, or between doubled outlines.
+   */
+  gap?: number,
+};
+
+/**
+ * One of a drawing's layers.
+ */
+export type Layer = {
+  /**
+   * Its name. In an SVG that is a colour, as "#rrggbb", unless the name of a layer tells its role.
+   */
+  name: string,
+  /**
+   * The role that it was read with.
+   */
+  role: LayerRole,
+  /**
+   * Its colour, as "#rrggbb".
+   */
+  color: string,
+  /**
+   * How many lines, curves and texts are on it.
+   */
+  entities: number,
+};
+
+/**
+ * What becomes of the lines on a layer.
+ */
+export type LayerRole = "cut" | "mark" | "ignore";
+
+/**
+ * A kind of file that can be read.
+ */
+export type FileFormat = "dxf" | "svg" | "json" | "csv";
+
+/**
+ * What to write besides the parts' contours.
+ */
+export type WriteOptions = {
+  /**
+   * The plate's outline and holes; default true.
+   */
+  plate?: boolean,
+  /**
+   * Each part's id; default true.
+   */
+  labels?: boolean,
+  /**
+   * The parts' marks; default true.
+   */
+  marks?: boolean,
+};
+
+/**
+ * How to write a report.
+ */
+export type ReportOptions = {
+  /**
+   * ";" goes with decimal commas, as spreadsheets in much of Europe expect; default ",".
+   */
+  delimiter?: "," | ";",
+};

@@ -1,0 +1,108 @@
+//! Drawings that read without a fault, but probably not as their author meant.
+
+use super::Workshop;
+use super::region::Region;
+use super::tree::Tree;
+use crate::geometry::Rect;
+use crate::io::sketch::Sketch;
+use crate::io::warnings::DrawingWarning;
+
+/// Millimetres. Outlines this close are the two sides of one drawn line, not a ring that could be cut.
+const HAIRLINE: f64 = 0.3;
+
+/// Whether the first, which is the largest, has all the others within its box.
+fn surrounds_all(regions: &[Region], tolerance: f64) -> bool {
+    let [outer, others @ ..] = regions else { return false };
+    let room = outer.bounds.grown(tolerance);
+    !others.is_empty() && others.iter().all(|other| room.union(other.bounds) == room)
+}
+
+fn is_rectangle(region: &Region) -> bool {
+    region.area > 0.99 * region.bounds.area()
+}
+
+/// Removes the contour around all others, and the inner line of a double border. `regions` has the largest first.
+pub(super) fn remove_frame(regions: &mut Vec<Region>, shop: &Workshop) {
+    if surrounds_all(regions, shop.join) {
+        let frame = regions.remove(0);
+        if surrounds_all(regions, shop.join) && is_rectangle(&regions[0]) && regions[0].area > 0.8 * frame.area {
+            regions.remove(0);
+        }
+    }
+}
+
+/// A rectangle with holes is a common part, so there must be a further sign that it is a frame.
+pub(super) fn warn_of_frame(tree: &Tree, sketch: &Sketch, shop: &mut Workshop) {
+    if !(surrounds_all(&tree.regions, shop.join) && is_rectangle(&tree.regions[0])) {
+        return;
+    }
+    let (frame, bounds) = (&tree.regions[0], tree.regions[0].bounds);
+    let inner: Vec<&Region> =
+        (1..tree.regions.len()).filter(|&k| tree.depths[k] == 1).map(|k| &tree.regions[k]).collect();
+    let layer = sketch.layers[frame.contour.pen.layer].name.to_lowercase();
+    let proportion = bounds.longer_side() / bounds.width().min(bounds.height());
+    let signs = [
+        tree.depths.iter().any(|&depth| depth > 1),
+        inner.len() > 1 && inner.iter().map(|region| region.area).sum::<f64>() > 0.4 * frame.area,
+        sketch.page.is_some_and(|page| {
+            page.min.distance(bounds.min).max(page.max.distance(bounds.max)) < 1e-4 * page.longer_side()
+        }),
+        bounds.longer_side() > 250.0 && (proportion - std::f64::consts::SQRT_2).abs() < 0.005,
+        inner.iter().all(|region| region.contour.pen.layer != frame.contour.pen.layer)
+            && "frame border sheet plate stock material board bed rahmen".split(' ').any(|word| layer.contains(word)),
+    ];
+    if signs.contains(&true) && frame.contour.purpose.word().is_none() {
+        let size =
+            format!("{} × {}", shop.warnings.unit.number(bounds.width()), shop.warnings.unit.length(bounds.height()));
+        let message = format!(
+            "A rectangle of {size} surrounds everything, so what is in it was read as its holes. \
+             If it is a frame or the sheet, set the frame option to \"ignore\", or ignore its layer."
+        );
+        let layer = Some(sketch.layers[frame.contour.pen.layer].name.clone());
+        shop.warnings.add(DrawingWarning { at: Some(bounds.min), layer, ..DrawingWarning::new("frame", message) });
+    }
+}
+
+pub(super) fn warn_of_hairlines(tree: &Tree, shop: &mut Workshop) {
+    let gap_of = |(inner, parent): (&Region, &Option<usize>)| {
+        let outer = &tree.regions[(*parent)?];
+        let gap = (outer.area - inner.area) / inner.contour.length();
+        let is_close = gap < HAIRLINE.max(2.0 * shop.join).min(outer.bounds.longer_side() / 25.0);
+        (is_close && inner.contour.purpose.word().is_none() && outer.is_twin(inner, 3.0 * gap, &shop.effort))
+            .then(|| (gap, inner.contour.ends()[0]))
+    };
+    let Some((gap, at)) = tree.regions.iter().zip(&tree.parents).filter_map(gap_of).max_by(|a, b| a.0.total_cmp(&b.0))
+    else {
+        return;
+    };
+    let (unit, place) = (shop.warnings.unit, shop.warnings.place(at));
+    let message = format!(
+        "The outline at {place} is doubled {} apart, as when a stroke is turned into a path, so it makes a hairline ring. \
+         To count it once, set the join tolerance to {}.",
+        unit.length(gap),
+        unit.length((gap * 20.0).ceil() / 10.0)
+    );
+    shop.warnings.add(DrawingWarning {
+        at: Some(at),
+        gap: Some(gap),
+        ..DrawingWarning::new("doubled-outline", message)
+    });
+}
+
+/// `largest` is the box of the largest part.
+pub(super) fn warn_of_size(largest: Rect, sketch: &Sketch, shop: &mut Workshop) {
+    // A file that claims a larger unit is very often in millimetres, so less is believed of it.
+    let most = if sketch.unit.millimetres > 1.0 { 3_000.0 } else { 13_000.0 };
+    if !(3.0..=most).contains(&largest.longer_side()) {
+        let (unit, guess) =
+            (shop.warnings.unit, if sketch.unit.name == "mm" && largest.longer_side() < most { "in" } else { "mm" });
+        let advice = if guess == sketch.unit.name { String::new() } else { format!(", perhaps to \"{guess}\"") };
+        let message = format!(
+            "Read in {}, the largest part measures {} × {}. If that is wrong, set the source units{advice}.",
+            sketch.unit.name,
+            unit.number(largest.width()),
+            unit.length(largest.height())
+        );
+        shop.warnings.say("implausible-size", message);
+    }
+}

@@ -1,0 +1,133 @@
+//! From strokes in any order to closed contours that do not cross themselves, and the pieces that are left.
+
+use super::Workshop;
+use super::curve::{TOUCH, backward};
+use super::graph::Graph;
+use super::pieces::{Piece, crossings, cut_at_ends, joined, meeting_point, uncrossed, welded};
+use super::region::Region;
+use crate::io::sketch::Stroke;
+
+/// Millimetres. Ends this close were written with few digits, and are one node however many there are.
+const ROUNDING: f64 = 1e-4;
+
+#[derive(Default)]
+pub(super) struct Chained {
+    pub(super) regions: Vec<Region>,
+    pub(super) loose: Vec<Piece>,
+}
+
+pub(super) fn chain(strokes: Vec<Stroke>, shop: &mut Workshop) -> Chained {
+    let mut found = Chained::default();
+    // A contour that is drawn closed stays whole, whatever touches it.
+    for stroke in strokes {
+        match closed(stroke, shop.join) {
+            Ok(contour) => found.add_mended(contour, shop),
+            Err(stroke) => found.loose.extend(Piece::all_of(&stroke)),
+        }
+    }
+    let pieces = welded(std::mem::take(&mut found.loose), ROUNDING.min(shop.join), shop.join, &shop.effort);
+    // So does a plain loop of loose edges, before the lines that end on it are taken into account.
+    let mut tangled = Vec::new();
+    for block in Graph::new(joined(pieces, shop.join, &shop.effort)).blocks() {
+        let graph = Graph::new(block);
+        let is_loop = graph.nodes.len() == graph.pieces.len();
+        match is_loop.then(|| graph.stroke(&graph.faces()[0].1)).filter(|it| has_area(it, shop.join)) {
+            Some(contour) => found.add_mended(contour, shop),
+            None => tangled.extend(graph.pieces),
+        }
+    }
+    tangled.append(&mut found.loose);
+    for block in Graph::new(cut_at_ends(tangled, shop.join, &shop.effort)).blocks() {
+        found.add_block(Graph::new(block), shop);
+    }
+    found
+}
+
+/// The stroke as a closed one if its ends meet, or else as it was.
+fn closed(mut stroke: Stroke, tolerance: f64) -> Result<Stroke, Stroke> {
+    let ([start, end], last) = (stroke.ends(), stroke.edges.len() - 1);
+    if last == 0 || start.distance(end) > tolerance.min(stroke.length() / 8.0) + TOUCH / 100.0 {
+        return Err(stroke);
+    }
+    if start != end {
+        let at = meeting_point([stroke.edges[0], backward(stroke.edges[last])], tolerance);
+        (stroke.edges[0].from, stroke.edges[last].to) = (at, at);
+    }
+    Ok(stroke)
+}
+
+/// Whether a contour is more than a line that was drawn there and back.
+fn has_area(contour: &Stroke, tolerance: f64) -> bool {
+    let length = contour.length();
+    2.0 * contour.ring().signed_area().abs() > length * (tolerance / 2.0).min(length / 200.0).max(20.0 * TOUCH)
+}
+
+impl Chained {
+    /// Lines that branch give their outer boundary, and the rest stay loose. But where each inner line was drawn
+    /// more often than the boundary, they are parts side by side.
+    fn add_block(&mut self, graph: Graph, shop: &mut Workshop) {
+        let faces = graph.faces();
+        let (outer, inner) = (graph.stroke(&faces[0].1), graph.besides(&faces[0].1));
+        let copies = faces[0].1.iter().map(|half| graph.pieces[half / 2].copies).min().unwrap_or(1);
+        if !has_area(&outer, shop.join) {
+            self.loose.extend(graph.pieces);
+        } else if !inner.is_empty() && inner.iter().all(|piece| piece.copies > copies) {
+            let at = inner[0].edge.from;
+            let message =
+                format!("The outlines at {} share an edge, and were read as separate parts.", shop.warnings.place(at));
+            shop.warnings.say_at("overlap", at, message);
+            faces[1..].iter().for_each(|(_, face)| self.add_mended(graph.stroke(face), shop));
+        } else {
+            self.add_mended(outer, shop);
+            self.loose.extend(inner);
+        }
+    }
+
+    /// A contour that meets itself is cut there, and gives the outer boundary of each of its lobes.
+    fn add_mended(&mut self, contour: Stroke, shop: &mut Workshop) {
+        let contour = super::tidy::tidied(contour);
+        let pieces: Vec<Piece> = Piece::all_of(&contour).collect();
+        let is_joint = |a: usize, b: usize, point| {
+            let meets_next =
+                |k: usize, next| (k + 1) % pieces.len() == next && pieces[k].edge.to.distance(point) <= 10.0 * TOUCH;
+            meets_next(a, b) || meets_next(b, a)
+        };
+        let cuts = crossings(&pieces, &is_joint, &shop.effort);
+        let Some(&at) = cuts.iter().flatten().next() else {
+            return if has_area(&contour, shop.join) {
+                self.regions.push(Region::new(contour))
+            } else {
+                self.loose.extend(pieces)
+            };
+        };
+        // The loops that joining leaves at a corner are too small to matter.
+        let crumb = (4.0 * shop.join).min(contour.length() / 200.0);
+        let (mut lobes, mut is_altered) = (0, false);
+        for block in Graph::new(uncrossed(&pieces, &cuts, &shop.effort)).blocks() {
+            let graph = Graph::new(block);
+            let outer = &graph.faces()[0].1;
+            let lobe = Stroke { purpose: contour.purpose, ..graph.stroke(outer) };
+            if lobe.bounds().longer_side() <= crumb {
+                continue;
+            }
+            if has_area(&lobe, shop.join) {
+                lobes += 1;
+                is_altered |= graph.besides(outer).iter().any(|piece| piece.edge.length() > crumb);
+                self.regions.push(Region::new(super::tidy::tidied(lobe)));
+            } else {
+                self.loose.extend(graph.pieces);
+            }
+        }
+        if lobes > 1 || is_altered {
+            let fate = if lobes > 1 {
+                format!("It was split into {lobes} contours")
+            } else {
+                "Its outer edge was kept".into()
+            };
+            let place = shop.warnings.place(at);
+            let message =
+                format!("A contour crosses or touches itself at {place}. {fate}; redraw it if that is wrong.");
+            shop.warnings.say_at("self-crossing", at, message);
+        }
+    }
+}

@@ -1,0 +1,70 @@
+//! From a sketch's loose strokes to shapes: outlines with their holes and marks.
+
+mod advice;
+mod chain;
+mod curve;
+mod graph;
+mod index;
+mod open;
+mod pieces;
+mod region;
+mod shapes;
+mod tidy;
+mod tree;
+
+pub(super) use index::Effort;
+pub(super) use shapes::{Assembly, Marking, Shape};
+
+use self::open::Open;
+use self::tree::Tree;
+use super::layers::Roles;
+use super::options::{LayerRole, Settings};
+use super::refusal::Outcome;
+use super::sketch::{Purpose, Sketch};
+use super::warnings::Warnings;
+
+/// What every step needs.
+struct Workshop<'a> {
+    /// The join tolerance, in millimetres.
+    join: f64,
+    effort: Effort,
+    warnings: &'a mut Warnings,
+}
+
+/// Takes the sketch's strokes and texts, and leaves its layers.
+pub(super) fn assemble(
+    sketch: &mut Sketch,
+    roles: &Roles,
+    settings: &Settings,
+    warnings: &mut Warnings,
+) -> Outcome<Assembly> {
+    let shop = &mut Workshop { join: settings.join, effort: Effort::default(), warnings };
+    let (mut cuts, mut markings) = (Vec::new(), Vec::new());
+    for stroke in std::mem::take(&mut sketch.strokes) {
+        match roles.of(stroke.pen.layer, stroke.purpose) {
+            LayerRole::Cut => cuts.push(stroke),
+            LayerRole::Mark => {
+                let cut = stroke.purpose == Purpose::Slit;
+                markings.push(Marking::Line { stroke, cut });
+            }
+            LayerRole::Ignore => {}
+        }
+    }
+    let texts =
+        std::mem::take(&mut sketch.texts).into_iter().filter(|(_, pen)| roles.of_layer[pen.layer] != LayerRole::Ignore);
+    markings.extend(texts.map(|(text, pen)| Marking::Text(text, pen)));
+
+    let chained = chain::chain(cuts, shop);
+    let mut regions = tree::without_twins(chained.regions, shop);
+    if settings.given.ignore_frame {
+        advice::remove_frame(&mut regions, shop);
+    }
+    let tree = Tree::new(regions, shop);
+    advice::warn_of_frame(&tree, sketch, shop);
+    advice::warn_of_hairlines(&tree, shop);
+    let assembly = Assembly::new(Open::new(chained.loose, &tree, shop), markings, tree, shop);
+    if let Some(largest) = assembly.shapes.first().filter(|_| settings.source_unit.is_none()) {
+        advice::warn_of_size(largest.contours[0].bounds(), sketch, shop);
+    }
+    shop.effort.check().map(|()| assembly)
+}
