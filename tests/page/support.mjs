@@ -1,0 +1,102 @@
+// Drives the built page as a user would, for the tests and the benchmark.
+import { existsSync } from "node:fs";
+import { readFile } from "node:fs/promises";
+import { fileURLToPath } from "node:url";
+import { launchChromium, serve } from "../support/browser.mjs";
+
+/** @typedef {import("playwright-core").Page} Page */
+
+const www = fileURLToPath(new URL("../../www/", import.meta.url));
+
+/** Serves the page from a sub-path, where an absolute address would not be found. The caller closes it. */
+export async function openSite() {
+  if (!existsSync(`${www}dist/index.html`)) throw new Error("The page is not built: run `npm test -- build`.");
+  const [browser, server] = await Promise.all([launchChromium(), serve(www)]);
+  return {
+    url: `${server.url}dist/`,
+    /**
+     * A first visit. `faults` gathers uncaught errors, alerts, failed requests and requests to anywhere else.
+     * @param {import("playwright-core").BrowserContextOptions} [options]
+     */
+    async visit(options) {
+      const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, ...options });
+      context.setDefaultTimeout(30_000);
+      const page = await context.newPage();
+      /** @type {string[]} */
+      const faults = [];
+      page.on("pageerror", (error) => faults.push(String(error)));
+      page.on("dialog", (dialog) => {
+        faults.push(`alert: ${dialog.message()}`);
+        void dialog.dismiss();
+      });
+      context.on("response", (response) => response.status() >= 400 && faults.push(`missing: ${response.url()}`));
+      context.on("request", (request) => {
+        const local = request
+          .url()
+          .replace(/^blob:/, "")
+          .startsWith(server.url);
+        if (!local || request.method() !== "GET") faults.push(`sent: ${request.method()} ${request.url()}`);
+      });
+      await page.goto(this.url);
+      await button(page, "Add files").waitFor();
+      return { page, faults };
+    },
+    async close() {
+      await browser.close();
+      server.close();
+    },
+  };
+}
+
+/** @type {(page: Page, name: string | RegExp) => import("playwright-core").Locator} */
+export const button = (page, name) => page.getByRole("button", { name, exact: true });
+
+/** @type {(page: Page, name: string) => import("playwright-core").Locator} */
+export const field = (page, name) => page.getByRole("textbox", { name, exact: true });
+
+/** @type {(page: Page, name: string, text: string | number) => Promise<void>} */
+export async function type(page, name, text) {
+  await field(page, name).fill(String(text));
+  await field(page, name).press("Enter");
+}
+
+/**
+ * Drops files on the window and waits until the page has read them.
+ * @type {(page: Page, files: Record<string, string | object>) => Promise<void>}
+ */
+export async function drop(page, files) {
+  const texts = Object.entries(files).map(([name, data]) => [
+    name,
+    typeof data === "string" ? data : JSON.stringify(data),
+  ]);
+  const dataTransfer = await page.evaluateHandle((texts) => {
+    const transfer = new DataTransfer();
+    for (const [name = "", text = ""] of texts) transfer.items.add(new File([text], name));
+    return transfer;
+  }, texts);
+  await page.dispatchEvent("body", "drop", { dataTransfer });
+  await page.getByText("They stay on this device").waitFor();
+}
+
+/** Waits for a running nest to end. @param {Page} page */
+export function finished(page) {
+  return button(page, "Start").waitFor({ timeout: 90_000 });
+}
+
+/** Nests for at most this long. @type {(page: Page, seconds?: number) => Promise<void>} */
+export async function nest(page, seconds = 1) {
+  await type(page, "Time limit in seconds", seconds);
+  await button(page, "Start").click();
+  await finished(page);
+}
+
+/** Presses a button and returns the file that it gives. @type {(page: Page, name: string) => Promise<{ name: string, bytes: Buffer }>} */
+export async function download(page, name) {
+  const [file] = await Promise.all([page.waitForEvent("download"), button(page, name).click()]);
+  return { name: file.suggestedFilename(), bytes: await readFile(await file.path()) };
+}
+
+/** The project, as Save writes it. @param {Page} page */
+export async function saved(page) {
+  return JSON.parse((await download(page, "Save")).bytes.toString());
+}
