@@ -1,0 +1,122 @@
+// Measures how free the page's main thread stays while it nests, and while a full plate is zoomed.
+//   npm run bench:page -- [--seconds 10] [--pixel-ratio 1] [JOB.json...]
+// It fails if any task takes over 50 ms.
+import { readFile } from "node:fs/promises";
+import { cpus } from "node:os";
+import { basename } from "node:path";
+import { parseArgs } from "node:util";
+import { button, drop, finished, openSite, type } from "../tests/page/support.mjs";
+
+/** @typedef {import("playwright-core").Page} Page */
+
+const LIMIT_MS = 50;
+const ZOOM_FRAMES = 240;
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { seconds: { type: "string", default: "10" }, "pixel-ratio": { type: "string", default: "1" } },
+});
+
+/** Ten brackets with an arc and a hole each, 500 of a kind, on one plate. */
+const fiveThousand = {
+  spacing: 2,
+  plates: [{ id: "sheet", width: 4400, height: 2000, margin: 5 }],
+  parts: Array.from({ length: 10 }, (_, kind) => ({
+    id: `bracket ${kind + 1}`,
+    quantity: 500,
+    outline: [
+      [0, 0],
+      [30 + 2 * kind, 0],
+      [30 + 2 * kind, 12, 0.3],
+      [12, 30],
+      [0, 30],
+    ],
+    holes: [
+      [
+        [6, 10, 1],
+        [14, 10, 1],
+      ],
+    ],
+  })),
+};
+
+/**
+ * The wall time of each of the main thread's tasks during `action`, in milliseconds, from Chromium's trace.
+ * @type {(page: Page, action: () => Promise<unknown>) => Promise<number[]>}
+ */
+async function tasksDuring(page, action) {
+  const browser = page.context().browser();
+  await browser?.startTracing(page, { categories: ["disabled-by-default-devtools.timeline", "blink.user_timing"] });
+  await page.evaluate(() => void performance.mark("main thread"));
+  await action();
+  /** @type {{ name: string, pid: number, tid: number, dur?: number }[]} */
+  const events = JSON.parse(String(await browser?.stopTracing())).traceEvents;
+  const mark = events.find(({ name }) => name === "main thread");
+  const tasks = events.filter(({ name, pid, tid }) => name === "RunTask" && pid === mark?.pid && tid === mark.tid);
+  if (tasks.length === 0) throw new Error("The trace has no task of the page's main thread.");
+  return tasks.map(({ dur = 0 }) => dur / 1000);
+}
+
+/** Playwright's own waiting searches the page again and again, which would be measured too. @param {Page} page */
+function nestUnwatched(page) {
+  return page.evaluate(async () => {
+    const start = /** @type {HTMLElement} */ (document.querySelector(".start"));
+    start.click();
+    do await new Promise((resume) => setTimeout(resume, 500));
+    while (start.textContent !== "Start");
+    await new Promise((resume) => setTimeout(resume, 1000));
+  });
+}
+
+/** Zooms in and out about a moving point, a step a frame. Returns the frames a second. @param {Page} page */
+function zoom(page) {
+  return page.evaluate(async (frames) => {
+    const canvas = /** @type {HTMLElement} */ (document.querySelector(".view canvas"));
+    const { left, top, width, height } = canvas.getBoundingClientRect();
+    const began = performance.now();
+    for (let frame = 0; frame < frames; frame++) {
+      const [clientX, clientY] = [left + width * (0.5 + 0.4 * Math.sin(frame / 20)), top + height / 2];
+      canvas.dispatchEvent(new WheelEvent("wheel", { deltaY: frame % 120 < 60 ? -12 : 12, clientX, clientY }));
+      await new Promise(requestAnimationFrame);
+    }
+    return (1000 * frames) / (performance.now() - began);
+  }, ZOOM_FRAMES);
+}
+
+/** @type {[name: string, job: string | object | undefined][]} */
+const jobs = [
+  ["steel example", undefined],
+  ["5,000 parts", fiveThousand],
+];
+for (const path of positionals) jobs.push([basename(path), await readFile(path, "utf8")]);
+
+const site = await openSite();
+const rows = [];
+try {
+  for (const [name, job] of jobs) {
+    const { page, faults } = await site.visit({ deviceScaleFactor: Number(values["pixel-ratio"]) });
+    await page.getByTestId("utilization").waitFor();
+    await button(page, "Stop").click();
+    await finished(page);
+    if (job) await drop(page, { "job.json": job });
+    await type(page, "Time limit in seconds", values.seconds);
+    const nesting = await tasksDuring(page, () => nestUnwatched(page));
+    let rate = 0;
+    const zooming = await tasksDuring(page, async () => (rate = await zoom(page)));
+    if (faults.length > 0) throw new Error(faults.join("\n"));
+    rows.push({
+      job: name,
+      placed: await page.getByTestId("placed").textContent(),
+      "nesting: longest task (ms)": Math.round(Math.max(...nesting)),
+      "zooming: longest task (ms)": Math.round(Math.max(...zooming)),
+      "frames/s": Math.round(rate),
+      "long tasks": [...nesting, ...zooming].filter((ms) => ms > LIMIT_MS).length,
+    });
+    await page.context().close();
+  }
+} finally {
+  await site.close();
+}
+console.log(`${cpus().length} × ${cpus()[0]?.model}, pixel ratio ${values["pixel-ratio"]}`);
+console.table(rows);
+process.exitCode = rows.some((row) => row["long tasks"] > 0) ? 1 : 0;

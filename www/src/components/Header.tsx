@@ -1,0 +1,106 @@
+import { CircleHelp, Code, Download, FilePlus, FolderOpen, Moon, Redo2, Save, Sun, Undo2 } from "lucide-preact";
+import type { VNode } from "preact";
+import { EXAMPLES } from "../examples";
+import { blankProject, type Project, UNTITLED } from "../project/project";
+import { projectIn } from "../project/units";
+import { dialog } from "../state/dialogs";
+import { takeFiles } from "../state/intake";
+import { openProject } from "../state/open";
+import { start } from "../state/run";
+import { saveProject } from "../state/shortcuts";
+import { saveState } from "../state/storage";
+import { canRedo, canUndo, edit, hasPlates, project, redo, running, undo, units } from "../state/store";
+import { dark, toggleTheme } from "../state/theme";
+import { Button, IconButton, pickFiles } from "./controls/buttons";
+import { Segmented } from "./controls/choices";
+import { Menu } from "./controls/Menu";
+import { TextField } from "./controls/TextField";
+
+const UNITS = [
+  ["mm", "mm"],
+  ["in", "inch"],
+] as const;
+
+function openExample(example: Project): void {
+  openProject(projectIn(units.peek(), example));
+  start();
+}
+
+function SaveState(): VNode {
+  const state = saveState.value;
+  return (
+    <span class={`save-state ${state}`} data-state={state}>
+      {state === "failed" ? "Not kept" : "Kept in this browser"}
+    </span>
+  );
+}
+
+export function Header(): VNode {
+  const commitName = (text: string): undefined => void edit((now) => ({ ...now, name: text.trim() || UNTITLED }));
+  return (
+    <header class="header">
+      <h1 class="brand">
+        <img src={`${import.meta.env.BASE_URL}icon.svg`} alt="" width={20} height={20} />
+        <span>Nestwright</span>
+      </h1>
+      <TextField class="name project-name" label="Project name" value={project.value.name} onCommit={commitName} />
+      <div class="group">
+        <Button
+          class="quiet shrinks"
+          icon={FilePlus}
+          title="New project"
+          onClick={() => openProject(blankProject(units.peek()))}
+        >
+          New
+        </Button>
+        <Button
+          class="quiet shrinks"
+          icon={FolderOpen}
+          title="Open a project or a job file"
+          onClick={() => pickFiles(".json", (files) => takeFiles(files, true))}
+        >
+          Open
+        </Button>
+        <Button class="quiet shrinks" icon={Save} title="Save the project to a file" onClick={saveProject}>
+          Save
+        </Button>
+        <Menu
+          class="quiet"
+          label="Examples"
+          items={EXAMPLES.map((example) => ({ text: example.name, run: () => openExample(example) }))}
+        />
+      </div>
+      <div class="group">
+        <IconButton icon={Undo2} label="Undo" disabled={!canUndo.value} onClick={undo} />
+        <IconButton icon={Redo2} label="Redo" disabled={!canRedo.value} onClick={redo} />
+      </div>
+      <SaveState />
+      <div class="group end">
+        <Segmented
+          label="Units"
+          value={units.value}
+          options={UNITS}
+          disabled={running.value}
+          onChange={(to) => edit((now) => projectIn(to, now))}
+        />
+        <IconButton
+          icon={dark.value ? Sun : Moon}
+          label={dark.value ? "Light theme" : "Dark theme"}
+          onClick={toggleTheme}
+        />
+        <IconButton icon={CircleHelp} label="Help" onClick={() => (dialog.value = { kind: "help" })} />
+        <Button
+          class="quiet shrinks"
+          icon={Code}
+          title="The call for this job"
+          onClick={() => (dialog.value = { kind: "code" })}
+        >
+          Copy as code
+        </Button>
+        <Button icon={Download} disabled={!hasPlates.value} onClick={() => (dialog.value = { kind: "download" })}>
+          Download
+        </Button>
+      </div>
+    </header>
+  );
+}

@@ -1,0 +1,83 @@
+import type { VNode } from "preact";
+import { useId, useState } from "preact/hooks";
+
+export interface FieldProps {
+  /** The name that a screen reader gives. */
+  label: string;
+  /** A name shown above the field; it should be a part of `label`. */
+  caption?: string;
+  prefix?: string;
+  suffix?: string;
+  placeholder?: string;
+  title?: string;
+  class?: string;
+}
+
+interface Props extends FieldProps {
+  value: string;
+  inputMode?: "decimal" | "text";
+  /** Takes the text when the user leaves the field or presses Enter. Returns why not, if it will not do. */
+  onCommit: (text: string) => string | undefined;
+}
+
+/** A field that keeps what is typed to itself until it is complete, and keeps a refused text for mending. */
+export function TextField({
+  label,
+  caption,
+  prefix,
+  suffix,
+  value,
+  onCommit,
+  class: kind = "",
+  ...input
+}: Props): VNode {
+  const id = useId();
+  const [typed, setTyped] = useState<{ text: string; over: string; fault?: string }>();
+  // An undo or a change of units outdates a refused text.
+  const draft = typed?.over === value ? typed : undefined;
+
+  const commit = (text: string): boolean => {
+    const fault = text === value ? undefined : onCommit(text);
+    setTyped(fault === undefined ? undefined : { text, over: value, fault });
+    return fault === undefined;
+  };
+
+  return (
+    <div class={`field ${kind}`}>
+      {caption && (
+        <label class="caption" for={id}>
+          {caption}
+        </label>
+      )}
+      <label class="field-box">
+        {prefix && <span aria-hidden="true">{prefix}</span>}
+        <input
+          {...input}
+          id={id}
+          type="text"
+          autocomplete="off"
+          spellcheck={false}
+          aria-label={label}
+          aria-invalid={draft?.fault !== undefined}
+          aria-describedby={draft?.fault && `${id}-fault`}
+          value={draft?.text ?? value}
+          onFocus={({ currentTarget }) => currentTarget.select()}
+          onInput={({ currentTarget }) => setTyped({ text: currentTarget.value, over: value })}
+          onBlur={({ currentTarget }) => commit(currentTarget.value)}
+          onKeyDown={(event) => {
+            if (event.key === "Enter" && !commit(event.currentTarget.value)) event.preventDefault();
+            if (event.key !== "Escape" || !draft) return;
+            event.preventDefault();
+            setTyped(undefined);
+          }}
+        />
+        {suffix && <span aria-hidden="true">{suffix}</span>}
+      </label>
+      {draft?.fault && (
+        <p class="fault" id={`${id}-fault`} role="alert">
+          {draft.fault}
+        </p>
+      )}
+    </div>
+  );
+}

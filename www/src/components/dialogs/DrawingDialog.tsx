@@ -1,0 +1,182 @@
+import { Trash2 } from "lucide-preact";
+import type { Point } from "nestwright";
+import type { Drawing } from "nestwright/io";
+import type { VNode } from "preact";
+import { useEffect, useRef, useState } from "preact/hooks";
+import { readAgain, removeDrawing, replaceDrawing } from "../../project/drawings";
+import { countText } from "../../project/numbers";
+import { type DrawingSettings, idsOf, type SourceDrawing } from "../../project/project";
+import { closeDialog } from "../../state/dialogs";
+import { messageOf } from "../../state/notices";
+import { edit, job, project, units } from "../../state/store";
+import { Button } from "../controls/buttons";
+import { Check, Select } from "../controls/choices";
+import { NumberField } from "../controls/NumberField";
+import { Dialog } from "./Dialog";
+import { DrawingPreview } from "./DrawingPreview";
+
+const SOURCE_UNITS = new Map([
+  ["mm", "Millimetres"],
+  ["cm", "Centimetres"],
+  ["m", "Metres"],
+  ["in", "Inches"],
+  ["ft", "Feet"],
+  ["px", "Pixels (96 to the inch)"],
+  ["pt", "Points (72 to the inch)"],
+]);
+const ROLES = [
+  ["cut", "Cut"],
+  ["mark", "Mark"],
+  ["ignore", "Ignore"],
+] as const;
+
+function Warnings({ drawing, onShow }: { drawing: Drawing; onShow: (at: Point) => void }): VNode {
+  return (
+    <ol class="warnings">
+      {drawing.warnings.map(({ message, at }, index) => (
+        <li key={index}>
+          <span class={`marker ${at ? "placed" : ""}`} aria-hidden="true">
+            {index + 1}
+          </span>
+          <p>{message}</p>
+          {at && <Button onClick={() => onShow([...at])}>Show</Button>}
+        </li>
+      ))}
+    </ol>
+  );
+}
+
+function Settings({
+  drawing,
+  settings,
+  onChange,
+}: {
+  drawing: Drawing;
+  settings: DrawingSettings;
+  onChange: (change: (now: DrawingSettings) => DrawingSettings) => void;
+}): VNode {
+  const set = (change: DrawingSettings): void => onChange((now) => ({ ...now, ...change }));
+  const automatic = settings.sourceUnits ? "As in the file" : `As in the file (${drawing.sourceUnits})`;
+  const hasFrame = settings.frame === "ignore" || drawing.warnings.some(({ code }) => code === "frame");
+  return (
+    <>
+      <div class="row even">
+        <Select
+          caption="Drawn in"
+          label="Drawn in"
+          value={settings.sourceUnits ?? ""}
+          options={[["", automatic], ...SOURCE_UNITS]}
+          onChange={(unit) => set({ sourceUnits: unit || undefined })}
+        />
+        <NumberField
+          caption="Close gaps up to"
+          label="Close gaps up to"
+          length
+          rule="gap"
+          placeholder={units.value === "mm" ? "0.05" : "0.002"}
+          value={settings.joinTolerance}
+          onChange={(joinTolerance) => set({ joinTolerance })}
+          onClear={() => set({ joinTolerance: undefined })}
+        />
+      </div>
+      {hasFrame && (
+        <Check checked={settings.frame === "ignore"} onChange={(on) => set({ frame: on ? "ignore" : undefined })}>
+          Ignore the frame around everything
+        </Check>
+      )}
+      <h3>Layers</h3>
+      <ul class="layers">
+        {drawing.layers.map(({ name, role, color, entities }) => (
+          <li key={name} class="row">
+            <span class="swatch" style={{ backgroundColor: color }} />
+            <span class="clipped grows" title={name}>
+              {name}
+            </span>
+            <span class="muted" title="Entities">
+              {entities}
+            </span>
+            <Select
+              label={`Role of layer ${name}`}
+              value={role}
+              options={ROLES}
+              onChange={(chosen) => onChange((now) => ({ ...now, layers: { ...now.layers, [name]: chosen } }))}
+            />
+          </li>
+        ))}
+      </ul>
+    </>
+  );
+}
+
+export function DrawingDialog({ index }: { index: number }): VNode | null {
+  const [drawing, setDrawing] = useState<Drawing>();
+  const [fault, setFault] = useState<string>();
+  const [focus, setFocus] = useState<Point>();
+  const queue = useRef(Promise.resolve());
+
+  /** Reads the file again, after any reading under way, so that quick changes build on each other. */
+  const read = (change?: (now: DrawingSettings) => DrawingSettings): void => {
+    const step = async (): Promise<void> => {
+      const now = project.peek().drawings[index];
+      if (!now) return;
+      const settings = change?.(now.settings) ?? now.settings;
+      const next = await readAgain(now, settings, units.peek());
+      if (change && project.peek().drawings[index] === now) edit(replaceDrawing(now, settings, next));
+      setDrawing(next);
+      setFault(undefined);
+    };
+    queue.current = queue.current.then(step).catch((error: unknown) => setFault(messageOf(error)));
+  };
+  useEffect(read, []);
+
+  const source: SourceDrawing | undefined = project.value.drawings[index];
+  if (!source) return null;
+  const ids = idsOf(source.parts);
+  const remove = (): void => {
+    closeDialog();
+    edit(removeDrawing(source));
+  };
+  const actions = (
+    <>
+      <Button icon={Trash2} onClick={remove}>
+        Remove file
+      </Button>
+      <p class="muted grows" role="status">
+        {drawing ? countText(drawing.parts.length, "part") : fault === undefined && "Reading…"}
+      </p>
+      <Button class="primary" onClick={closeDialog}>
+        Done
+      </Button>
+    </>
+  );
+  return (
+    <Dialog title={source.name} class="wide drawing" actions={actions}>
+      {drawing ? (
+        <DrawingPreview
+          drawing={drawing}
+          focus={focus}
+          firstColor={Math.max(
+            0,
+            job.value.parts.findIndex(({ id }) => ids.has(id)),
+          )}
+        />
+      ) : (
+        <div class="stage" />
+      )}
+      <div class="form">
+        {fault !== undefined && (
+          <p class="notice error" role="alert">
+            {fault}
+          </p>
+        )}
+        {drawing && <Settings drawing={drawing} settings={source.settings} onChange={read} />}
+        {drawing && drawing.warnings.length > 0 && (
+          <>
+            <h3>Warnings</h3>
+            <Warnings drawing={drawing} onShow={setFocus} />
+          </>
+        )}
+      </div>
+    </Dialog>
+  );
+}

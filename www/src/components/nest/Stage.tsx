@@ -1,0 +1,132 @@
+import { computed, effect, signal } from "@preact/signals";
+import { FileUp } from "lucide-preact";
+import type { Point } from "nestwright";
+import { PlateStrip, type PlateView } from "nestwright/view";
+import type { VNode } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { measured } from "../../project/figures";
+import { lengthText, sizeText } from "../../project/numbers";
+import { unitsOf } from "../../project/project";
+import { plateToFill } from "../../project/task";
+import { lockedHere, move, pinnedHere } from "../../state/adjust";
+import {
+  job,
+  layout,
+  outOfDate,
+  plateIndex,
+  project,
+  running,
+  selected,
+  showPlate,
+  shownPlate,
+} from "../../state/store";
+import { viewTheme } from "../../state/theme";
+import { dragged, violations } from "../../state/violations";
+import { Button } from "../controls/buttons";
+import { pickParts } from "../setup/PartsPanel";
+import { Banners } from "./Banners";
+import { SelectionBar } from "./SelectionBar";
+import { usePlateView } from "./use-plate-view";
+import { ZoomButtons } from "./ZoomButtons";
+
+const hovered = signal<{ index: number; pixel: Point } | undefined>(undefined);
+const isBlank = computed(() => job.value.parts.length === 0 && !shownPlate.value);
+const hasSeveralPlates = computed(() => (layout.value?.result.plates.length ?? 0) > 1);
+
+function showLayout(view: PlateView): void {
+  const [nested, shown] = [layout.value, shownPlate.value];
+  if (nested && shown) return view.show(nested.job, shown);
+  const bare = plateToFill(job.value, project.value.task);
+  if (!bare || isBlank.value) return view.clear();
+  const known = (bare.fixed ?? []).filter(({ part }) => job.value.parts.some(({ id }) => id === part));
+  view.show(job.value, { plate: bare.id, placements: known });
+}
+
+function showHighlights(view: PlateView): void {
+  const here = violations.value.filter(({ plate }) => plate === plateIndex.value);
+  view.highlight({
+    pinned: [...pinnedHere.value, ...lockedHere.value],
+    locked: lockedHere.value,
+    violating: [...new Set(here.flatMap(({ placements }) => placements))],
+    markers: here.flatMap(({ at }) => (at ? [{ at }] : [])),
+  });
+}
+
+function Tooltip(): VNode | null {
+  const now = hovered.value;
+  const placement = now && shownPlate.value?.placements[now.index];
+  const nested = placement && layout.value?.job;
+  const part = nested?.parts.find(({ id }) => id === placement?.part);
+  if (!now || !placement || !nested || !part) return null;
+  const [x, y] = now.pixel;
+  return (
+    <div
+      class="tooltip floating"
+      style={{ left: `min(${x + 14}px, 100% - 210px)`, top: `min(${y + 16}px, 100% - 56px)` }}
+    >
+      <strong class="clipped">{part.id}</strong>
+      <span class="muted">
+        {sizeText(measured(part), unitsOf(nested))} · {lengthText(placement.rotation, "mm")}°
+        {placement.mirrored && " · mirrored"}
+      </span>
+    </div>
+  );
+}
+
+function Strip(): VNode {
+  const container = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    if (!container.current) return;
+    const strip = new PlateStrip(container.current, { onSelect: (index) => showPlate(index) });
+    const stops = [
+      effect(() => strip.configure({ theme: viewTheme.value })),
+      effect(() => layout.value && strip.show(layout.value.job, layout.value.result.plates, plateIndex.value)),
+    ];
+    return () => {
+      for (const stop of stops) stop();
+      strip.destroy();
+    };
+  }, []);
+  return <div class="strip" ref={container} />;
+}
+
+export function Stage(): VNode {
+  const [container, view] = usePlateView(
+    {
+      onHover: (index, pixel) => (hovered.value = index === undefined ? undefined : { index, pixel }),
+      onSelect: (index) => (selected.value = running.peek() ? undefined : index),
+      onDrag: (index, placement) => (dragged.value = placement && { index, placement }),
+      onMove: move,
+    },
+    [
+      (view) => view.configure({ theme: viewTheme.value, editable: !running.value && shownPlate.value !== undefined }),
+      showLayout,
+      showHighlights,
+      // While a nest runs, each layout clears the selection, since its indices mean other parts.
+      (view) => view.select(shownPlate.value && selected.value),
+    ],
+  );
+  return (
+    <>
+      <div class="stage">
+        <div class={`view ${outOfDate.value ? "faded" : ""}`} ref={container} hidden={isBlank.value} />
+        {isBlank.value ? (
+          <div class="empty">
+            <FileUp size={32} strokeWidth={1.25} aria-hidden="true" />
+            <h2>Drop your drawings here</h2>
+            <p class="muted">DXF, SVG, a CSV parts list or a job file. Then set the quantities and press Start.</p>
+            <Button class="primary" onClick={pickParts}>
+              Choose files
+            </Button>
+          </div>
+        ) : (
+          <ZoomButtons view={view} />
+        )}
+        <Banners />
+        <SelectionBar view={view} />
+        <Tooltip />
+      </div>
+      {hasSeveralPlates.value && <Strip />}
+    </>
+  );
+}

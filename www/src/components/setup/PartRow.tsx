@@ -1,0 +1,89 @@
+import { FlipVertical2, X } from "lucide-preact";
+import type { Part, Rotations } from "nestwright";
+import type { VNode } from "preact";
+import { changePart, removeParts } from "../../project/edits";
+import { measured } from "../../project/figures";
+import { sizeText } from "../../project/numbers";
+import { edit, units } from "../../state/store";
+import { IconButton } from "../controls/buttons";
+import { Select } from "../controls/choices";
+import { NameField } from "../controls/NameField";
+import { NumberField, QuantityField } from "../controls/NumberField";
+import { Thumbnail } from "../controls/Picture";
+
+const RULES = new Map<string, Rotations>([
+  ["Any angle", "any"],
+  ["Quarter turns", [0, 90, 180, 270]],
+  ["Grain", [0, 180]],
+  ["No rotation", [0]],
+]);
+
+/** The rule's name: one of ours, or else a description of what a file gave. */
+function nameOf(rule: Rotations): string {
+  const known = [...RULES].find(([, other]) => JSON.stringify(other) === JSON.stringify(rule));
+  if (known || rule === "any") return known?.[0] ?? "";
+  if (Array.isArray(rule))
+    return rule.length > 4 ? `${rule.length} angles` : rule.map((angle) => `${angle}°`).join(", ");
+  return `${rule.from ?? 0}° to ${rule.to ?? 360}°${rule.step ? ` by ${rule.step}°` : ""}`;
+}
+
+/** Names the columns of the rows below it; each control also has a name of its own. */
+export function PartColumns(): VNode {
+  return (
+    <div class="part-columns caption" aria-hidden="true">
+      <span>Quantity</span>
+      <span>Rotation</span>
+      <span>Mirror</span>
+      <span>Priority</span>
+    </div>
+  );
+}
+
+export function PartRow({ part, index }: { part: Part; index: number }): VNode {
+  const { id } = part;
+  const change = (changed: Partial<Part>): void => edit(changePart(id, changed));
+  const rule = nameOf(part.rotations ?? "any");
+  const rules = [...new Set([...RULES.keys(), rule])].map((name) => [name, name] as const);
+  return (
+    <li class={`part ${part.quantity === 0 ? "unwanted" : ""}`}>
+      <Thumbnail shape={part} index={index} size={44} />
+      <div class="row">
+        <NameField kind="part" id={id} />
+        <span class="size muted">{sizeText(measured(part), units.value)}</span>
+      </div>
+      <div class="row">
+        <QuantityField
+          class="quantity"
+          label={`Quantity of ${id}`}
+
+          title="Quantity. Leave it empty to fill spare room with this part."
+          value={part.quantity ?? 1}
+          onChange={(quantity) => change({ quantity })}
+        />
+        <Select
+          label={`Rotations of ${id}`}
+          value={rule}
+          options={rules}
+          onChange={(name) => change({ rotations: RULES.get(name) ?? part.rotations })}
+        />
+        <IconButton
+          icon={FlipVertical2}
+          label={`Allow mirroring of ${id}`}
+          title="Allow mirroring"
+          pressed={part.mirror ?? false}
+          onClick={() => change({ mirror: !part.mirror })}
+        />
+        <NumberField
+          class="priority"
+          label={`Priority of ${id}`}
+
+          title="Priority: when not all parts fit, higher goes first"
+          rule="any"
+          value={part.priority ?? 0}
+          onChange={(priority) => change({ priority })}
+        />
+        <IconButton icon={X} label={`Remove ${id}`} title="Remove" onClick={() => edit(removeParts(new Set([id])))} />
+      </div>
+    </li>
+  );
+}

@@ -1,0 +1,18 @@
+import type { Job } from "nestwright";
+import type { Project, Task } from "../project/project";
+import { garment } from "./garment";
+import { plywood } from "./plywood";
+import { latch, steel } from "./steel";
+
+function example(name: string, job: Job, call: Task["call"] = "autoNest"): Project {
+  return { name, job, task: { call, seconds: 10 }, drawings: [], example: "all" };
+}
+
+export const FIRST_EXAMPLE = example("Steel brackets and flanges", steel);
+
+export const EXAMPLES = [
+  FIRST_EXAMPLE,
+  example("Plywood furniture", plywood),
+  example("Shirts on a roll", garment),
+  example("One part filling a plate", latch, "fill"),
+];

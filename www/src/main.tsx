@@ -1,0 +1,22 @@
+import "@fontsource-variable/inter/wght.css";
+import { effect } from "@preact/signals";
+import { render } from "preact";
+import { App } from "./components/App";
+import { FIRST_EXAMPLE } from "./examples";
+import { start } from "./state/run";
+import { listenForShortcuts } from "./state/shortcuts";
+import { keepSaved, restore } from "./state/storage";
+import { begin, project } from "./state/store";
+import { watchTheme } from "./state/theme";
+import { watchViolations } from "./state/violations";
+import "./styles/index.css";
+
+watchTheme();
+const first = (await restore()) ?? FIRST_EXAMPLE;
+begin(first);
+render(<App />, document.getElementById("app") ?? document.body);
+effect(() => void (document.title = `${project.value.name} – Nestwright`));
+keepSaved();
+watchViolations();
+listenForShortcuts();
+if (first.example && !first.layout) start();

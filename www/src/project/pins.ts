@@ -1,0 +1,87 @@
+import type { Job, Placement, Plate, Result } from "nestwright";
+import { claimName, idsOf, type Layout, type Project } from "./project";
+import { isRoll, jobFor } from "./task";
+
+/** The engine may give back a fixed placement with its angle wrapped and its last digits changed. */
+function keyOf({ part, x, y, rotation, mirrored }: Placement): string {
+  const angle = Math.round((((rotation % 360) + 360) % 360) * 1e4) % 360e4;
+  return `${Math.round(x * 1e6)} ${Math.round(y * 1e6)} ${angle} ${mirrored ?? false} ${part}`;
+}
+
+/** The indices of those placements that are among `wanted`. */
+export function indicesOf(wanted: readonly Placement[] | undefined, placements: readonly Placement[]): number[] {
+  if (!wanted?.length) return [];
+  const keys = new Set(wanted.map(keyOf));
+  return placements.flatMap((placement, index) => (keys.has(keyOf(placement)) ? [index] : []));
+}
+
+/**
+ * The job that a project's task nests, in which its pinned parts are fixed. The engine fixes parts to a plate of the stock, so each nested
+ * plate with pins becomes a plate of its own, taken out of its kind's stock.
+ */
+export class PinnedJob {
+  readonly job: Job;
+  /** How many pins could not be kept, because the job no longer has their part or plate, or enough of them. */
+  readonly lost: number = 0;
+  /** By the id of each plate made here: its kind, its index in the layout, and its pins. */
+  readonly #made = new Map<string, { kind: string; index: number; pins: Placement[] }>();
+
+  constructor({ job: whole, task, layout }: Project) {
+    const job = jobFor(task, whole);
+    const stock = new Map(job.plates.map((plate) => [plate.id, plate]));
+    const wanted = new Map(
+      job.parts.map(({ id, quantity = 1 }) => [id, quantity === "unlimited" ? Infinity : quantity]),
+    );
+    const take = ({ part }: Placement): boolean => {
+      const left = wanted.get(part) ?? 0;
+      wanted.set(part, left - 1);
+      return left > 0;
+    };
+    job.plates.forEach(({ fixed }) => fixed?.forEach(take));
+
+    const taken = idsOf(job.plates);
+    const made: Plate[] = [];
+    for (const [index, { plate: kind, placements }] of layout?.result.plates.entries() ?? []) {
+      const asked = (layout?.pins[index] ?? []).flatMap((pin) => placements[pin] ?? []);
+      const plate = stock.get(kind);
+      const usable = plate && plate.quantity !== 0 && (task.call === "autoNest" || made.length === 0);
+      const pins = usable ? asked.filter(take) : [];
+      this.lost += asked.length - pins.length;
+      if (!plate || pins.length === 0) continue;
+
+      const id = claimName(`${kind} (plate ${index + 1})`, taken);
+      this.#made.set(id, { kind, index, pins });
+      made.push({ ...plate, id, quantity: 1, fixed: [...(plate.fixed ?? []), ...pins] });
+      if (plate.quantity === 1 || plate.fixed?.length || isRoll(plate)) stock.delete(kind);
+      else if (typeof plate.quantity === "number") stock.set(kind, { ...plate, quantity: plate.quantity - 1 });
+    }
+    this.job = made.length > 0 ? { ...job, plates: [...made, ...stock.values()] } : job;
+  }
+
+  /** The layout's own result, as a start for this job. */
+  start(result: Result): Result {
+    const ids = new Map([...this.#made].map(([id, { index }]) => [index, id]));
+    return {
+      ...result,
+      plates: result.plates.map((plate, index) => ({ ...plate, plate: ids.get(index) ?? plate.plate })),
+    };
+  }
+
+  /** A result of this job, in terms of the job without pins. */
+  restore(result: Result): Pick<Layout, "result" | "pins"> {
+    const pins = result.plates.map(({ plate, placements }) => indicesOf(this.#made.get(plate)?.pins, placements));
+    const plates = result.plates.map((plate) => ({
+      ...plate,
+      plate: this.#made.get(plate.plate)?.kind ?? plate.plate,
+    }));
+    return { result: { ...result, plates }, pins };
+  }
+}
+
+export function withPin(layout: Layout, plate: number, index: number, pinned: boolean): Layout {
+  const pins = layout.result.plates.map((_, at) => {
+    const others = (layout.pins[at] ?? []).filter((pin) => at !== plate || pin !== index);
+    return at === plate && pinned ? [...others, index] : others;
+  });
+  return { ...layout, pins };
+}

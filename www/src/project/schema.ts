@@ -1,0 +1,119 @@
+import * as v from "valibot";
+
+// A project may hold a job that is not yet fit to nest, so the engine's check is too strict here. This one asks only
+// for what the page itself relies on, and keeps every other key.
+
+const number = v.pipe(v.number(), v.finite());
+const text = v.string();
+const maybe = v.optional;
+const list = v.array;
+const object = v.looseObject;
+
+const ring = list(v.union([v.strictTuple([number, number]), v.strictTuple([number, number, number])]));
+const quantity = maybe(v.union([number, v.literal("unlimited")]));
+const placement = object({ part: text, x: number, y: number, rotation: number });
+
+const mark = v.variant("kind", [
+  object({ kind: v.literal("path"), path: ring }),
+  object({ kind: v.literal("text"), text, x: number, y: number, height: number }),
+]);
+
+const part = object({
+  id: text,
+  outline: ring,
+  holes: maybe(list(ring)),
+  marks: maybe(list(mark)),
+  quantity,
+  priority: maybe(number),
+  rotations: maybe(v.union([v.literal("any"), list(number), v.record(text, maybe(number))])),
+});
+
+const plate = object({
+  id: text,
+  width: maybe(number),
+  height: maybe(number),
+  outline: maybe(ring),
+  holes: maybe(list(ring)),
+  margin: maybe(v.union([number, v.record(text, maybe(number))])),
+  quantity,
+  cost: maybe(number),
+  fixed: maybe(list(placement)),
+});
+
+const job = object({
+  parts: list(part),
+  plates: list(plate),
+  spacing: maybe(number),
+  tolerance: maybe(number),
+  units: maybe(v.picklist(["mm", "in"])),
+});
+
+const result = object({
+  plates: list(
+    object({
+      plate: text,
+      placements: list(placement),
+      utilization: number,
+      usedWidth: number,
+      usedHeight: number,
+      remnant: maybe(object({ x: number, y: number, width: number, height: number })),
+    }),
+  ),
+  unplaced: list(object({ part: text, quantity: number, reason: v.picklist(["too-large", "no-room", "no-area"]) })),
+  warnings: list(object({ code: text, message: text })),
+  stats: object({
+    elapsedMs: number,
+    seed: number,
+    stoppedBy: v.picklist(["done", "time", "steps", "abort"]),
+    steps: number,
+    evaluations: number,
+    discarded: number,
+    phases: maybe(list(object({ name: text, count: number, ms: number }))),
+  }),
+});
+
+const task = v.object({
+  call: v.picklist(["autoNest", "fill", "fillExact"]),
+  seconds: number,
+  part: maybe(text),
+  plate: maybe(text),
+});
+
+const drawing = v.object({
+  name: text,
+  data: text,
+  settings: v.object({
+    sourceUnits: maybe(text),
+    layers: maybe(v.record(text, v.picklist(["cut", "mark", "ignore"]))),
+    joinTolerance: maybe(number),
+    frame: maybe(v.picklist(["keep", "ignore"])),
+  }),
+  parts: list(v.object({ id: text, drawn: number })),
+  warnings: number,
+});
+
+const pair = object({
+  placements: v.tuple([placement, placement]),
+  width: number,
+  height: number,
+  utilization: number,
+  kept: v.boolean(),
+});
+
+const layout = v.object({
+  job: maybe(job),
+  task,
+  result,
+  pins: list(list(number)),
+  history: list(v.tuple([number, number])),
+  pairs: maybe(list(pair)),
+});
+
+export const projectSchema = v.object({
+  name: text,
+  job,
+  task,
+  drawings: list(drawing),
+  layout: maybe(layout),
+  example: maybe(v.picklist(["all", "parts"])),
+});

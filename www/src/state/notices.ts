@@ -1,0 +1,36 @@
+import { signal } from "@preact/signals";
+
+export interface Notice {
+  kind: "info" | "warning" | "error";
+  text: string;
+  action?: { label: string; run: () => void };
+}
+
+const INFO_SHOWN_MS = 7000;
+
+export const notices = signal<Notice[]>([]);
+
+export function dismiss(notice: Notice): void {
+  notices.value = notices.peek().filter((other) => other !== notice);
+}
+
+/** Information goes by itself; a warning or an error stays until it is dismissed. */
+export function notify(kind: Notice["kind"], text: string, action?: Notice["action"]): Notice {
+  const notice = { kind, text, action };
+  notices.value = [...notices.peek().filter((other) => other.text !== text), notice];
+  if (kind === "info") setTimeout(() => dismiss(notice), INFO_SHOWN_MS);
+  return notice;
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** Runs a user's command, and says why if it fails. */
+export async function attempt(command: () => Promise<void>): Promise<void> {
+  try {
+    await command();
+  } catch (error) {
+    notify("error", messageOf(error));
+  }
+}

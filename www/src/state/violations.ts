@@ -1,0 +1,55 @@
+import { computed, effect, signal } from "@preact/signals";
+import { type Placement, type Result, validate, type Violation } from "nestwright";
+import { jobFor } from "../project/task";
+import { messageOf, notify } from "./notices";
+import { plateIndex, project, running } from "./store";
+
+/** The part under the pointer, while it is dragged or turned. */
+export const dragged = signal<{ index: number; placement: Placement } | undefined>(undefined);
+
+const stored = computed(() => project.value.layout);
+const found = signal<{ of: Result | undefined; violations: Violation[] }>({ of: undefined, violations: [] });
+
+/** What is wrong with the layout on screen. It follows a move by the few milliseconds that a check takes. */
+export const violations = computed(() => (running.value ? [] : found.value.violations));
+
+/** Whether `violations` is that of the project's layout as it now stands. */
+export const checked = computed(() => found.value.of === stored.value?.result);
+
+async function check(): Promise<typeof found.value> {
+  const [layout, drag, plate] = [stored.peek(), dragged.peek(), plateIndex.peek()];
+  const nested = layout?.result.plates[plate];
+  if (!layout || !nested) return { of: layout?.result, violations: [] };
+  const job = jobFor(layout.task, layout.job);
+  if (!drag) return { of: layout.result, violations: (await validate(job, layout.result)).violations };
+
+  const alone = {
+    ...layout.result,
+    plates: [{ ...nested, placements: nested.placements.with(drag.index, drag.placement) }],
+  };
+  const here = (await validate(job, alone)).violations.filter((violation) => violation.plate === 0);
+  const elsewhere = found.peek().violations.filter((violation) => violation.plate !== plate);
+  return { of: undefined, violations: [...here.map((violation) => ({ ...violation, plate })), ...elsewhere] };
+}
+
+/** Checks the layout whenever it changes. Changes that come during a check are covered by one more. */
+export function watchViolations(): void {
+  let [busy, due] = [false, false];
+  const drain = async (): Promise<void> => {
+    for (busy = true; due;) {
+      due = false;
+      const of = stored.peek()?.result;
+      found.value = await check().catch((error: unknown) => {
+        notify("error", `The layout could not be checked. ${messageOf(error)}`);
+        return { of, violations: [] };
+      });
+    }
+    busy = false;
+  };
+  const subject = computed(() => stored.value?.result);
+  effect(() => {
+    void [subject.value, dragged.value];
+    due = true;
+    if (!busy) void drain();
+  });
+}
