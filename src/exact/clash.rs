@@ -53,6 +53,7 @@ fn overlap(a: &Shape, b: &Shape, frame: &Frame, allowed: f64) -> Option<Clash> {
     let back = Frame::IDENTITY.seen_from(frame);
     let (mut on_a, mut on_b) = (Contacts::new(a, b, &back, allowed), Contacts::new(b, a, frame, allowed));
     let reach = allowed * (1.0 + NOISE);
+    let mut early = None;
     a.pairs_near(b, frame, reach, &mut |i, j| {
         let (first, second) = (&a.curves[i], b.curves[j].moved(frame));
         let counts = (on_a.near.len(), on_b.near.len());
@@ -61,9 +62,16 @@ fn overlap(a: &Shape, b: &Shape, frame: &Frame, allowed: f64) -> Option<Clash> {
         if first.chord().dot(second.chord()) * frame.sense() > 0.0 {
             on_a.alike.extend(on_a.near[counts.0..].iter().map(|(start, end)| 0.5 * (start + end)));
             on_b.alike.extend(on_b.near[counts.1..].iter().map(|(start, end)| 0.5 * (start + end)));
+            // Shapes that lie on each other touch along every curve, so a look now and then saves the rest.
+            if on_a.alike.len() >= 64 && on_a.alike.len().is_power_of_two() {
+                early = on_a.alike.last().and_then(|&position| on_a.behind(position));
+            }
         }
-        reach
+        if early.is_some() { -1.0 } else { reach }
     });
+    if early.is_some() {
+        return early;
+    }
     match (on_a.deepest(), on_b.deepest().map(|clash| Clash { at: frame.point(clash.at), ..clash })) {
         (Some(first), Some(second)) if second.distance < first.distance => Some(second),
         (first, second) => first.or(second),

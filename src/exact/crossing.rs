@@ -26,6 +26,9 @@ pub(crate) fn miswound_points(shape: &Shape, tolerance: f64, wanted: usize) -> R
         }
         if contacts > most { -1.0 } else { reach }
     });
+    if contacts > most && wanted > 1 {
+        return Err(Tangled);
+    }
     if cuts.is_empty() && shape.ring_of(0).end == curves.len() {
         return Ok(Vec::new());
     }
@@ -40,7 +43,7 @@ pub(crate) fn miswound_points(shape: &Shape, tolerance: f64, wanted: usize) -> R
     let beside = middles.flat_map(|(point, inward)| [point + inward * tolerance, point - inward * tolerance]);
     let wrong = |&point: &Point| !matches!(shape.winding(point), 0 | 1) && shape.distance(point) > 0.5 * tolerance;
     // Probing is slow in a tangle, and one that crosses shows it at once.
-    let probes = if contacts > most { 1000 } else { usize::MAX };
+    let probes = if contacts > most { 200 } else { usize::MAX };
     let points: Vec<_> = beside.take(probes).filter(wrong).take(wanted).collect();
-    if contacts > most && points.len() < wanted { Err(Tangled) } else { Ok(points) }
+    if contacts > most && points.is_empty() { Err(Tangled) } else { Ok(points) }
 }

@@ -131,6 +131,51 @@ impl Curve {
 
     /// Adds the stretches of this curve that are within `reach` of `other`, numbered from `base` to `base` + 1.
     pub(super) fn stretches_near(&self, other: &Self, reach: f64, base: f64, stretches: &mut Vec<(f64, f64)>) {
+        if self.is_straight() && other.is_straight() {
+            return stretches.extend(self.segment_near(other, reach).map(|(start, end)| (base + start, base + end)));
+        }
+        self.curve_near(other, reach, base, stretches);
+    }
+
+    /// The zone within reach of a segment is convex, so another segment has one stretch in it: the hull of its
+    /// stretches in the zone's rectangle and in its two discs.
+    fn segment_near(&self, other: &Self, reach: f64) -> Option<(f64, f64)> {
+        let (chord, side, offset) = (self.chord(), other.chord(), self.from - other.from);
+        let between = |value: f64, rate: f64, low: f64, high: f64| match ((low - value) / rate, (high - value) / rate) {
+            _ if rate == 0.0 => {
+                if low <= value && value <= high {
+                    (0.0, 1.0)
+                } else {
+                    (1.0, 0.0)
+                }
+            }
+            (a, b) => {
+                if a < b {
+                    (a, b)
+                } else {
+                    (b, a)
+                }
+            }
+        };
+        let width = reach * side.length();
+        let along = between(offset.dot(side), chord.dot(side), 0.0, side.dot(side));
+        let across = between(side.cross(offset), side.cross(chord), -width, width);
+        let (mut start, mut end) = (along.0.max(across.0), along.1.min(across.1));
+        if start >= end {
+            (start, end) = (f64::INFINITY, f64::NEG_INFINITY);
+        }
+        let squared = chord.dot(chord);
+        for centre in [other.from - self.from, other.to - self.from] {
+            let room = reach * reach * squared - chord.cross(centre) * chord.cross(centre);
+            if room > 0.0 {
+                start = start.min((centre.dot(chord) - room.sqrt()) / squared);
+                end = end.max((centre.dot(chord) + room.sqrt()) / squared);
+            }
+        }
+        (start.max(0.0) < end.min(1.0)).then(|| (start.max(0.0), end.min(1.0)))
+    }
+
+    fn curve_near(&self, other: &Self, reach: f64, base: f64, stretches: &mut Vec<(f64, f64)>) {
         // The zone within reach is bounded by two parallels and two circles, so a stretch can end only on them.
         let (own, theirs, chord) = (self.carrier(), other.carrier(), self.chord());
         let ends = [other.from, other.to].map(|end| Carrier::Circle(end, reach));
@@ -157,6 +202,24 @@ impl Curve {
                 }
             }
             start = end;
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_shortcut_for_segments_agrees_with_the_general_method() {
+        let point = |k: u32| Point::new(f64::from(k % 4), f64::from(k / 4 % 4) * 0.7);
+        let segment = |k: u32| Curve { from: point(k), to: point(k / 16), centre: Point::ZERO, radius: 0.0 };
+        let segments: Vec<_> = (0..256).map(segment).filter(|curve| curve.from != curve.to).collect();
+        for (a, b) in segments.iter().flat_map(|a| segments.iter().map(move |b| (a, b))) {
+            let (fast, mut slow) = (a.segment_near(b, 0.317), Vec::new());
+            a.curve_near(b, 0.317, 0.0, &mut slow);
+            let same = |(p, q): (&(f64, f64), &(f64, f64))| (p.0 - q.0).abs() + (p.1 - q.1).abs() < 1e-9;
+            assert!(fast.iter().len() == slow.len() && fast.iter().zip(&slow).all(same), "{a:?} {b:?}");
         }
     }
 }

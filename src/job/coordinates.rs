@@ -2,6 +2,7 @@
 
 use serde::{Serialize, Serializer};
 
+use super::limits::MAX_SHAPE_VERTICES;
 use super::read::{Fault, Input, Node, Readable};
 use crate::geometry::{Point, Ring, Vertex};
 
@@ -44,6 +45,11 @@ impl Readable for Vertex {
 
 impl Readable for Ring {
     fn read<I: Input>(node: &Node<I>) -> Result<Self, Fault> {
+        if let Some(count) = node.length().filter(|&count| count > MAX_SHAPE_VERTICES) {
+            let complaint =
+                format!("has {count} vertices, and the limit is {MAX_SHAPE_VERTICES}. Simplify its curves.");
+            return Err(Fault::limit(complaint));
+        }
         Vec::read(node).map(Self)
     }
 }
