@@ -1,0 +1,100 @@
+// Runs cases in a thread of its own, which can be replaced after a trap or a hang.
+import { parentPort } from "node:worker_threads";
+import * as pool from "nestwright";
+import { NestError, Session, validate } from "nestwright/core";
+import { resultFaults, sizeOf } from "./check.mjs";
+
+/** @import { Call, Job, Options, Pair, Result } from "../../js/types.generated.js" */
+/** @import { Case } from "./cases.mjs" */
+/**
+ * @typedef {object} Outcome
+ * @property {{ kind: "illegal" | "discarded" | "refused" | "trap" | "hang" | "worse", message: string }[]} faults
+ * @property {{ job: Job, options: Options, result?: Result }} last The last call made, which is the one that failed.
+ * @property {number} discarded
+ * @property {number[]} slices How long each took, in milliseconds.
+ */
+
+/** Short enough that a slice over 50 ms is one piece of work that was not cut up. */
+const SLICE_MS = 10;
+
+/** The pairs of a list that are checked. */
+const PAIRS = 6;
+
+/** @param {Outcome} outcome @param {Job} job @param {Result} result */
+function judge(outcome, job, result) {
+  const messages = validate(job, result).violations.map(({ message }) => `validate: ${message}`);
+  messages.push(...resultFaults(job, result).map((fault) => `second check: ${fault}`));
+  outcome.faults.push(...messages.slice(0, 5).map((message) => ({ kind: /** @type {const} */ ("illegal"), message })));
+}
+
+/** Judges pairs as layouts on a strip of their own height. @param {Outcome} outcome @param {Job} job @param {Pair[]} pairs */
+function judgePairs(outcome, job, pairs) {
+  const stats = { elapsedMs: 0, seed: 0, stoppedBy: /** @type {const} */ ("done"), steps: 0, evaluations: 0, discarded: 0 };
+  for (const { placements, width, height, utilization } of pairs.slice(0, PAIRS)) {
+    // A pair may be turned as a whole to lie in its rectangle.
+    const parts = job.parts.map((part) => ({ ...part, quantity: 2, rotations: /** @type {const} */ ("any") }));
+    const plates = [{ id: "pair", width: Math.max(width, ...job.plates.map(sizeOf)), height }];
+    const layout = { plate: "pair", placements, utilization, usedWidth: width, usedHeight: height };
+    judge(outcome, { ...job, parts, plates }, { plates: [layout], unplaced: [], warnings: [], stats });
+  }
+}
+
+/** Steps a session to its end, and judges its first layout on the way. @param {Outcome} outcome @param {Call} call @param {Job} job @param {Options} options */
+function stepped(outcome, call, job, options) {
+  const session = new Session(call, job, options);
+  for (let seen = false; ; ) {
+    const began = performance.now();
+    const { done, revision, discarded } = session.step(SLICE_MS);
+    outcome.slices.push(performance.now() - began);
+    if (done) {
+      const answer = call === "bestFitPairs" ? session.pairs() : session.best();
+      session.free();
+      return { answer, discarded };
+    }
+    const first = !seen && revision > 0 && call !== "bestFitPairs" && session.best();
+    if (first) judge(outcome, job, first);
+    seen = revision > 0;
+  }
+}
+
+/** @param {Outcome} outcome @param {Case} soakCase */
+async function run(outcome, { call, job, options, workers }) {
+  outcome.last = { job, options };
+  const pooled = workers ? await pool[call](job, { ...options, workers }) : undefined;
+  const { answer, discarded } = pooled
+    ? { answer: pooled, discarded: Array.isArray(pooled) ? 0 : pooled.stats.discarded }
+    : stepped(outcome, call, job, options);
+  outcome.discarded += discarded;
+  if (discarded > 0) outcome.faults.push({ kind: "discarded", message: `the final check threw away ${discarded} layouts` });
+  if (!answer) throw new NestError("invalid-job", "", "The session ended with no result.");
+  if (Array.isArray(answer)) return void judgePairs(outcome, job, answer);
+  outcome.last.result = answer;
+  judge(outcome, job, answer);
+  return answer;
+}
+
+/** @param {Outcome} outcome @param {Case} soakCase @param {Result} start */
+async function restart(outcome, soakCase, start) {
+  const parts = soakCase.job.parts.map((part, index) =>
+    soakCase.restart === "changed" && typeof part.quantity === "number"
+      ? { ...part, quantity: index % 2 ? part.quantity >> 1 : part.quantity + 2 }
+      : part,
+  );
+  const next = await run(outcome, { ...soakCase, job: { ...soakCase.job, parts }, options: { ...soakCase.options, start } });
+  if (soakCase.restart === "same" && start.unplaced.length === 0 && next?.unplaced.length !== 0) {
+    outcome.faults.push({ kind: "worse", message: "the start placed every part, and the result does not" });
+  }
+}
+
+parentPort?.on("message", async (/** @type {Case} */ soakCase) => {
+  /** @type {Outcome} */
+  const outcome = { faults: [], last: soakCase, discarded: 0, slices: [] };
+  try {
+    const result = await run(outcome, soakCase);
+    if (result && soakCase.restart && outcome.faults.length === 0) await restart(outcome, soakCase, result);
+  } catch (error) {
+    const refused = error instanceof NestError && error.code !== "internal";
+    outcome.faults.push({ kind: refused ? "refused" : "trap", message: String(error) });
+  }
+  parentPort?.postMessage(outcome);
+});
