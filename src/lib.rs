@@ -22,6 +22,9 @@ pub mod nfp; // no-fit and inner-fit polygons, their cache, depth fields
 pub mod place; // prepared parts, bottom-left fill, box packing, the score
 
 #[cfg(feature = "engine")]
+pub mod fill; // one part on one plate: the strategies and their race
+
+#[cfg(feature = "engine")]
 pub mod optimize; // annealing, separation, and the record of the best layout
 
 #[cfg(feature = "engine")]

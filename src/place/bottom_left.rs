@@ -277,7 +277,7 @@ impl Floor {
 
 /// How far a ray from inside the NFP runs until it first touches the boundary. Passing a corner within half the
 /// tolerance counts, since that may be where a part fits exactly.
-fn distance_to_boundary(nfp: &Nfp, start: Point, heading: Point, tolerance: f64) -> f64 {
+pub fn distance_to_boundary(nfp: &Nfp, start: Point, heading: Point, tolerance: f64) -> f64 {
     let mut nearest = f64::INFINITY;
     let mut offer = |distance: f64| {
         if distance > 0.25 * tolerance && distance < nearest {

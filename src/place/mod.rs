@@ -12,11 +12,12 @@ mod score;
 mod workshop;
 
 pub use bed::Bed;
-pub use bottom_left::BottomLeft;
+pub use bottom_left::{BottomLeft, distance_to_boundary};
 pub use box_index::BoxIndex;
 pub use layout::{Item, Layout, Sheet};
 pub use outline::Detail;
 pub use pack::BoxPacker;
 pub use profile::Profile;
-pub use score::Rank;
+pub use rotations::{distinct_turns, tidy};
+pub use score::{FillScore, Rank, USABLE, blunt};
 pub use workshop::{Piece, Stance, Workshop};

@@ -46,8 +46,15 @@ pub(super) fn choose_turns(profile: &mut Profile, part: &OrderPart, rooms: &[Rec
     profile.too_large = profile.turns.is_empty();
 }
 
+/// The turns without those that the part's symmetry makes equal to an earlier one.
+pub fn distinct_turns(profile: &Profile, turns: &[Turn]) -> Vec<Turn> {
+    let mut chosen = Distinct::new(profile);
+    turns.iter().for_each(|&turn| chosen.offer(turn));
+    chosen.turns
+}
+
 /// The allowed angle that `angle` is but for rounding, so that a quarter turn reads 90 and not 89.99999999999999.
-fn tidy(angle: Degrees, rule: &RotationRule) -> Degrees {
+pub fn tidy(angle: Degrees, rule: &RotationRule) -> Degrees {
     let round = (angle.0 * 1e3).round() / 1e3;
     let angle = Degrees(if (round - angle.0).abs() < 1e-9 { round } else { angle.0 }).normalized();
     if rule.allows(angle) { rule.nearest(angle) } else { angle }

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::{Sheet, Workshop};
+use crate::geometry::{Axis, Point, Rect};
 
 /// Compared in order, lower first: the area left out at each priority from the highest down, the plates' cost, the
 /// area used of the last plate, and the fillers' area negated.
@@ -35,4 +36,57 @@ impl Rank {
     pub fn with_filler_area(&self, area: f64) -> Self {
         Self([&self.0[..self.0.len() - 1], &[0.0 - area]].concat())
     }
+}
+
+/// A strip narrower than this share of the plate's shorter side is scrap, not a remnant.
+pub const USABLE: f64 = 0.05;
+
+/// How good a fill with one part is. Compared in order, lower first: the count negated, the material that is not left
+/// as a usable remnant, and the box around the parts.
+#[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]
+pub struct FillScore([f64; 3]);
+
+impl FillScore {
+    /// For `count` copies within `bounds`, in the rectangle `frame` of a plate whose fixed parts lie within `fixed`.
+    /// With a `strip`, the remnant is all that lies beyond the parts along that axis, however narrow.
+    pub fn new(
+        shop: &Workshop,
+        stock: usize,
+        frame: Rect,
+        count: u32,
+        bounds: Rect,
+        fixed: Rect,
+        strip: Option<Axis>,
+    ) -> Self {
+        let bed = &shop.beds[stock];
+        // A frame that is the whole work area stands for the plate with its margins.
+        let (plate, margin) =
+            if frame == bed.zone { (bed.bounds, bed.bounds.max - frame.max) } else { (frame, Point::ZERO) };
+        let cut = plate.clamp(bounds.union(fixed).max + margin);
+        let used = |axis: Axis| {
+            let usable = axis.of(plate.max - cut) >= USABLE * plate.width().min(plate.height());
+            if usable || strip.is_some() { plate.ending_at(axis, axis.of(cut)).area() } else { plate.area() }
+        };
+        let material = match strip {
+            None if shop.order.gravity.is_none() => used(Axis::X).min(used(Axis::Y)),
+            _ => used(strip.unwrap_or(bed.axis)),
+        };
+        // Of two equal strips the one along the gravity wins; else the parts' own box decides.
+        let last = match strip {
+            Some(axis) if axis != bed.axis => plate.area(),
+            Some(axis) => plate.ending_at(axis, axis.of(bounds.max)).area(),
+            None => bounds.area(),
+        };
+        Self([-f64::from(count), blunt(material), blunt(last)])
+    }
+
+    /// The same order, as the rank of a layout.
+    pub fn rank(self) -> Rank {
+        Rank([&self.0[..], &[0.0]].concat())
+    }
+}
+
+/// A measure without the digits that rounding noise may reach, so that equal measures tie.
+pub fn blunt(value: f64) -> f64 {
+    f64::from_bits(value.to_bits().wrapping_add(1 << 27) & !((1 << 28) - 1))
 }

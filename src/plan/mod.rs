@@ -2,6 +2,7 @@
 
 mod auto_nest;
 mod construct;
+mod fills;
 mod fits;
 mod leftover;
 mod polygons;

@@ -3,9 +3,7 @@
 use crate::geometry::{Point, Rect};
 use crate::job::{NestResult, Order, PlateLayout, Stats, StockShape, Unplaced, Warning};
 use crate::optimize::{Finished, Published};
-
-/// A strip narrower than this share of the plate's shorter side is scrap, not a remnant.
-const USABLE: f64 = 0.05;
+use crate::place::USABLE;
 
 pub(super) fn result(order: &Order, layout: &Published, warnings: &[Warning], stats: Stats) -> NestResult {
     let unplaced =

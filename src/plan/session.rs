@@ -6,6 +6,7 @@ use std::task::{Context, Waker};
 
 use serde::Serialize;
 
+use super::fills::{self, Findings};
 use super::{auto_nest, report};
 use crate::job::{
     Call, Job, NestError, NestResult, Options, Order, Pair, Placed, PlateLayout, Stats, StoppedBy, Warning,
@@ -53,6 +54,8 @@ pub struct Session {
     seed: u64,
     meter: Rc<Meter>,
     board: Rc<RefCell<Board>>,
+    /// For the calls that take one part.
+    findings: Option<Rc<RefCell<Findings>>>,
     /// The running search, or why it ended.
     search: Result<Search<'static>, StoppedBy>,
 }
@@ -60,9 +63,14 @@ pub struct Session {
 impl Session {
     /// Checks the job and the options. This is chain number `chain` of `chains` that work on the same call.
     pub fn new(call: Call, job: &Job, options: &Options, chain: u32, chains: u32) -> Result<Self, NestError> {
-        let (order, settings, warnings) = Order::with_options(job, call, options)?;
+        let (mut order, settings, warnings) = Order::with_options(job, call, options)?;
+        let findings = (!matches!(call, Call::AutoNest | Call::Pack)).then(Rc::<RefCell<Findings>>::default);
+        if findings.is_some() {
+            order.stock.truncate(1);
+        }
         let verifier = Verifier::new(&order);
         verifier.check_fixed()?;
+        fills::check_group(&order, &settings.group)?;
         let work = options.max_steps.map(|steps| steps.saturating_mul(WORK_PER_STEP));
         let time_ms = options.time_limit_ms.or(work.is_none().then_some(DEFAULT_TIME_MS));
         let (order, meter) = (Rc::new(order), Rc::new(Meter::new(Budget { work, time_ms })));
@@ -71,15 +79,19 @@ impl Session {
 
         let shop = Workshop::new(order.clone(), call, meter.clone(), seed ^ u64::from(chain) << 53);
         let (shared, optimizer) = (board.clone(), options.optimizer.unwrap_or_default());
+        let (found, step) = (findings.clone(), options.step_size);
         let search = Box::pin(async move {
             let shop = &mut shop.await;
             let record = &mut Record::new(shop, verifier, shared, work.is_some() && chains > 1);
-            auto_nest::run(shop, record, &settings, optimizer).await;
+            match found {
+                Some(found) => fills::run(shop, record, &settings, optimizer, step, &found).await,
+                None => auto_nest::run(shop, record, &settings, optimizer).await,
+            }
             if !record.publish(shop).await {
                 record.publish(shop).await;
             }
         });
-        Ok(Self { order, call, warnings, seed, meter, board, search: Ok(search) })
+        Ok(Self { order, call, warnings, seed, meter, board, findings, search: Ok(search) })
     }
 
     /// Works until `clock`, the milliseconds since the call, has advanced by `ms`. It returns sooner with the first
@@ -100,6 +112,7 @@ impl Session {
     /// The best checked layout so far.
     pub fn best(&self) -> Option<NestResult> {
         let board = self.board.borrow();
+        let findings = self.findings.as_ref().map(|findings| findings.borrow());
         let stats = Stats {
             elapsed_ms: self.meter.elapsed_ms(),
             seed: self.seed,
@@ -107,14 +120,16 @@ impl Session {
             steps: self.meter.work() / WORK_PER_STEP,
             evaluations: self.meter.evaluations(),
             discarded: board.discarded,
-            ..Stats::default()
+            phases: findings.as_ref().map(|findings| findings.phases.clone()),
+            angles: findings.as_ref().map(|findings| findings.angles.clone()),
+            winner: findings.and_then(|findings| findings.winner).map(String::from),
         };
         Some(report::result(&self.order, board.published.as_ref()?, &self.warnings, stats))
     }
 
     /// For `bestFitPairs`: the pairs so far, the best first.
     pub fn pairs(&self) -> Vec<Pair> {
-        Vec::new()
+        self.findings.as_ref().map_or(Vec::new(), |findings| findings.borrow().pairs.clone())
     }
 
     /// Hands over another chain's result. The search takes it up when it suits it, and only if it is better.

@@ -1,0 +1,113 @@
+//! A given quantity in the smallest strip, by bisection on the strip's length along each axis.
+
+use super::{Filler, Race, Site, Strategy};
+use crate::geometry::{Axis, Rect};
+use crate::place::Workshop;
+
+/// The most halvings along one axis.
+const ROUNDS: u32 = 8;
+
+/// The most probes just short of the best strip. They find what bisection misses, as fit is not monotonic in size.
+const SQUEEZES: u32 = 3;
+
+/// A search for the smallest strip, run one race at a time.
+pub struct Exact {
+    /// The best race so far: the one with the most copies, and then with the smallest strip.
+    pub best: Race,
+    site: Site,
+    /// The other axis, while it waits for its turn.
+    next: Option<Axis>,
+    /// The quantity did not fit a strip that ends here.
+    low: f64,
+    /// A strip that ends here is as good as the best; infinite until the quantity has fitted.
+    high: f64,
+    rounds: u32,
+    squeezes: u32,
+}
+
+impl Exact {
+    /// A search along the site's axis, and then along the other if `both`.
+    pub fn new(site: Site, wanted: u32, both: bool, effort: u64, until: f64) -> Self {
+        let (next, low) = (both.then_some(site.axis.across()), f64::NEG_INFINITY);
+        let best = Race::new(site.clone(), wanted, effort, until);
+        Self { best, site, next, low, high: f64::INFINITY, rounds: ROUNDS, squeezes: SQUEEZES }
+    }
+
+    /// Runs the next race, unless the search is over.
+    pub async fn probe(&mut self, shop: &mut Workshop, filler: &mut Filler) -> bool {
+        let (mut zone, axis, spacing) = (self.site.zone, self.site.axis, shop.order.spacing);
+        let (start, limit) = (axis.of(zone.min), axis.of(zone.max));
+        let (wanted, effort, until) = (self.best.wanted, self.best.effort, self.best.until);
+        let size = 1.5 * Rect::around(filler.unit.hull.iter().copied()).longer_side() + spacing;
+        if self.site.obstacles.is_empty() {
+            // No strip needs to be wider than all copies in one row.
+            let width = axis.across().of(zone.min) + f64::from(wanted) * size;
+            zone = zone.ending_at(axis.across(), width.min(axis.across().of(zone.max)));
+        }
+        let area = f64::from(wanted) * shop.profiles[filler.unit.part].gross_area;
+        self.low = self.low.max(start + area / zone.extent(axis.across()));
+        let hair = 1e-4 * (self.high - start).min(size) + 4.0 * shop.tolerance;
+        let halving = self.rounds > 0 && self.high - self.low > spacing.max(0.02 * size);
+        let squeezing = self.high.is_finite() && (!halving || self.rounds > ROUNDS);
+        let end = match () {
+            () if self.high.is_infinite() => limit.min(start + 1.6 * (self.low - start) + size),
+            () if squeezing => self.high - hair,
+            () => 0.5 * (self.low + self.high),
+        };
+        if self.high.is_finite() && shop.meter.fraction() >= until {
+            return false;
+        }
+        let hopeless = squeezing && (self.squeezes == 0 || (end - start) * zone.extent(axis.across()) < area);
+        let mut fitted = None;
+        if !hopeless {
+            let whole = self.high.is_infinite() && end >= limit;
+            let mut race = Race::new(
+                self.site.clone(),
+                wanted,
+                effort
+                    / if whole {
+                        1
+                    } else if squeezing {
+                        5
+                    } else {
+                        16
+                    },
+                until,
+            );
+            (race.frame, race.site.zone) = (self.site.zone, zone.ending_at(axis, end.min(limit)));
+            for strategy in Strategy::ALL {
+                filler.run(shop, &mut race, strategy).await;
+            }
+            let ends = race.best.items.iter().map(|item| axis.of(item.bounds.max));
+            fitted = race.is_complete().then(|| ends.fold(start, f64::max));
+            if self.best.count() == 0 || race.best.score < self.best.best.score {
+                self.best = race;
+                (self.best.effort, self.best.site.zone) = (effort, self.site.zone);
+            }
+            if whole && fitted.is_none() {
+                return false;
+            }
+        }
+        match fitted {
+            Some(end) => self.high = end,
+            None if squeezing => return self.turn(),
+            None => self.low = end,
+        }
+        if squeezing && self.rounds <= ROUNDS {
+            self.squeezes -= 1;
+        } else if self.high.is_finite() {
+            self.rounds -= 1;
+        }
+        true
+    }
+
+    /// Goes on along the other axis, with a first probe that tells whether that can win at all.
+    fn turn(&mut self) -> bool {
+        let Some(axis) = self.next.take() else { return false };
+        let zone = self.site.zone;
+        let area = zone.ending_at(self.site.axis, self.high).area();
+        self.high = axis.of(zone.min) + area / zone.extent(axis.across());
+        (self.site.axis, self.low, self.rounds, self.squeezes) = (axis, f64::NEG_INFINITY, ROUNDS + 1, SQUEEZES);
+        true
+    }
+}

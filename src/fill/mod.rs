@@ -1,0 +1,30 @@
+//! Filling a rectangle of a plate with one part: the strategies, the race between them, and the smallest strip.
+
+mod contact;
+mod exact;
+mod lattice;
+mod linear;
+mod nfp_fill;
+mod pairing;
+mod pairs;
+mod pattern;
+mod race;
+mod rectangle;
+mod remainder;
+mod rows;
+mod site;
+mod unit;
+
+pub use exact::Exact;
+pub use pairing::Flaw;
+pub use race::{Fill, Filler, Race, Strategy};
+pub use site::Site;
+
+use crate::place::blunt;
+
+/// The indices of `keys`, the least key first. Equal keys keep their order.
+pub fn ascending(keys: &[f64]) -> Vec<usize> {
+    let mut order: Vec<_> = (0..keys.len()).collect();
+    order.sort_unstable_by(|&a, &b| keys[a].total_cmp(&keys[b]).then(a.cmp(&b)));
+    order
+}
