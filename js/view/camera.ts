@@ -16,10 +16,9 @@ export function fromScreen(camera: Camera, [x, y]: Point): Point {
   return [(x - camera.x) / camera.scale, (camera.y - y) / camera.scale];
 }
 
-/** The camera that centres `box` in a canvas of this size, at least `padding` pixels from its sides. */
-export function fitting(box: Area, width: number, height: number, padding: number): Camera {
-  const room = (side: number): number => Math.max(side - 2 * padding, 1);
-  const fit = Math.min(room(width) / box.width, room(height) / box.height);
+/** The camera that centres `box` in a canvas of this size, at least so many pixels from its sides. */
+export function fitting(box: Area, width: number, height: number, [across, up]: Point): Camera {
+  const fit = Math.min(Math.max(width - 2 * across, 1) / box.width, Math.max(height - 2 * up, 1) / box.height);
   const scale = Number.isFinite(fit) ? fit : 1;
   const [x, y] = centreOf(box);
   return { scale, x: width / 2 - x * scale, y: height / 2 + y * scale };

@@ -99,7 +99,8 @@ export function paintOverlay(painter: Painter, scene: Scene, overlay: Overlay): 
     paintPart(painter, lifted, true);
   }
   each(highlights.violating ?? [], ({ figure }) => {
-    painter.fill(figure.body, theme.violation, 0.4);
+    painter.fill(figure.body, theme.plate, 0.7);
+    painter.fill(figure.body, theme.violation, 0.35);
     painter.stroke(figure.body, theme.violation, 1.5);
   });
   each([hovered], ({ figure }) => painter.stroke(figure.body, theme.selection, 1.5));

@@ -21,7 +21,7 @@ export function framed(canvas: HTMLCanvasElement, box: Area, padding: number, op
   const { width, height, pixelRatio = devicePixelRatio, theme = lightTheme } = options;
   canvas.width = Math.max(1, Math.round(width * pixelRatio));
   canvas.height = Math.max(1, Math.round(height * pixelRatio));
-  return new Painter(canvas, fitting(box, width, height, padding), pixelRatio, theme);
+  return new Painter(canvas, fitting(box, width, height, [padding, padding]), pixelRatio, theme);
 }
 
 /** Paints one part to fill a canvas, in `color` or else the theme's first. */

@@ -6,6 +6,7 @@ import { handleOf, type Highlights, paintOverlay } from "./paint-overlay.js";
 import { paintPlate } from "./paint-plate.js";
 import { contextOf, Painter } from "./painter.js";
 import { PartsLayer } from "./parts-layer.js";
+import { toPlate } from "./pose.js";
 import { type Item, itemAt, type ShownPlate, type Scene, sceneOf } from "./scene.js";
 import { lightTheme, type Theme } from "./theme.js";
 import { Viewport } from "./viewport.js";
@@ -15,6 +16,8 @@ export interface PlateViewOptions {
   theme?: Theme;
   /** Whether the user may drag and turn parts. Default false. */
   editable?: boolean;
+  /** The least pixels beside and above a fitted plate, for its sizes and your own controls. Default [36, 36]. */
+  padding?: Point;
   /** The pointer is over a part, or over none; `pixel` is from the view's top-left corner. */
   onHover?: (index: number | undefined, pixel: Point) => void;
   onSelect?: (index: number | undefined) => void;
@@ -29,7 +32,7 @@ const ARROWS: Record<string, Point> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], 
 /** One plate on a canvas that fills its container, with pan, zoom, hover, selection and moving by hand. */
 export class PlateView {
   readonly canvas = document.createElement("canvas");
-  #options: PlateViewOptions;
+  #options: PlateViewOptions = {};
   #viewport = new Viewport();
   #layer = new PartsLayer(true);
   #scene: Scene | undefined;
@@ -42,7 +45,7 @@ export class PlateView {
   #observer = new ResizeObserver(() => this.#paint());
 
   constructor(container: HTMLElement, options: PlateViewOptions = {}) {
-    this.#options = options;
+    this.configure(options);
     const { canvas } = this;
     const { signal } = this.#listeners;
     // Containment keeps the bitmap's size from feeding back into the layout.
@@ -71,6 +74,7 @@ export class PlateView {
   /** Changes the options given and keeps the rest. */
   configure(options: PlateViewOptions): void {
     this.#options = { ...this.#options, ...options };
+    if (options.padding) this.#viewport.padding = options.padding;
     this.#schedule();
   }
 
@@ -96,10 +100,13 @@ export class PlateView {
     this.#schedule();
   }
 
-  /** Selects a part, or none, without calling `onSelect`. */
+  /** Selects a part, or none, without calling `onSelect`. A part that is out of sight is panned to. */
   select(index: number | undefined): void {
-    if (index !== this.#selected) this.#lifted = undefined;
+    if (index === this.#selected) return;
     this.#selected = index;
+    this.#lifted = undefined;
+    const item = this.#scene?.items[index ?? -1];
+    if (item) this.#viewport.reveal(toPlate(item.placement, item.figure.centre), item.figure.radius);
     this.#schedule();
   }
 
@@ -121,8 +128,9 @@ export class PlateView {
 
   /** Pans so that a point of the plate is in the middle. */
   centerOn(point: Point): void {
-    const [x, y] = this.toPixel(point);
-    this.#pan(this.#viewport.width / 2 - x, this.#viewport.height / 2 - y);
+    this.#measure();
+    this.#viewport.centreOn(point);
+    this.#schedule();
   }
 
   /** Where a point of the plate is, in CSS pixels from the view's top-left corner. */

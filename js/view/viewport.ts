@@ -1,5 +1,5 @@
 import type { Area, Point } from "../types.generated.js";
-import { type Camera, fitting, zoomed } from "./camera.js";
+import { type Camera, fitting, toScreen, zoomed } from "./camera.js";
 import { DIMENSION_ROOM } from "./paint-plate.js";
 
 /** Zoom limits, as multiples of the scale that fits the plate. */
@@ -11,6 +11,7 @@ const REFIT_BELOW = 0.85;
 /** The camera of a view: it keeps the plate fitted until the user pans or zooms. */
 export class Viewport {
   camera: Camera = { scale: 1, x: 0, y: 0 };
+  padding: Point = [DIMENSION_ROOM + 6, DIMENSION_ROOM + 6];
   width = 0;
   height = 0;
   #subject: Area = { x: 0, y: 0, width: 1, height: 1 };
@@ -41,6 +42,18 @@ export class Viewport {
     this.camera = { ...this.camera, x: this.camera.x + dx, y: this.camera.y + dy };
   }
 
+  centreOn(point: Point): void {
+    const [x, y] = toScreen(this.camera, point);
+    this.pan(this.width / 2 - x, this.height / 2 - y);
+  }
+
+  /** Centres a circle of the plate if none of it is in sight. */
+  reveal(centre: Point, radius: number): void {
+    const [x, y] = toScreen(this.camera, centre);
+    const reach = radius * this.camera.scale;
+    if (x < -reach || y < -reach || x > this.width + reach || y > this.height + reach) this.centreOn(centre);
+  }
+
   zoom(factor: number, about: Point = [this.width / 2, this.height / 2]): void {
     const now = this.camera.scale / this.#fitting().scale;
     this.#fitted = undefined;
@@ -48,6 +61,6 @@ export class Viewport {
   }
 
   #fitting(): Camera {
-    return fitting(this.#subject, this.width, this.height, DIMENSION_ROOM + 6);
+    return fitting(this.#subject, this.width, this.height, this.padding);
   }
 }

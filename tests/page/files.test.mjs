@@ -37,7 +37,7 @@ test("units and layer roles can be changed after import, and after a reload", as
   await page.locator("[data-state=saved]").waitFor();
   await page.reload();
   await button(page, /lid\.dxf/).click();
-  await page.getByLabel("Drawn in").selectOption("in");
+  await page.getByLabel("Source units").selectOption("in");
   await page.getByLabel("Role of layer VENTS").selectOption("mark");
   await page.getByText("203.2 × 101.6 mm").waitFor();
   await page.getByRole("dialog").getByText("1 part", { exact: true }).waitFor();
@@ -73,7 +73,7 @@ test("an open contour is shown where it is, and closes with a wider tolerance", 
   await button(page, "Show").first().click();
   for (const share of await ringCentre()) near(share, 0.5, 0.06);
 
-  await type(page, "Close gaps up to", "1,5");
+  await type(page, "Join tolerance", "1,5");
   await page.getByRole("dialog").getByText("1 part", { exact: true }).waitFor();
   await button(page, "Done").click();
   near(measurePart((await saved(page)).job.parts[0]).area, 20_000, 101);
@@ -159,7 +159,7 @@ test("a project file of format version 1 opens whole and nests on", async (page)
   assert.deepEqual(await saved(page), file);
 
   await button(page, /lid\.dxf/).click();
-  assert.equal(await page.getByLabel("Drawn in").inputValue(), "in");
+  assert.equal(await page.getByLabel("Source units").inputValue(), "in");
   assert.equal(await page.getByLabel("Role of layer VENTS").inputValue(), "mark");
   await button(page, "Done").click();
   await button(page, "Keep improving").click();

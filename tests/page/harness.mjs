@@ -42,10 +42,10 @@ export const polyline = (points, { layer = "0", closed = true } = {}) => [
 
 export const circle = (x, y, radius, layer = "0") => [0, "CIRCLE", 8, layer, 10, x, 20, y, 40, radius];
 
-/** The window's pixel that shows a point of a fitted plate. The view keeps 36 pixels around it. */
+/** The window's pixel that shows a point of a fitted plate. The page keeps 36 pixels beside it and 60 above. */
 export async function pixelOf(page, { width, height }, [x, y]) {
   const box = await page.getByRole("application").boundingBox();
-  const scale = Math.min((box.width - 72) / width, (box.height - 72) / height);
+  const scale = Math.min((box.width - 72) / width, (box.height - 120) / height);
   return [box.x + box.width / 2 + (x - width / 2) * scale, box.y + box.height / 2 - (y - height / 2) * scale];
 }
 

@@ -16,7 +16,8 @@ function commandFor({ key, ctrlKey, metaKey, altKey, shiftKey, target }: Keyboar
     return letter === "p" && !typing && !(target instanceof HTMLSelectElement) ? pinSelected : undefined;
   if (letter === "s") return saveProject;
   if (letter === "enter") return running.peek() ? stop : start;
-  if (typing) return undefined;
+  // A half-typed text has the browser's own undo.
+  if (typing && target.dataset.draft !== undefined) return undefined;
   if (letter === "z") return shiftKey ? redo : undo;
   return letter === "y" ? redo : undefined;
 }

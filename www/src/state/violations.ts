@@ -18,6 +18,7 @@ export const checked = computed(() => found.value.of === stored.value?.result);
 
 async function check(): Promise<typeof found.value> {
   const [layout, drag, plate] = [stored.peek(), dragged.peek(), plateIndex.peek()];
+  if (running.peek()) return { of: undefined, violations: [] };
   const nested = layout?.result.plates[plate];
   if (!layout || !nested) return { of: layout?.result, violations: [] };
   const job = jobFor(layout.task, layout.job);
@@ -48,7 +49,7 @@ export function watchViolations(): void {
   };
   const subject = computed(() => stored.value?.result);
   effect(() => {
-    void [subject.value, dragged.value];
+    void [subject.value, dragged.value, running.value];
     due = true;
     if (!busy) void drain();
   });

@@ -20,6 +20,10 @@ interface Props extends FieldProps {
   onCommit: (text: string) => string | undefined;
 }
 
+function reveal(element: HTMLElement | null): void {
+  element?.scrollIntoView({ block: "nearest" });
+}
+
 /** A field that keeps what is typed to itself until it is complete, and keeps a refused text for mending. */
 export function TextField({
   label,
@@ -58,6 +62,7 @@ export function TextField({
           autocomplete="off"
           spellcheck={false}
           aria-label={label}
+          data-draft={draft && ""}
           aria-invalid={draft?.fault !== undefined}
           aria-describedby={draft?.fault && `${id}-fault`}
           value={draft?.text ?? value}
@@ -74,7 +79,7 @@ export function TextField({
         {suffix && <span aria-hidden="true">{suffix}</span>}
       </label>
       {draft?.fault && (
-        <p class="fault" id={`${id}-fault`} role="alert">
+        <p class="fault" id={`${id}-fault`} role="alert" ref={reveal}>
           {draft.fault}
         </p>
       )}

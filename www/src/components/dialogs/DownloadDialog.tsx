@@ -6,11 +6,12 @@ import { useEffect, useState } from "preact/hooks";
 import { type CutFormat, downloadAll, downloadPlate, downloadReport } from "../../export/downloads";
 import { totalsOf } from "../../project/figures";
 import { countText } from "../../project/numbers";
+import { violationText } from "../../project/violation-text";
 import { dialog } from "../../state/dialogs";
 import { messageOf } from "../../state/notices";
 import { stop } from "../../state/run";
 import { saveProject } from "../../state/shortcuts";
-import { layout, outOfDate, plateIndex, project, running, showPlate } from "../../state/store";
+import { layout, outOfDate, plateIndex, project, running, showPlate, units } from "../../state/store";
 import { checked, violations } from "../../state/violations";
 import { Button } from "../controls/buttons";
 import { Check, Segmented, Select } from "../controls/choices";
@@ -96,7 +97,7 @@ export function DownloadDialog(): VNode | null {
           <Caution
             icon={CircleAlert}
             kind="error"
-          >{`This layout breaks the job’s rules. ${violation.message}`}</Caution>
+          >{`This layout breaks the job’s rules. ${violationText(violation, units.value)}`}</Caution>
         )}
         {violation && (
           <Check checked={despite} onChange={setDespite}>

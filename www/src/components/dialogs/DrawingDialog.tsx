@@ -56,21 +56,22 @@ function Settings({
   onChange: (change: (now: DrawingSettings) => DrawingSettings) => void;
 }): VNode {
   const set = (change: DrawingSettings): void => onChange((now) => ({ ...now, ...change }));
-  const automatic = settings.sourceUnits ? "As in the file" : `As in the file (${drawing.sourceUnits})`;
+  const automatic = settings.sourceUnits ? "Automatic" : `Automatic (${drawing.sourceUnits})`;
   const hasFrame = settings.frame === "ignore" || drawing.warnings.some(({ code }) => code === "frame");
   return (
     <>
       <div class="row even">
         <Select
-          caption="Drawn in"
-          label="Drawn in"
+          caption="Source units"
+          label="Source units"
           value={settings.sourceUnits ?? ""}
           options={[["", automatic], ...SOURCE_UNITS]}
           onChange={(unit) => set({ sourceUnits: unit || undefined })}
         />
         <NumberField
-          caption="Close gaps up to"
-          label="Close gaps up to"
+          caption="Join tolerance"
+          label="Join tolerance"
+          title="Gaps up to this size are closed"
           length
           rule="gap"
           placeholder={units.value === "mm" ? "0.05" : "0.002"}

@@ -16,7 +16,7 @@ import { Dialog } from "./Dialog";
 const PICTURE = { width: 700, height: 380, theme: printTheme };
 
 /** Pictures are sharp at this ratio. A report of many plates gets less, to hold its canvases to about 200 MB. */
-const PRINT_RATIO = 3;
+const PRINT_RATIO = 2;
 const MOST_PIXELS = 50e6;
 
 /** The plates of a result, with those of the same layout as one: a shop cuts them from one program. */

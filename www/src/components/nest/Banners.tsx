@@ -1,7 +1,8 @@
 import { CircleAlert, History, X } from "lucide-preact";
 import type { VNode } from "preact";
+import { violationText } from "../../project/violation-text";
 import { canStart, failure, start } from "../../state/run";
-import { outOfDate, running, showPlate } from "../../state/store";
+import { outOfDate, running, showPlate, units } from "../../state/store";
 import { violations } from "../../state/violations";
 import { Button, IconButton } from "../controls/buttons";
 
@@ -33,7 +34,8 @@ export function Banners(): VNode {
         <div class="notice floating error" data-testid="violations">
           <CircleAlert size={16} aria-hidden="true" />
           <p>
-            {first.message} {others.length > 0 && <span class="muted">And {others.length} more.</span>}
+            {violationText(first, units.value)}{" "}
+            {others.length > 0 && <span class="muted">And {others.length} more.</span>}
           </p>
           {plate !== undefined && <Button onClick={() => showPlate(plate, first.placements[0])}>Select</Button>}
         </div>

@@ -2,10 +2,10 @@ import type { Job, Pair } from "nestwright";
 import { drawPlate } from "nestwright/view";
 import type { VNode } from "preact";
 import { percentText, sizeText } from "../../project/numbers";
+import { phaseText } from "../../project/phases";
 import { type Layout, unitsOf } from "../../project/project";
 import { viewTheme } from "../../state/theme";
 import { Picture } from "../controls/Picture";
-import { phaseText } from "./RunBar";
 
 const PAIR_SIZE = { width: 84, height: 52 };
 

@@ -10,7 +10,7 @@ export function Plot({ history }: { history: Sample[] }): VNode | null {
   const endMs = Math.max(last[0], progress.value?.totalMs ?? 0, 1);
   const shares = history.map(([, share]) => share);
   // The first layout is a rough one. An axis that reached down to it would flatten all that follows.
-  const settled = history.findLast(([ms]) => ms <= endMs * 0.03)?.[1] ?? first[1];
+  const settled = history.findLast(([ms], index) => index <= 1 || ms <= endMs * 0.03)?.[1] ?? first[1];
   const high = Math.ceil(Math.max(...shares) * 100 + 0.3);
   const low = Math.max(0, Math.min(Math.floor(Math.min(settled, last[1]) * 100 - 0.3), high - 2));
   const x = (ms: number): string => ((ms / endMs) * 100).toFixed(2);

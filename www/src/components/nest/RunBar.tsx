@@ -2,6 +2,7 @@ import { Play, Square, TrendingUp } from "lucide-preact";
 import type { VNode } from "preact";
 import { changePart, changeTask } from "../../project/edits";
 import { partToFill, plateToFill } from "../../project/task";
+import { phaseText } from "../../project/phases";
 import { canImprove, canStart, keepImproving, start, stop } from "../../state/run";
 import { edit, layout, progress, project, running } from "../../state/store";
 import { Button } from "../controls/buttons";
@@ -13,16 +14,7 @@ const CALLS = [
   ["fill", "Fill plate"],
   ["fillExact", "Fill exact"],
 ] as const;
-const ENDINGS = { done: "Finished", time: "Time is up", steps: "Finished", abort: "Stopped" };
-
-/** "best-fit" and "bestFit" both become "Best fit". */
-export function phaseText(name: string): string {
-  const words = name
-    .replace(/([a-z])([A-Z])/g, "$1 $2")
-    .replace(/[-_]/g, " ")
-    .toLowerCase();
-  return words.replace(/^./, (letter) => letter.toUpperCase()).replace(/\b(nfp|blf)\b/gi, (word) => word.toUpperCase());
-}
+const ENDINGS = { done: "Finished", time: "Finished", steps: "Finished", abort: "Stopped" };
 
 function Progress(): VNode {
   const now = progress.value;

@@ -93,6 +93,8 @@ function Strip(): VNode {
 export function Stage(): VNode {
   const [container, view] = usePlateView(
     {
+      // Room for the banners above the plate and the buttons below it.
+      padding: [36, 60],
       onHover: (index, pixel) => (hovered.value = index === undefined ? undefined : { index, pixel }),
       onSelect: (index) => (selected.value = running.peek() ? undefined : index),
       onDrag: (index, placement) => (dragged.value = placement && { index, placement }),

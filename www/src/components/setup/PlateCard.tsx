@@ -22,6 +22,7 @@ export function PlateCard({ plate }: { plate: Plate }): VNode {
   const { id, outline, margin = 0, fixed = [] } = plate;
   const change = (changed: Partial<Plate>): void => edit(changePlate(id, changed));
   const named = (caption: string): { caption: string; label: string } => ({ caption, label: `${caption} of ${id}` });
+  const kind = outline ? "Offcut" : isRoll(plate) ? "Roll" : "Sheet";
   const sides = typeof margin === "number" ? undefined : margin;
   const toggled: number | SideMargins =
     typeof margin === "number"
@@ -32,7 +33,7 @@ export function PlateCard({ plate }: { plate: Plate }): VNode {
     <li class="plate">
       <div class="row">
         <NameField kind="plate" id={id} />
-        <span class="badge">{outline ? "Offcut" : isRoll(plate) ? "Roll" : "Sheet"}</span>
+        {!id.startsWith(kind) && <span class="badge">{kind}</span>}
         {!outline && (
           <IconButton
             icon={SquareDashed}
@@ -95,6 +96,7 @@ export function PlateCard({ plate }: { plate: Plate }): VNode {
           onClear={() => change({ cost: undefined })}
         />
       </div>
+      {sides && <span class="caption margins">Margins ({units.value})</span>}
       {sides && (
         <div class="row even">
           {SIDES.map(([side, caption]) => (

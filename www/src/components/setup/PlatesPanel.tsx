@@ -14,12 +14,12 @@ import { PlateCard } from "./PlateCard";
 const STOCK: Record<Units, { sheets: [number, number][]; rolls: number[] }> = {
   mm: {
     sheets: [
+      [600, 400],
       [2000, 1000],
       [2440, 1220],
       [2500, 1250],
       [3000, 1500],
       [4000, 2000],
-      [600, 400],
     ],
     rolls: [1000, 1500],
   },

@@ -1,0 +1,15 @@
+const NAMES = new Map([
+  ["pack", "First layout"],
+  ["blf", "Placing parts"],
+  ["anneal", "Trying orders"],
+  ["separate", "Tightening"],
+  ["compact", "Closing gaps"],
+  ["linear", "Rows"],
+  ["rectangle", "Blocks"],
+  ["nfp", "One by one"],
+]);
+
+/** One of the engine's phases or fill strategies, in a shop's words. */
+export function phaseText(name: string): string {
+  return NAMES.get(name) ?? name.replaceAll("-", " ").replace(/^./, (letter) => letter.toUpperCase());
+}
