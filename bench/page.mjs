@@ -8,6 +8,7 @@ import { parseArgs } from "node:util";
 import { button, drop, finished, openSite, type } from "../tests/page/support.mjs";
 
 /** @typedef {import("playwright-core").Page} Page */
+/** @typedef {{ wall: number, cpu: number }} Task */
 
 const LIMIT_MS = 50;
 const ZOOM_FRAMES = 240;
@@ -41,21 +42,26 @@ const fiveThousand = {
 };
 
 /**
- * The wall time of each of the main thread's tasks during `action`, in milliseconds, from Chromium's trace.
- * @type {(page: Page, action: () => Promise<unknown>) => Promise<number[]>}
+ * The main thread's tasks during `action`, in milliseconds, from Chromium's trace. Where `wall` is far over `cpu`,
+ * the thread was waiting for a core.
+ * @type {(page: Page, action: () => Promise<unknown>) => Promise<Task[]>}
  */
 async function tasksDuring(page, action) {
   const browser = page.context().browser();
   await browser?.startTracing(page, { categories: ["disabled-by-default-devtools.timeline", "blink.user_timing"] });
   await page.evaluate(() => void performance.mark("main thread"));
   await action();
-  /** @type {{ name: string, pid: number, tid: number, dur?: number }[]} */
+  /** @type {{ name: string, pid: number, tid: number, dur?: number, tdur?: number }[]} */
   const events = JSON.parse(String(await browser?.stopTracing())).traceEvents;
   const mark = events.find(({ name }) => name === "main thread");
   const tasks = events.filter(({ name, pid, tid }) => name === "RunTask" && pid === mark?.pid && tid === mark.tid);
   if (tasks.length === 0) throw new Error("The trace has no task of the page's main thread.");
-  return tasks.map(({ dur = 0 }) => dur / 1000);
+  return tasks.map(({ dur = 0, tdur = 0 }) => ({ wall: dur / 1000, cpu: tdur / 1000 }));
 }
+
+/** @type {(tasks: Task[]) => string} */
+const longest = (tasks) =>
+  `${Math.round(Math.max(...tasks.map(({ wall }) => wall)))} / ${Math.round(Math.max(...tasks.map(({ cpu }) => cpu)))}`;
 
 /** Playwright's own waiting searches the page again and again, which would be measured too. @param {Page} page */
 function nestUnwatched(page) {
@@ -107,10 +113,10 @@ try {
     rows.push({
       job: name,
       placed: await page.getByTestId("placed").textContent(),
-      "nesting: longest task (ms)": Math.round(Math.max(...nesting)),
-      "zooming: longest task (ms)": Math.round(Math.max(...zooming)),
+      nesting: longest(nesting),
+      zooming: longest(zooming),
       "frames/s": Math.round(rate),
-      "long tasks": [...nesting, ...zooming].filter((ms) => ms > LIMIT_MS).length,
+      "long tasks": [...nesting, ...zooming].filter(({ wall }) => wall > LIMIT_MS).length,
     });
     await page.context().close();
   }
@@ -118,5 +124,6 @@ try {
   await site.close();
 }
 console.log(`${cpus().length} × ${cpus()[0]?.model}, pixel ratio ${values["pixel-ratio"]}`);
+console.log("The longest task, in milliseconds: wall time / CPU time");
 console.table(rows);
 process.exitCode = rows.some((row) => row["long tasks"] > 0) ? 1 : 0;

@@ -105,4 +105,11 @@ test("typed shapes, their rules and the stock all reach the job", async (page) =
     },
     { id: "Roll", height: 1500 },
   ]);
+
+  await button(page, "All").click();
+  await button(page, "No rotation for all").click();
+  assert.deepEqual(
+    (await saved(page)).job.parts.map(({ rotations }) => rotations),
+    [[0], [0]],
+  );
 });

@@ -245,6 +245,12 @@ test("fills show each strategy's count and the best pairs", async (page) => {
   assert.ok(pairs.length > 0);
   assert.equal(await page.getByRole("img", { name: "Pair in" }).count(), pairs.length);
 
+  await type(page, "Time limit in seconds", 1);
+  await button(page, "Keep improving").click();
+  await finished(page);
+  assert.ok(Number(await page.getByTestId("placed").textContent()) >= count);
+  assert.equal(await page.getByTestId("failure").count(), 0);
+
   await page.getByRole("radio", { name: "Fill exact" }).check();
   await type(page, "Quantity to fill", 17);
   await nest(page, 2);

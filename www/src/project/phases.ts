@@ -1,6 +1,11 @@
 const NAMES = new Map([
   ["pack", "First layout"],
-  ["blf", "Placing parts"],
+  ["prepare", "Preparing"],
+  ["place", "Placing parts"],
+  ["gather", "Fitting more in"],
+  ["rehouse", "Trying other stock"],
+  ["bisect", "Finding the least room"],
+  ["start", "Earlier layout"],
   ["anneal", "Trying orders"],
   ["separate", "Tightening"],
   ["compact", "Closing gaps"],

@@ -59,7 +59,7 @@ async function nest(from: Layout | undefined): Promise<void> {
   let history = from?.history ?? [];
   batch(() => {
     failure.value = selected.value = undefined;
-    progress.value = { phase: "preparing", fraction: 0, elapsedMs: 0, totalMs: spentMs };
+    progress.value = { phase: "prepare", fraction: 0, elapsedMs: 0, totalMs: spentMs };
   });
 
   const pinned = new PinnedJob(project.peek());
@@ -78,6 +78,8 @@ async function nest(from: Layout | undefined): Promise<void> {
       // Pressing Start again should be a fresh try.
       seed: Math.floor(Math.random() * 2 ** 32),
       ...(from && { start: pinned.start(from.result) }),
+      // Left to itself, a fill ends as soon as its patterns are tried.
+      ...(from && task.call === "fill" && { optimizer: "separate" }),
       onProgress: ({ best, phase, fraction, elapsedMs }) =>
         batch(() => {
           if (current === controller) progress.value = { phase, fraction, elapsedMs, totalMs: spentMs + elapsedMs };

@@ -11,7 +11,7 @@ import { NameField } from "../controls/NameField";
 import { NumberField, QuantityField } from "../controls/NumberField";
 import { Thumbnail } from "../controls/Picture";
 
-const RULES = new Map<string, Rotations>([
+export const RULES = new Map<string, Rotations>([
   ["Any angle", "any"],
   ["Quarter turns", [0, 90, 180, 270]],
   ["Grain", [0, 180]],
@@ -25,18 +25,6 @@ function nameOf(rule: Rotations): string {
   if (Array.isArray(rule))
     return rule.length > 4 ? `${rule.length} angles` : rule.map((angle) => `${angle}°`).join(", ");
   return `${rule.from ?? 0}° to ${rule.to ?? 360}°${rule.step ? ` by ${rule.step}°` : ""}`;
-}
-
-/** Names the columns of the rows below it; each control also has a name of its own. */
-export function PartColumns(): VNode {
-  return (
-    <div class="part-columns caption" aria-hidden="true">
-      <span>Quantity</span>
-      <span>Rotation</span>
-      <span>Mirror</span>
-      <span>Priority</span>
-    </div>
-  );
 }
 
 export function PartRow({ part, index }: { part: Part; index: number }): VNode {

@@ -7,7 +7,8 @@ import { dialog } from "../../state/dialogs";
 import { reading, takeFiles } from "../../state/intake";
 import { project } from "../../state/store";
 import { Button, pickFiles } from "../controls/buttons";
-import { PartColumns, PartRow } from "./PartRow";
+import { PartColumns } from "./PartColumns";
+import { PartRow } from "./PartRow";
 
 /** Rows are added this many at a time: a drawing can hold thousands of different parts. */
 const PAGE = 100;
