@@ -1,5 +1,4 @@
 //! Reading and checking jobs and options.
-#![cfg(not(target_arch = "wasm32"))]
 
 use std::f64::consts::{PI, TAU};
 use std::fs;

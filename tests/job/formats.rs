@@ -1,12 +1,11 @@
 //! Files of each released format, which every later release must read. Add files; never change one.
-#![cfg(not(target_arch = "wasm32"))]
 
 use nestwright::job::{Call, Job, NestResult, Options, Order};
 use nestwright::verify::{Verifier, validate};
 use serde_json::{Value, json};
 
-const JOB: &str = include_str!("formats/job-v1.json");
-const RESULT: &str = include_str!("formats/result-v1.json");
+const JOB: &str = include_str!("../formats/job-v1.json");
+const RESULT: &str = include_str!("../formats/result-v1.json");
 
 /// Whether `written` has all that `file` has. A later release may add keys, and 1 is 1.0.
 fn keeps(written: &Value, file: &Value) -> bool {

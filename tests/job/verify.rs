@@ -1,5 +1,4 @@
 //! The check of layouts on the true curves.
-#![cfg(not(target_arch = "wasm32"))]
 
 use nestwright::geometry::{Point, Pose};
 use nestwright::job::ViolationKind::{self, *};

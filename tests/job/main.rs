@@ -1,0 +1,6 @@
+//! The public formats, the checks at the door, and the check of layouts.
+#![cfg(not(target_arch = "wasm32"))]
+
+mod check;
+mod formats;
+mod verify;
