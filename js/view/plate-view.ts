@@ -42,7 +42,7 @@ export class PlateView {
   #lifted: Item | undefined;
   #frame = 0;
   #listeners = new AbortController();
-  #observer = new ResizeObserver(() => this.#paint());
+  #observer = new ResizeObserver(() => this.#measure() && this.#paint());
 
   constructor(container: HTMLElement, options: PlateViewOptions = {}) {
     this.configure(options);
@@ -160,20 +160,23 @@ export class PlateView {
     query.addEventListener("change", changed, { once: true, signal: this.#listeners.signal });
   }
 
-  #measure(): void {
+  /** Fits the bitmap to the element. Returns whether that changed it, and so wiped it. */
+  #measure(): boolean {
     const { canvas } = this;
     const { clientWidth, clientHeight } = canvas;
     const pixels = (side: number): number => Math.max(1, Math.round(side * devicePixelRatio));
     const [width, height] = [pixels(clientWidth), pixels(clientHeight)];
-    if (canvas.width === width && canvas.height === height && this.#viewport.width === clientWidth) return;
+    if (canvas.width === width && canvas.height === height && this.#viewport.width === clientWidth) return false;
     Object.assign(canvas, { width, height });
     this.#viewport.resize(clientWidth, clientHeight);
+    this.#schedule();
+    return true;
   }
 
   #paint(): void {
+    this.#measure();
     cancelAnimationFrame(this.#frame);
     this.#frame = 0;
-    this.#measure();
     const painter = new Painter(
       this.canvas,
       this.#viewport.camera,
