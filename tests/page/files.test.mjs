@@ -37,8 +37,8 @@ test("units and layer roles can be changed after import, and after a reload", as
   await page.locator("[data-state=saved]").waitFor();
   await page.reload();
   await button(page, /lid\.dxf/).click();
-  await page.getByLabel("Source units").selectOption("in");
   await page.getByLabel("Role of layer VENTS").selectOption("mark");
+  await page.getByLabel("Source units").selectOption("in");
   await page.getByText("203.2 × 101.6 mm").waitFor();
   await page.getByRole("dialog").getByText("1 part", { exact: true }).waitFor();
   await button(page, "Done").click();
