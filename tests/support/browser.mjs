@@ -36,6 +36,8 @@ export async function serve(folder, { headers = {}, files = {} } = {}) {
     response.writeHead(body === undefined ? 404 : 200, { "content-type": type, ...headers }).end(body);
   });
   await new Promise((listening) => server.listen(0, "127.0.0.1", () => listening(undefined)));
+  // A test that fails before it closes the server must still exit.
+  server.unref();
   const { port } = /** @type {import("node:net").AddressInfo} */ (server.address());
   return { url: `http://127.0.0.1:${port}/`, close: () => server.close().closeAllConnections() };
 }
