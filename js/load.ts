@@ -5,10 +5,18 @@ import { node } from "./node.js";
 export const LOAD_ADVICE =
   "Check that it is served and that the page's Content-Security-Policy allows it, or give its address to configure().";
 
+/** Before version 8, Vite's dev server moves a package's modules and leaves the addresses in them pointing at nothing. */
+function undoViteMove(url: URL): URL {
+  const href = url.href
+    .replace(/\/node_modules\/(?:\.vite\/)?(pkg\/\w+_bg\.wasm)$/, "/node_modules/nestwright/$1")
+    .replace(/\/node_modules\/\.vite\/worker\.js(\?.*)?$/, "/node_modules/nestwright/dist/worker.js");
+  return new URL(href);
+}
+
 /** Makes an address absolute. */
 export function resolve(address: string | URL): URL {
   const base = globalThis.document?.baseURI ?? globalThis.location?.href;
-  if (base || !node || address instanceof URL || /^\w{2,}:/.test(address)) return new URL(address, base);
+  if (base || !node || address instanceof URL || /^\w{2,}:/.test(address)) return undoViteMove(new URL(address, base));
   return node.getBuiltinModule("node:url").pathToFileURL(address);
 }
 

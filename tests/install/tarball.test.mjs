@@ -1,9 +1,10 @@
 // The `npm pack` tarball, installed and used with no configuration, and as docs/embedding.md says.
 import assert from "node:assert/strict";
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { promisify } from "node:util";
+import { build } from "rolldown";
 import * as vite from "vite";
 import webpack from "webpack";
 import { nodeTool } from "../../scripts/shell.mjs";
@@ -13,7 +14,8 @@ import { moduleLine, printed } from "../support/node.mjs";
 import { EXPECTED, install, runInNode, scratch } from "./customer.mjs";
 
 const packed = scratch();
-const tarball = join(packed, await printed(["npm", "pack", "--silent", "--ignore-scripts", "--pack-destination", packed]));
+await printed(["npm", "pack", "--ignore-scripts", "--pack-destination", packed], { timeout: 600_000 });
+const tarball = join(packed, readdirSync(packed)[0]);
 const app = await install(tarball);
 const browser = await launchChromium();
 after(() => browser.close());
@@ -72,6 +74,12 @@ test("Vite, dev", async () => {
   const server = await vite.createServer({ ...viteSettings, server: { host: "127.0.0.1", port: 0 } });
   await server.listen();
   assert.deepEqual(await logged(server.resolvedUrls.local[0]).finally(() => server.close()), EXPECTED);
+});
+
+test("Vite 7 and earlier, dev, which serves the modules as one file from a folder of its own", async () => {
+  const { output } = await build({ input: join(app, "main.js"), write: false });
+  const moved = "/node_modules/.vite/deps/main.js";
+  assert.deepEqual(await loggedBy(app, { files: { "/index.html": pageWith(moved), [moved]: output[0].code } }), EXPECTED);
 });
 
 test("Vite, built, on a sub-path and under the documented policy, which is needed", async () => {

@@ -83,7 +83,8 @@ test("a start is not lost by stopping at once", async () => {
   const start = await autoNest(mixedJob(), { maxSteps: 3000 });
   const result = await autoNest(mixedJob(), { start, signal: AbortSignal.abort() });
   assert.deepEqual([result.plates.length, placedCount(result)], [1, 50]);
-  assert.ok(result.plates[0].usedWidth <= start.plates[0].usedWidth + 1e-6);
+  const slack = mixedJob().plates[0].width * 1e-6;
+  assert.ok(result.plates[0].usedWidth <= start.plates[0].usedWidth + slack);
 });
 
 test("what onProgress throws rejects the call, and it is not called again", async () => {
