@@ -76,6 +76,7 @@ impl Exact {
             );
             (race.frame, race.site.zone) = (self.site.zone, zone.ending_at(axis, end.min(limit)));
             for strategy in Strategy::ALL {
+                shop.meter.enter(if self.best.count() == 0 { strategy.name() } else { "bisect" });
                 filler.run(shop, &mut race, strategy).await;
             }
             let ends = race.best.items.iter().map(|item| axis.of(item.bounds.max));

@@ -1,5 +1,6 @@
 //! Filling a rectangle of a plate with one part: the strategies, the race between them, and the smallest strip.
 
+mod block;
 mod contact;
 mod exact;
 mod lattice;
@@ -15,6 +16,7 @@ mod rows;
 mod site;
 mod unit;
 
+pub use block::Couple;
 pub use exact::Exact;
 pub use pairing::Flaw;
 pub use race::{Fill, Filler, Race, Strategy};

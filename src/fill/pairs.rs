@@ -13,7 +13,9 @@ pub(super) async fn sow(shop: &mut Workshop, filler: &mut Filler, until: f64) {
     if filler.unit.size() > 1 || shop.meter.fraction() >= until {
         return;
     }
-    filler.find_pairings(shop, filler.effort / 5, until).await;
+    if filler.pairings.is_empty() {
+        filler.find_pairings(shop, filler.effort / 5, until).await;
+    }
     let (unit, room) = (&filler.unit, filler.room);
     // On a strip of a pair or two across, what counts is how a pair uses the width, which its rank does not tell.
     let narrow = room.width().min(room.height())

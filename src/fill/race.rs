@@ -47,7 +47,7 @@ pub struct Filler {
     /// The largest zone that it will fill.
     pub(super) room: Rect,
     /// The work that finding pairs and patterns may take.
-    pub(super) effort: u64,
+    pub effort: u64,
     /// The length between the positions tried as one copy slides around another; `None` follows the part's size.
     pub step: Option<f64>,
     pub(super) pairings: Vec<Pairing>,
@@ -122,25 +122,34 @@ impl Filler {
 
     /// The most copies that a site has the area for: for `certain`, or else at the density of the best pattern.
     pub fn most_copies(&self, shop: &Workshop, site: &Site, certain: bool) -> u32 {
-        let cell = self.patterns.iter().map(|pattern| pattern.cell()).fold(f64::INFINITY, f64::min);
-        let each = if certain || cell.is_infinite() { self.unit.area } else { cell };
+        let each = if certain { self.unit.area } else { self.least_cell() };
         (site.zone.grown(0.5 * shop.order.spacing).area() / each + 1e-3) as u32 * self.unit.size()
+    }
+
+    /// The least area that a pattern takes for each unit, spacing included.
+    pub(super) fn least_cell(&self) -> f64 {
+        self.patterns.iter().map(|pattern| pattern.cell()).reduce(f64::min).unwrap_or(self.unit.area)
+    }
+
+    /// Finds a strategy's patterns, if it is the next that has none yet.
+    pub(super) async fn sow(&mut self, shop: &mut Workshop, strategy: Strategy, until: f64) {
+        if strategy as usize == self.sown.len() {
+            match strategy {
+                Strategy::Linear => linear::sow(shop, self, until).await,
+                Strategy::Rectangle => rectangle::sow(shop, self),
+                Strategy::Pairs => pairs::sow(shop, self, until).await,
+                Strategy::Lattice => lattice::sow(shop, self, until).await,
+                Strategy::Nfp | Strategy::Remainder => {}
+            }
+            self.sown.push(self.patterns.len());
+        }
     }
 
     /// Runs one strategy. The earlier ones must have run.
     pub async fn run(&mut self, shop: &mut Workshop, race: &mut Race, strategy: Strategy) {
         let (index, began) = (strategy as usize, shop.meter.elapsed_ms());
         race.begin(strategy.name());
-        if index == self.sown.len() {
-            match strategy {
-                Strategy::Linear => linear::sow(shop, self, race.until).await,
-                Strategy::Rectangle => rectangle::sow(shop, self),
-                Strategy::Pairs => pairs::sow(shop, self, race.until).await,
-                Strategy::Lattice => lattice::sow(shop, self, race.until).await,
-                Strategy::Nfp | Strategy::Remainder => {}
-            }
-            self.sown.push(self.patterns.len());
-        }
+        self.sow(shop, strategy, race.until).await;
         let own = &self.patterns[index.checked_sub(1).map_or(0, |before| self.sown[before])..self.sown[index]];
         let mut blocks = fullest(shop, own, race.site.zone, LEADERS, 0).await;
         if strategy == Strategy::Lattice {
@@ -148,6 +157,7 @@ impl Filler {
         }
         race.enter(shop, &self.unit, &blocks).await;
         match strategy {
+            _ if !race.is_complete() && race.count() >= self.most_copies(shop, &race.site, true) => {}
             Strategy::Linear => remainder::split(shop, &self.unit, race, own, 0).await,
             Strategy::Rectangle => rectangle::run(shop, &self.unit, race, own, 2).await,
             Strategy::Pairs => rectangle::run(shop, &self.unit, race, own, 3).await,

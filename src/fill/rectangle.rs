@@ -59,6 +59,10 @@ pub(super) async fn run(shop: &mut Workshop, unit: &Unit, race: &mut Race, patte
         };
         let ways = [boxed(shop, tiles.clone()), boxed(shop, turned)];
         let mut table = Table::new(whole, size, shop.tolerance / 8.0);
+        shop.meter.spend(20_000 + 60 * table.counts.len() as u64);
+        if table.work() > race.effort / 3 {
+            continue;
+        }
         table.solve(shop, race.effort / 20).await;
         let mut blocks = Vec::new();
         table.blocks(
@@ -133,6 +137,11 @@ impl Table {
         Self { xs, ys, size, slack, counts: vec![0.0; cells], cuts: vec![[0; 4]; cells] }
     }
 
+    /// The work of trying every straight cut.
+    fn work(&self) -> u64 {
+        (6 * self.counts.len() * (self.xs.len() + self.ys.len())) as u64
+    }
+
     /// The five rectangles of a pinwheel, as indices of their sides.
     #[inline]
     fn pieces(&self, i: usize, j: usize, [x1, x2, y1, y2]: [usize; 4]) -> [(usize, usize); 5] {
@@ -143,7 +152,6 @@ impl Table {
     /// Fills the table. Pinwheels are tried for as long as `work` lasts.
     async fn solve(&mut self, shop: &Workshop, mut work: u64) {
         let (columns, rows) = (self.xs.len(), self.ys.len());
-        shop.meter.spend(30_000 + 30 * (columns * columns + rows * rows) as u64);
         for (i, j) in (1..columns).flat_map(|i| (1..rows).map(move |j| (i, j))) {
             let (width, height) = (self.xs.lengths[i] + self.slack, self.ys.lengths[j] + self.slack);
             let grid = |size: Point| (width / size.x).floor() * (height / size.y).floor();

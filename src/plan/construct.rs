@@ -2,7 +2,9 @@
 
 use std::rc::Rc;
 
-use crate::place::{BottomLeft, BoxPacker, Detail, Item, Layout, Sheet, Workshop};
+use super::blocks::{FEW_KINDS, Patterns, SMALLER, floor_near};
+use crate::geometry::Rect;
+use crate::place::{BoxPacker, Detail, Item, Layout, Sheet, Workshop};
 
 /// With more kinds of plate than this, only the most promising are tried for each plate to open.
 const KINDS_TRIED: usize = 12;
@@ -16,11 +18,15 @@ pub(super) enum Method {
     Shapes(Detail, Option<usize>),
     /// As `Shapes`, with each part's share of a layout that would take this many plates, so that the plate repeats.
     Share(f64),
+    /// The rare parts by bottom-left fill, then a block of each that is wanted in quantity, and then the rest.
+    Blocks,
 }
 
 /// A layout being built.
-struct Builder {
+struct Builder<'a> {
     method: Method,
+    /// With these, a bottom-left fill places parts that interlock in pairs.
+    patterns: Option<&'a mut Patterns>,
     /// From this fraction of the budget on, the rest is packed as boxes.
     until: f64,
     /// The parts with copies left, in the order to place them in.
@@ -30,19 +36,29 @@ struct Builder {
 }
 
 /// Tops up the sheets of `base`, and opens plates for the rest.
-pub(super) async fn construct(shop: &mut Workshop, base: &Layout, method: Method, until: f64) -> Layout {
+pub(super) async fn construct(
+    shop: &mut Workshop,
+    base: &Layout,
+    method: Method,
+    patterns: Option<&mut Patterns>,
+    until: f64,
+) -> Layout {
     let mut queue: Vec<_> = base.waiting(shop).collect();
     let stock_is_limited =
         shop.order.stock.iter().zip(&shop.beds).any(|(stock, bed)| stock.quantity.is_some() && !bed.roll);
     shop.sort_for_placing(&mut queue, stock_is_limited);
-    let mut builder = Builder { method, until, queue, left: base.left.clone(), narrowest: BoxPacker::narrowest(shop) };
+    let mut builder =
+        Builder { method, patterns, until, queue, left: base.left.clone(), narrowest: BoxPacker::narrowest(shop) };
     let mut spare: Vec<_> = (0..shop.beds.len()).map(|stock| base.spare_plates(shop, stock)).collect();
 
-    let mut sheets = Vec::new();
+    let mut sheets: Vec<Rc<Sheet>> = Vec::new();
     for sheet in &base.sheets {
-        let topped = if builder.queue.is_empty() { sheet.clone() } else { builder.fill(shop, sheet, false).await };
+        // The repeat of a sheet that took nothing takes nothing.
+        let full = sheets.last().is_some_and(|last| Rc::ptr_eq(last, sheet));
+        let topped =
+            if full || builder.queue.is_empty() { sheet.clone() } else { builder.fill(shop, sheet, false).await };
         builder.take(topped.items[sheet.items.len()..].iter().map(|item| (item.part, 1)));
-        sheets.push(topped);
+        sheets.push(if topped.items.len() > sheet.items.len() { topped } else { sheet.clone() });
     }
     // The cheapest plate for its parts is not always part of the cheapest set, so each way to finish is kept in view.
     let mut best: Option<Layout> = None;
@@ -69,7 +85,7 @@ pub(super) async fn construct(shop: &mut Workshop, base: &Layout, method: Method
     best.filter(|best| best.rank < layout.rank).unwrap_or(layout)
 }
 
-impl Builder {
+impl Builder<'_> {
     fn take(&mut self, counts: impl Iterator<Item = (usize, u32)>) {
         counts.for_each(|(part, count)| self.left[part] = self.left[part].saturating_sub(count));
         self.queue.retain(|&part| self.left[part] > 0);
@@ -80,7 +96,7 @@ impl Builder {
     }
 
     /// One filled plate of each promising kind. A kind that takes nothing is struck from `spare`.
-    async fn trials(&self, shop: &mut Workshop, spare: &mut [u32]) -> Vec<Rc<Sheet>> {
+    async fn trials(&mut self, shop: &mut Workshop, spare: &mut [u32]) -> Vec<Rc<Sheet>> {
         let mut kinds: Vec<_> = (0..spare.len()).filter(|&stock| spare[stock] > 0).collect();
         if kinds.len() > 1 {
             let area: f64 =
@@ -115,7 +131,7 @@ impl Builder {
     }
 
     /// The sheet with as much of the queue as fits. A new plate's fixed parts have yet to be counted.
-    async fn fill(&self, shop: &mut Workshop, sheet: &Sheet, is_new: bool) -> Rc<Sheet> {
+    async fn fill(&mut self, shop: &mut Workshop, sheet: &Sheet, is_new: bool) -> Rc<Sheet> {
         let (mut items, mut left) = (sheet.items.clone(), self.left.clone());
         if is_new {
             sheet.counts.iter().for_each(|&(part, count)| left[part] = left[part].saturating_sub(count));
@@ -135,29 +151,58 @@ impl Builder {
         Sheet::new(shop, sheet.stock, items)
     }
 
-    async fn fill_by_shapes(&self, shop: &mut Workshop, stock: usize, left: &mut [u32], items: &mut Vec<Item>) {
+    async fn fill_by_shapes(&mut self, shop: &mut Workshop, stock: usize, left: &mut [u32], items: &mut Vec<Item>) {
+        let mut zone = shop.beds[stock].zone;
+        if let Some(patterns) = self.patterns.as_deref().filter(|_| self.method == Method::Blocks) {
+            let rare: Vec<_> = self.queue.iter().copied().filter(|&part| !patterns.has(part)).collect();
+            // Small rare parts are better kept for the gaps.
+            let largest =
+                self.queue.iter().find(|&&part| patterns.has(part)).map(|&part| shop.profiles[part].hull_area);
+            let large = rare.partition_point(|&part| shop.profiles[part].hull_area > 0.5 * largest.unwrap_or(0.0));
+            self.place(shop, stock, zone, &rare[..large], left, items).await;
+        }
+        if let Some(patterns) = self.patterns.as_mut().filter(|_| self.method == Method::Blocks) {
+            zone = patterns.lay_blocks(shop, stock, &self.queue, left, self.until, items).await;
+        }
+        self.place(shop, stock, zone, &self.queue.clone(), left, items).await;
+    }
+
+    /// Places copies of `parts` in a zone by bottom-left fill.
+    async fn place(
+        &mut self,
+        shop: &mut Workshop,
+        stock: usize,
+        zone: Rect,
+        parts: &[usize],
+        left: &mut [u32],
+        items: &mut Vec<Item>,
+    ) {
         let (detail, turn, shares) = match self.method {
             Method::Shapes(detail, turn) => (detail, turn, vec![1.0]),
             // First each part's fair share, and then whatever else could go on every repeat.
             Method::Share(plates) => (Detail::Coarse, None, vec![plates, plates.floor()]),
-            Method::Boxes => return,
+            Method::Blocks | Method::Boxes => (Detail::Coarse, None, vec![1.0]),
         };
-        let zone = shop.beds[stock].zone;
-        let mut fill = BottomLeft::on_plate(shop, stock, zone, items, detail).await;
-        let mut free =
-            zone.area() * (1.0 + 1e-6) - items.iter().map(|item| shop.order.parts[item.part].area).sum::<f64>();
+        let mut fill = floor_near(shop, stock, zone, items, detail).await;
+        let taken = items.iter().map(|item| shop.order.parts[item.part].area).sum::<f64>();
+        let mut free = shop.beds[stock].zone.area() * (1.0 + 1e-6) - taken;
+        let (skips, mut largest) = (self.method == Method::Blocks && parts.len() > FEW_KINDS, f64::INFINITY);
         for plates in shares {
-            for &part in &self.queue {
+            for &part in parts {
                 let area = shop.order.parts[part].area;
                 let count = ((f64::from(self.left[part]) / plates) as u32).saturating_sub(self.left[part] - left[part]);
-                if count == 0 || area > free || shop.meter.fraction() >= self.until {
+                if count == 0 || area > free.min(largest) || shop.meter.fraction() >= self.until {
                     continue;
                 }
                 let stances = shop.stances(part, detail);
                 let preferred = turn.map_or(&[][..], |k| std::slice::from_ref(&stances[k % stances.len()]));
                 let mut placed = fill.place(shop, preferred, count, self.until, items).await;
+                if let Some(patterns) = &mut self.patterns {
+                    placed += patterns.place_pairs(shop, &mut fill, part, count - placed, self.until, items).await;
+                }
                 placed += fill.place(shop, &stances, count - placed, self.until, items).await;
                 left[part] -= placed;
+                largest = if skips && placed < count { SMALLER * area } else { largest };
                 free -= area * f64::from(placed);
             }
         }

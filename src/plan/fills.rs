@@ -5,11 +5,11 @@ use std::cell::RefCell;
 use super::fits::find_fitting_turns;
 use super::resume::base_layout;
 use crate::fill::{Exact, Fill, Filler, Flaw, Race, Site, Strategy};
-use crate::geometry::Rect;
+use crate::geometry::{Rect, Turn};
 use crate::job::read::Fault;
 use crate::job::{Call, Margins, NestError, OptimizerName, Order, Pair, Phase, Placed, Settings, StockShape};
 use crate::optimize::{Record, one_more};
-use crate::place::{Item, Layout, Sheet, Workshop};
+use crate::place::{Detail, Item, Layout, Sheet, Workshop};
 use crate::verify::Verifier;
 
 /// The work for finding a part's patterns, and as much again for fitting them to the plate.
@@ -20,6 +20,9 @@ const BRIEF_SEARCH: f64 = 90e6;
 
 /// A fill of more copies than this is too rigid for a brief search to loosen.
 const MOST_SEARCHED: u32 = 150;
+
+/// With more corners than this, a brief search would spend all its work on NFPs.
+const MOST_CORNERS: usize = 200;
 
 /// How many sound pairs `bestFitPairs` lists at most, and how many flawed ones.
 const MOST_PAIRS: usize = 200;
@@ -63,8 +66,11 @@ pub(super) async fn run(
 ) {
     let (order, bed) = (shop.order.clone(), &mut shop.beds[0]);
     let (part, stock) = (&order.parts[0], &order.stock[0]);
-    if let Some(area) = settings.area.filter(|area| bed.roll && area.max.x > bed.zone.max.x) {
-        (bed.zone.max.x, bed.bounds.max.x) = (area.max.x, area.max.x + stock.margins.right);
+    if bed.roll && part.quantity.is_none_or(|quantity| quantity < 2 || settings.area.is_some()) {
+        // A roll is only as long as the quantity needs, which may not reach the area or hold a pair.
+        let end = bed.zone.max.x + 2.0 * part.outline.bounds().longer_side() + order.spacing;
+        let end = settings.area.map_or(end, |area| area.max.x.max(end));
+        (bed.zone.max.x, bed.bounds.max.x) = (end, end + stock.margins.right);
     }
     let zone = settings.area.map_or(bed.zone, |area| area.intersection(bed.zone));
     let wanted = part.quantity.map_or(u32::MAX, |quantity| quantity.saturating_sub(stock.fixed.len() as u32));
@@ -80,7 +86,7 @@ pub(super) async fn run(
     if open && wanted > 0 && !shop.profiles[0].turns.is_empty() {
         let group: Vec<_> = settings.group.iter().map(|placed| shop.item_of(placed)).collect();
         let earlier = earlier_items(shop, show.record.verifier(), settings, zone).await;
-        let task = Task { stock: 0, part: 0, zone, wanted, group: &group, earlier, step, optimizer, until: 1.0 };
+        let task = Task { part: 0, zone, wanted, group: &group, earlier, step, optimizer };
         task.run(shop, shop.call == Call::FillExact, Some(&mut show)).await;
         if show.shown.items.is_empty() && stock.fixed.is_empty() && part.quantity.is_none() {
             shop.profiles[0].too_large = true;
@@ -91,7 +97,7 @@ pub(super) async fn run(
     }
 }
 
-/// What is still legal of the fullest plate of `start`, within the zone.
+/// What is still legal of the first plate of `start`, within the zone.
 async fn earlier_items(shop: &Workshop, verifier: &Verifier, settings: &Settings, zone: Rect) -> Vec<Item> {
     let Some(plate) = settings.start.iter().find(|(stock, _)| *stock == 0) else { return Vec::new() };
     let layout = base_layout(shop, verifier, std::slice::from_ref(plate)).await;
@@ -99,9 +105,8 @@ async fn earlier_items(shop: &Workshop, verifier: &Verifier, settings: &Settings
     items.filter(|item| zone.contains(item.bounds.min) && zone.contains(item.bounds.max)).copied().collect()
 }
 
-/// One plate to fill with one part.
+/// The first plate, to fill with one part.
 pub(super) struct Task<'a> {
-    pub(super) stock: usize,
     pub(super) part: usize,
     pub(super) zone: Rect,
     /// `u32::MAX` for as many as fit.
@@ -111,19 +116,18 @@ pub(super) struct Task<'a> {
     pub(super) earlier: Vec<Item>,
     pub(super) step: Option<f64>,
     pub(super) optimizer: OptimizerName,
-    pub(super) until: f64,
 }
 
 impl Task<'_> {
     /// The best race. With `exact`, the strip may lie along either axis where the job leaves that open.
     pub(super) async fn run(&self, shop: &mut Workshop, exact: bool, mut show: Option<&mut Show<'_>>) -> Race {
-        let site = Site::new(shop, self.stock, self.zone, &[]).await;
+        let site = Site::new(shop, 0, self.zone, &[]).await;
         let mut filler = Filler::new(shop, self.part, self.group, self.zone, EFFORT);
         filler.step = self.step;
         if let Some(show) = &show {
             show.findings.borrow_mut().angles = filler.angles().collect();
         }
-        let mut race = Race::new(site.clone(), self.wanted, EFFORT, self.until);
+        let mut race = Race::new(site.clone(), self.wanted, EFFORT, 1.0);
         if self.wanted == u32::MAX {
             for strategy in Strategy::ALL {
                 shop.meter.enter(strategy.name());
@@ -131,9 +135,8 @@ impl Task<'_> {
                 Show::update(&mut show, shop, &mut race).await;
             }
         } else {
-            shop.meter.enter("bisect");
-            let both = exact && shop.order.gravity.is_none() && !shop.beds[self.stock].roll;
-            let mut search = Exact::new(site, self.wanted, both, EFFORT, self.until);
+            let both = exact && shop.order.gravity.is_none() && !shop.beds[0].roll;
+            let mut search = Exact::new(site, self.wanted, both, EFFORT, 1.0);
             while search.probe(shop, &mut filler).await {
                 Show::update(&mut show, shop, &mut search.best).await;
             }
@@ -154,12 +157,18 @@ impl Task<'_> {
     /// Makes room for one more copy by separation, again and again.
     async fn search(&self, shop: &mut Workshop, filler: &Filler, race: &mut Race, show: &mut Option<&mut Show<'_>>) {
         let (thorough, began) = (self.optimizer == OptimizerName::Separate, shop.meter.elapsed_ms());
-        if race.count() == 0 && !shop.beds[self.stock].plain {
-            find_fitting_turns(shop, &[self.part], self.until).await;
+        if race.count() == 0 && !shop.beds[0].plain {
+            find_fitting_turns(shop, &[self.part], 1.0).await;
         }
         let brief = shop.meter.fraction() + BRIEF_SEARCH / shop.meter.capacity();
-        let until = if thorough { self.until } else { brief.min(self.until) };
-        let most = filler.most_copies(shop, &race.site, thorough).min(if thorough { u32::MAX } else { MOST_SEARCHED });
+        let until = if thorough { 1.0 } else { brief.min(1.0) };
+        let body = shop.stance(self.part, Turn::default(), Detail::Fine).shape.body;
+        let most =
+            filler.most_copies(shop, &race.site, thorough).min(match shop.nfps.body(body).polygon().outer.len() {
+                _ if thorough || race.count() == 0 => u32::MAX,
+                0..=MOST_CORNERS => MOST_SEARCHED,
+                _ => 0,
+            });
         let hopeful =
             |shop: &Workshop, race: &Race| race.count() < most && !race.is_complete() && shop.meter.fraction() < until;
         if self.optimizer == OptimizerName::Blf || shop.profiles[self.part].too_large || !hopeful(shop, race) {
@@ -170,7 +179,7 @@ impl Task<'_> {
         race.offer(shop, race.best.items.clone(), 1, false);
         // An attempt that fails at once has found no turn at which the part fits.
         for _ in 0..if thorough { 100_000 } else { 50 } {
-            let sheet = Sheet::new(shop, self.stock, race.best.items.clone());
+            let sheet = Sheet::new(shop, 0, race.best.items.clone());
             if let Some(fuller) = one_more(shop, &sheet, self.zone, self.part, until).await {
                 race.offer(shop, fuller.items.clone(), 1, false);
                 Show::update(show, shop, race).await;

@@ -1,10 +1,12 @@
 //! From an order to a result: which plates to open, which algorithms to run, and the session that steps them.
 
 mod auto_nest;
+mod blocks;
 mod construct;
 mod fills;
 mod fits;
 mod leftover;
+mod one_part;
 mod polygons;
 mod report;
 mod resume;
