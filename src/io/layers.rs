@@ -24,7 +24,7 @@ const WORDS: [(LayerRole, &str); 4] = [
     (
         LayerRole::Ignore,
         "defpoints dim dims dimension* bemass* bemaß* cotation* annotation* anno note notes titleblock viewport* vport* \
-         construction hilfslinie* guide guides centerline* centreline* centermark* constraints tangent unconsumed",
+         construction hilfslinie* guides centerline* centreline* centermark* constraints tangent unconsumed",
     ),
     (
         LayerRole::Mark,
@@ -75,7 +75,7 @@ impl Roles {
                 purposes[stroke.pen.layer].push(stroke.purpose);
             }
         }
-        let (mut roles, mut guessed) = (Self { of_layer: Vec::new(), promoted: None }, Vec::new());
+        let (mut roles, mut guessed) = (Self { of_layer: Vec::new(), promoted: None }, Vec::<usize>::new());
         for (index, (layer, purposes)) in sketch.layers.iter().zip(&purposes).enumerate() {
             let is_ours = [PLATE_LAYER, LABEL_LAYER].iter().any(|name| name.eq_ignore_ascii_case(&layer.name));
             let stated = settings.role_of(&layer.name).or(match purposes[..] {
@@ -96,17 +96,19 @@ impl Roles {
         }
         // A guess must not leave a drawing with nothing to cut.
         let cuts = |roles: &Self| sketch.strokes.iter().any(|it| roles.of(it.pen.layer, it.purpose) == LayerRole::Cut);
-        for fallback in [Purpose::Dashed, Purpose::Spare] {
-            if !cuts(&roles) {
-                roles.promoted = Some(fallback);
-                for index in
-                    guessed.extract_if(.., |index| roles.of_layer[*index] == LayerRole::Mark).collect::<Vec<_>>()
-                {
-                    roles.of_layer[index] = LayerRole::Cut;
-                }
-                roles.promoted =
-                    roles.promoted.filter(|_| !cuts(&Self { of_layer: roles.of_layer.clone(), promoted: None }));
+        let steps = [
+            (Some(LayerRole::Mark), None),
+            (None, Some(Purpose::Dashed)),
+            (None, Some(Purpose::Spare)),
+            (Some(LayerRole::Ignore), None),
+        ];
+        for (role, promoted) in steps {
+            if cuts(&roles) {
+                break;
             }
+            let (undone, kept): (Vec<_>, _) = guessed.iter().partition(|&&index| Some(roles.of_layer[index]) == role);
+            undone.into_iter().for_each(|index| roles.of_layer[index] = LayerRole::Cut);
+            (guessed, roles.promoted) = (kept, promoted);
         }
         roles.warn(sketch, &guessed, settings);
         roles

@@ -10,10 +10,10 @@ use crate::io::warnings::DrawingWarning;
 /// Millimetres. Outlines this close are the two sides of one drawn line, not a ring that could be cut.
 const HAIRLINE: f64 = 0.3;
 
-/// Whether the first, which is the largest, has all the others within its box.
-fn surrounds_all(regions: &[Region], tolerance: f64) -> bool {
+/// Whether the first, which is the largest, has all the others within its box. Parts on a sheet may stray a little.
+fn surrounds_all(regions: &[Region]) -> bool {
     let [outer, others @ ..] = regions else { return false };
-    let room = outer.bounds.grown(tolerance);
+    let room = outer.bounds.grown(0.01 * outer.bounds.longer_side());
     !others.is_empty() && others.iter().all(|other| room.union(other.bounds) == room)
 }
 
@@ -23,17 +23,24 @@ fn is_rectangle(region: &Region) -> bool {
 
 /// Removes the contour around all others, and the inner line of a double border. `regions` has the largest first.
 pub(super) fn remove_frame(regions: &mut Vec<Region>, shop: &Workshop) {
-    if surrounds_all(regions, shop.join) {
-        let frame = regions.remove(0);
-        if surrounds_all(regions, shop.join) && is_rectangle(&regions[0]) && regions[0].area > 0.8 * frame.area {
-            regions.remove(0);
-        }
+    if !surrounds_all(regions) {
+        return;
+    }
+    let frame = regions.remove(0);
+    // A plate that nearly fills its sheet looks like a second border, but its holes have no holes of their own.
+    let holds_another = |k: usize| {
+        let mut smaller = regions[k + 1..].iter().take_while(|_| shop.effort.spend(1));
+        smaller.any(|other| regions[k].bounds.union(other.bounds) == regions[k].bounds)
+    };
+    let is_close = surrounds_all(regions) && is_rectangle(&regions[0]) && regions[0].area > 0.8 * frame.area;
+    if is_close && (1..regions.len()).any(holds_another) {
+        regions.remove(0);
     }
 }
 
 /// A rectangle with holes is a common part, so there must be a further sign that it is a frame.
-pub(super) fn warn_of_frame(tree: &Tree, sketch: &Sketch, shop: &mut Workshop) {
-    if !(surrounds_all(&tree.regions, shop.join) && is_rectangle(&tree.regions[0])) {
+pub(super) fn warn_of_frame(tree: &Tree, sketch: &Sketch, has_hairlines: bool, shop: &mut Workshop) {
+    if !(surrounds_all(&tree.regions) && is_rectangle(&tree.regions[0])) {
         return;
     }
     let (frame, bounds) = (&tree.regions[0], tree.regions[0].bounds);
@@ -42,7 +49,7 @@ pub(super) fn warn_of_frame(tree: &Tree, sketch: &Sketch, shop: &mut Workshop) {
     let layer = sketch.layers[frame.contour.pen.layer].name.to_lowercase();
     let proportion = bounds.longer_side() / bounds.width().min(bounds.height());
     let signs = [
-        tree.depths.iter().any(|&depth| depth > 1),
+        !has_hairlines && tree.depths.iter().any(|&depth| depth > 1),
         inner.len() > 1 && inner.iter().map(|region| region.area).sum::<f64>() > 0.4 * frame.area,
         sketch.page.is_some_and(|page| {
             page.min.distance(bounds.min).max(page.max.distance(bounds.max)) < 1e-4 * page.longer_side()
@@ -63,7 +70,8 @@ pub(super) fn warn_of_frame(tree: &Tree, sketch: &Sketch, shop: &mut Workshop) {
     }
 }
 
-pub(super) fn warn_of_hairlines(tree: &Tree, shop: &mut Workshop) {
+/// Says whether there were any.
+pub(super) fn warn_of_hairlines(tree: &Tree, shop: &mut Workshop) -> bool {
     let gap_of = |(inner, parent): (&Region, &Option<usize>)| {
         let outer = &tree.regions[(*parent)?];
         let gap = (outer.area - inner.area) / inner.contour.length();
@@ -73,7 +81,7 @@ pub(super) fn warn_of_hairlines(tree: &Tree, shop: &mut Workshop) {
     };
     let Some((gap, at)) = tree.regions.iter().zip(&tree.parents).filter_map(gap_of).max_by(|a, b| a.0.total_cmp(&b.0))
     else {
-        return;
+        return false;
     };
     let (unit, place) = (shop.warnings.unit, shop.warnings.place(at));
     let message = format!(
@@ -87,6 +95,7 @@ pub(super) fn warn_of_hairlines(tree: &Tree, shop: &mut Workshop) {
         gap: Some(gap),
         ..DrawingWarning::new("doubled-outline", message)
     });
+    true
 }
 
 /// `largest` is the box of the largest part.
@@ -98,7 +107,7 @@ pub(super) fn warn_of_size(largest: Rect, sketch: &Sketch, shop: &mut Workshop) 
             (shop.warnings.unit, if sketch.unit.name == "mm" && largest.longer_side() < most { "in" } else { "mm" });
         let advice = if guess == sketch.unit.name { String::new() } else { format!(", perhaps to \"{guess}\"") };
         let message = format!(
-            "Read in {}, the largest part measures {} × {}. If that is wrong, set the source units{advice}.",
+            "With \"{}\" as the drawing's unit, the largest part measures {} × {}. If that is wrong, set the source units{advice}.",
             sketch.unit.name,
             unit.number(largest.width()),
             unit.length(largest.height())

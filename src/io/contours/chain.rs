@@ -5,6 +5,8 @@ use super::curve::{TOUCH, backward};
 use super::graph::Graph;
 use super::pieces::{Piece, crossings, cut_at_ends, joined, meeting_point, uncrossed, welded};
 use super::region::Region;
+use super::tidy::tidied;
+use crate::exact::{Shape, miswound_points};
 use crate::io::sketch::Stroke;
 
 /// Millimetres. Ends this close were written with few digits, and are one node however many there are.
@@ -62,6 +64,11 @@ fn has_area(contour: &Stroke, tolerance: f64) -> bool {
     2.0 * contour.ring().signed_area().abs() > length * (tolerance / 2.0).min(length / 200.0).max(20.0 * TOUCH)
 }
 
+fn only_touches(contour: &Stroke) -> bool {
+    let tolerance = 1e-6 * contour.bounds().longer_side();
+    miswound_points(&Shape::new(&contour.ring(), &[]), tolerance, 1).is_ok_and(|crossings| crossings.is_empty())
+}
+
 impl Chained {
     /// Lines that branch give their outer boundary, and the rest stay loose. But where each inner line was drawn
     /// more often than the boundary, they are parts side by side.
@@ -85,7 +92,7 @@ impl Chained {
 
     /// A contour that meets itself is cut there, and gives the outer boundary of each of its lobes.
     fn add_mended(&mut self, contour: Stroke, shop: &mut Workshop) {
-        let contour = super::tidy::tidied(contour);
+        let contour = tidied(contour);
         let pieces: Vec<Piece> = Piece::all_of(&contour).collect();
         let is_joint = |a: usize, b: usize, point| {
             let meets_next =
@@ -93,7 +100,9 @@ impl Chained {
             meets_next(a, b) || meets_next(b, a)
         };
         let cuts = crossings(&pieces, &is_joint, &shop.effort);
-        let Some(&at) = cuts.iter().flatten().next() else {
+        // A job's contour may touch itself, and must come back from our own file as it was.
+        let is_ours = || contour.purpose.word().is_some() && only_touches(&contour);
+        let Some(&at) = cuts.iter().flatten().next().filter(|_| !is_ours()) else {
             return if has_area(&contour, shop.join) {
                 self.regions.push(Region::new(contour))
             } else {
@@ -113,7 +122,7 @@ impl Chained {
             if has_area(&lobe, shop.join) {
                 lobes += 1;
                 is_altered |= graph.besides(outer).iter().any(|piece| piece.edge.length() > crumb);
-                self.regions.push(Region::new(super::tidy::tidied(lobe)));
+                self.regions.push(Region::new(tidied(lobe)));
             } else {
                 self.loose.extend(graph.pieces);
             }

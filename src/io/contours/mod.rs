@@ -60,8 +60,9 @@ pub(super) fn assemble(
         advice::remove_frame(&mut regions, shop);
     }
     let tree = Tree::new(regions, shop);
-    advice::warn_of_frame(&tree, sketch, shop);
-    advice::warn_of_hairlines(&tree, shop);
+    let has_hairlines = advice::warn_of_hairlines(&tree, shop);
+    advice::warn_of_frame(&tree, sketch, has_hairlines, shop);
+    let tree = tree.resolved(shop);
     let assembly = Assembly::new(Open::new(chained.loose, &tree, shop), markings, tree, shop);
     if let Some(largest) = assembly.shapes.first().filter(|_| settings.source_unit.is_none()) {
         advice::warn_of_size(largest.contours[0].bounds(), sketch, shop);

@@ -4,6 +4,7 @@ use super::Workshop;
 use super::curve::point_on;
 use super::open::Open;
 use super::pieces::around;
+use super::region::Region;
 use super::tree::Tree;
 use crate::geometry::{Degrees, Point};
 use crate::io::sketch::{Pen, Stroke};
@@ -37,8 +38,15 @@ impl Marking {
     fn samples(&self) -> Vec<Point> {
         match self {
             Self::Line { stroke, .. } => {
-                let positions = [0.1, 0.3, 0.5, 0.7, 0.9].map(|share| share * stroke.edges.len() as f64);
-                positions.map(|at| point_on(stroke.edges[at as usize], at.fract())).into()
+                let (mut points, mut covered, spacing) = (Vec::new(), 0.0, stroke.length() / 7.0);
+                for &edge in &stroke.edges {
+                    let next = |count: usize| ((count as f64 + 0.5) * spacing - covered) / edge.length();
+                    while points.len() < 7 && next(points.len()) <= 1.0 {
+                        points.push(point_on(edge, next(points.len())));
+                    }
+                    covered += edge.length();
+                }
+                points
             }
             Self::Text(text, _) => {
                 let along = Degrees(text.rotation.unwrap_or(0.0)).direction() * text.height;
@@ -70,7 +78,11 @@ impl Assembly {
         }
         let mut strays = 0;
         for marking in markings {
-            let owner = owner_of(&marking, &tree, shop).and_then(|k| shape_of[k]);
+            let outline = owner_of(&marking, &tree, shop);
+            if let (Some(outline), Marking::Line { stroke, .. }) = (outline, &marking) {
+                warn_if_beyond(stroke, &tree.regions[outline], shop);
+            }
+            let owner = outline.and_then(|k| shape_of[k]);
             strays += usize::from(owner.is_none() && matches!(marking, Marking::Line { .. }));
             assembly.give(marking, owner);
         }
@@ -120,6 +132,18 @@ impl Assembly {
     }
 }
 
+/// Nesting looks at the outline alone, so such a mark can end up on a neighbour.
+fn warn_if_beyond(mark: &Stroke, outline: &Region, shop: &mut Workshop) {
+    let is_beyond =
+        |&point: &Point| !outline.contains(point, &shop.effort) && !outline.is_near(point, shop.join, &shop.effort);
+    let mut points = mark.edges.iter().flat_map(|&edge| [edge.from, point_on(edge, 0.5), edge.to]);
+    if let Some(at) = points.find(is_beyond) {
+        let place = shop.warnings.place(at);
+        let message = format!("A mark reaches past its part at {place}. Trim it, or allow for it in the spacing.");
+        shop.warnings.say_at("stray-marks", at, message);
+    }
+}
+
 /// The contours inside an outline that stayed open. They are its holes, and must not be taken for parts.
 fn withheld(open: &Open, tree: &Tree, shop: &Workshop) -> Vec<bool> {
     let mut is_withheld = vec![false; tree.regions.len()];
@@ -135,7 +159,7 @@ fn withheld(open: &Open, tree: &Tree, shop: &Workshop) -> Vec<bool> {
     is_withheld
 }
 
-/// The outline that holds most of the marking, and the innermost of those. A centre mark in a hole belongs to the
+/// The innermost outline that holds the most of a marking, of which over a third must be on parts. A centre mark in a hole belongs to the
 /// part around it.
 fn owner_of(marking: &Marking, tree: &Tree, shop: &Workshop) -> Option<usize> {
     let samples = marking.samples();
@@ -149,5 +173,5 @@ fn owner_of(marking: &Marking, tree: &Tree, shop: &Workshop) -> Option<usize> {
     };
     let owners: Vec<usize> = samples.iter().filter_map(outline_at).collect();
     let best = owners.iter().max_by_key(|&owner| (owners.iter().filter(|&other| other == owner).count(), owner));
-    best.copied().filter(|_| 2 * owners.len() > samples.len())
+    best.copied().filter(|_| 3 * owners.len() > samples.len())
 }

@@ -71,7 +71,7 @@ fn sort(regions: &mut [Region]) {
 }
 
 impl Tree {
-    fn of(mut regions: Vec<Region>, shop: &Workshop) -> Self {
+    pub(super) fn new(mut regions: Vec<Region>, shop: &Workshop) -> Self {
         sort(&mut regions);
         let index = BoxIndex::new(regions.iter().map(|region| region.bounds));
         let (mut parents, mut depths, mut contacts) = (Vec::new(), Vec::new(), Vec::new());
@@ -99,8 +99,8 @@ impl Tree {
     }
 
     /// Contours that cross are resolved as cutting would resolve them, so that every hole lies clear in its part.
-    pub(super) fn new(regions: Vec<Region>, shop: &mut Workshop) -> Self {
-        let mut tree = Self::of(regions, shop);
+    pub(super) fn resolved(self, shop: &mut Workshop) -> Self {
+        let mut tree = self;
         // A notch may itself cross a hole.
         for _ in 0..3 {
             let groups = tree.groups_to_merge(shop);
@@ -113,7 +113,7 @@ impl Tree {
                 regions.extend(tree.merged(&group, shop).into_iter().map(|contour| Region::new(tidied(contour))));
             }
             regions.extend(tree.regions.into_iter().zip(is_merged).filter(|(_, is_merged)| !is_merged).map(|it| it.0));
-            tree = Self::of(regions, shop);
+            tree = Self::new(regions, shop);
         }
         tree.warn_of_contacts(shop);
         tree

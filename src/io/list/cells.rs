@@ -112,13 +112,16 @@ impl Cells<'_> {
         invalid(format!("Row {}: the {name} {value} {complaint}.", self.row.number))
     }
 
-    /// Whether the row is a comment, a sum, or the header again.
-    pub(super) fn is_aside(&self, titles: &[String]) -> bool {
-        let mut filled = self.row.cells.iter().filter(|cell| !cell.is_empty());
-        let first = filled.next().map(|cell| normalized(cell)).unwrap_or_default();
-        let is_sum = is_among(first.trim_end_matches(':'), "total totals sum summe gesamt subtotal");
-        let is_comment = first.starts_with("# ") || (first.starts_with('#') && filled.next().is_none());
-        is_sum || is_comment || self.row.cells == titles
+    fn first(&self) -> String {
+        self.row.cells.iter().find(|cell| !cell.is_empty()).map(|cell| normalized(cell)).unwrap_or_default()
+    }
+
+    pub(super) fn is_sum(&self) -> bool {
+        is_among(self.first().trim_end_matches(':'), "total totals sum summe gesamt subtotal")
+    }
+
+    pub(super) fn is_comment(&self) -> bool {
+        self.first().starts_with('#')
     }
 
     /// An unquoted decimal comma moves every later cell one column along.

@@ -55,14 +55,19 @@ pub fn read_list_rows(data: &[u8], options: &ReadOptions) -> Result<ListRows, Ne
         warnings.say("unknown-column", format!("The column {} is not one that Nestwright reads.", quoted(title)));
     }
     let decimals = Decimals::of(&header, &table);
-    let mut rows = Vec::new();
-    for row in &table.rows {
+    let (mut rows, source_unit) = (Vec::new(), settings.source_unit.unwrap_or(settings.unit));
+    for (index, row) in table.rows.iter().enumerate().filter(|(_, row)| row.cells != table.titles) {
         let cells = Cells { header: &header, row, decimals };
-        if cells.is_aside(&table.titles) {
-            continue;
+        let read = cells.check_width().and_then(|()| read_row(&cells, &header, source_unit, settings.unit));
+        // A part may be called "#3" or "Total", so such a row is passed over only if it describes none.
+        let is_part =
+            read.as_ref().is_ok_and(|it| it.file.as_ref().is_none_or(|file| file.trim_end_matches('.').contains('.')));
+        if cells.is_sum() && is_part && index > 0 && index + 1 == table.rows.len() {
+            warnings
+                .say("skipped-row", format!("Row {} was taken for a total. Rename it if it is a part.", row.number));
+        } else if is_part || !(cells.is_sum() || cells.is_comment()) {
+            rows.push(read?);
         }
-        cells.check_width()?;
-        rows.push(read_row(&cells, &header, settings.source_unit.unwrap_or(settings.unit), settings.unit)?);
     }
     if rows.is_empty() {
         return Err(invalid("The list has a header and no parts. Add a row for each part."));

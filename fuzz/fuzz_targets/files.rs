@@ -1,0 +1,11 @@
+//! Any bytes, as a drawing, a parts list and the text of a job.
+#![no_main]
+
+#[path = "../../tests/io/properties.rs"]
+mod properties;
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| {
+    properties::check_drawing(data);
+    properties::check_list(data);
+    let _ = nestwright::io::json_text(data, None);
+});

@@ -1,0 +1,108 @@
+//! Parts lists as spreadsheets save them.
+
+use nestwright::io::{ListRow, ReadOptions, read_list_rows};
+use nestwright::job::{ErrorCode, Part};
+use serde_json::json;
+
+fn rows(data: impl AsRef<[u8]>) -> Vec<ListRow> {
+    read_list_rows(data.as_ref(), &ReadOptions::default()).unwrap().rows
+}
+
+fn parts(data: impl AsRef<[u8]>) -> Vec<Part> {
+    rows(data).into_iter().map(|row| row.part).collect()
+}
+
+const CLEAN: &str = "name,width,height,quantity\nTür,1250.5,40,3\n\"a, b\",30,25.4,1\n";
+
+#[test]
+fn a_row_is_a_rectangle_or_a_file() {
+    let wanted =
+        json!({"id": "Tür", "outline": [[0.0, 0.0], [1250.5, 0.0], [1250.5, 40.0], [0.0, 40.0]], "quantity": 3});
+    assert_eq!(json!(parts(CLEAN)[0]), wanted);
+    let mixed = rows("File;Length;Width;Qty;Mirror;Priority\n\nsub\\a.dxf;;;unlimited;yes;-2\n;30;20;;;");
+    assert_eq!(
+        json!(mixed[0]),
+        json!({"row": 3, "file": "sub\\a.dxf",
+        "part": {"id": "", "outline": [], "quantity": "unlimited", "mirror": true, "priority": -2.0}})
+    );
+    assert_eq!(mixed[1].part.id, "30x20");
+    assert_eq!(parts("name,w,h\n#3,5,5\nTotal,6,6\nlid,7,7").len(), 3);
+}
+
+#[test]
+fn every_way_of_saving_gives_the_same_parts() {
+    let variants: [Vec<u8>; 12] = [
+        format!("\u{feff}{}", CLEAN.replace('\n', "\r\n")).into(),
+        CLEAN.replace('\n', "\r").trim_end().into(),
+        CLEAN.chars().map(|c| c as u8).collect(),
+        format!("\u{feff}{CLEAN}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        format!("Kitchen, week 12\n,,,\n{},,,\nTotal,,,4\n# checked\n", CLEAN.replace('\n', "\n\n")).into(),
+        "sep=;\nNAME;WIDTH;HEIGHT;QUANTITY\nTür;1250,5;40;3\na, b;30;25,4;1".into(),
+        "Bezeichnung;Breite;Höhe;Anzahl\nTür;1.250,5;40;3,00\na, b;30;25,4;1".into(),
+        "qty\theight\twidth\tpart\tmaterial\n3\t40\t1,250.5\tTür\toak\n\t25.4\t30\ta, b\t".into(),
+        " name , width , height , quantity ,\n Tür , \"1250,5\" , 40 , 3 ,\n \"a, b\" , 30 , \"25,4\" , 1 ,".into(),
+        "Part name,Width [mm],Height (cm),Qty.\nTür,1 250.5,4,3 pcs\n\"a, b\",30 mm,\"1\"\"\",1".into(),
+        "name,length,width,height,count\nTür,1250 1/2,40,18,３\n\"a, b\",3e1,25.4,18,'1".into(),
+        CLEAN.replace("3\n", "3\nname,width,height,quantity\n").into(),
+    ];
+    for (k, variant) in variants.iter().enumerate() {
+        assert_eq!(parts(variant), parts(CLEAN), "variant {k}");
+    }
+}
+
+#[test]
+fn other_numbers_decide_what_a_separator_means() {
+    let width = |text: &str| parts(text)[0].outline.bounds().width();
+    assert_eq!(width("w,h\n1.250,5"), 1.25);
+    assert_eq!(width("w;h\n1,250;5"), 1.25);
+    assert_eq!(width("w;h\n1.250;5,5"), 1250.0);
+    assert_eq!(width("w,h\n\"1,250\",5.5"), 1250.0);
+}
+
+#[test]
+fn rotations_are_words_lists_or_ranges() {
+    let cases = [
+        ("Any", json!("any")),
+        ("none", json!([0.0])),
+        ("0,90, 180°", json!([0.0, 90.0, 180.0])),
+        ("0/22,5", json!([0.0, 22.5])),
+        ("-5 to 5", json!({"from": -5.0, "to": 5.0})),
+        ("step 15", json!({"step": 15.0})),
+        ("0..90 step 7,5", json!({"from": 0.0, "to": 90.0, "step": 7.5})),
+    ];
+    for (cell, wanted) in cases {
+        assert_eq!(json!(parts(format!("w;h;rotations\n5;5;{cell}"))[0].rotations), wanted);
+    }
+}
+
+#[test]
+fn doubts_and_faults_name_the_row_and_the_value() {
+    let cases = [
+        ("w;h\n1.250;40", "Row 2: the width \"1.250\" could be a decimal"),
+        ("w,h\n\n5,\"1,250\"", "Row 3: the height \"1,250\" could be a decimal"),
+        ("w,h\n12,5,40", "Row 2 has more cells"),
+        ("w,h\n-5,4", "must be more than 0"),
+        ("w,h\n5 ells,4", "unknown unit"),
+        ("w,h\n5,", "neither a file nor both sizes"),
+        ("w,h,qty\n5,4,2.5", "whole number"),
+        ("w,h,rotations\n5,4,0-90", "the rotations \"0-90\""),
+        ("w,h,name\n5,4,\"lid", "Row 2 opens a quote"),
+        ("w,h,qty,count\n5,4,1,2", "mean the same"),
+        ("w,h\n", "no parts"),
+        ("5,4,1", "no header"),
+    ];
+    for (text, cause) in cases {
+        let error = read_list_rows(text.as_bytes(), &ReadOptions::default()).unwrap_err();
+        assert!(error.code == ErrorCode::InvalidFile && error.message.contains(cause), "{cause}: {error}");
+    }
+}
+
+#[test]
+fn a_guessed_encoding_and_an_unread_column_get_a_warning() {
+    let data = b"name,w,h,qantity\n\xe8ep,5,4,2";
+    let guessed = read_list_rows(data, &ReadOptions::default()).unwrap();
+    assert_eq!(guessed.warnings.iter().map(|it| it.code.as_str()).collect::<Vec<_>>(), ["encoding", "unknown-column"]);
+    let told =
+        read_list_rows(data, &ReadOptions { encoding: Some("windows-1250".into()), ..ReadOptions::default() }).unwrap();
+    assert_eq!((told.rows[0].part.id.as_str(), told.warnings.len()), ("čep", 1));
+}

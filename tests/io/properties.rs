@@ -1,0 +1,37 @@
+//! What holds for any bytes at all. The fuzz targets run these too.
+
+use nestwright::io::{ReadOptions, WriteOptions, read_drawing, read_list_rows, write_dxf, write_svg};
+use nestwright::job::{Call, ErrorCode, Job, NestResult, Order, Part, Placement, Plate, PlateLayout};
+
+/// A job of these parts, and a result that has them on one plate.
+pub(crate) fn laid_out(parts: Vec<Part>, placements: Vec<Placement>) -> (Job, NestResult) {
+    let plate = Plate { id: "sheet".into(), width: Some(1000.0), height: Some(500.0), ..Plate::default() };
+    let layout = PlateLayout { plate: plate.id.clone(), placements, ..PlateLayout::default() };
+    (Job { parts, plates: vec![plate], ..Job::default() }, NestResult { plates: vec![layout], ..NestResult::default() })
+}
+
+/// A drawing is refused, or gives parts that the engine accepts and that can be written and read again.
+pub(crate) fn check_drawing(data: &[u8]) {
+    let Ok(drawing) = read_drawing(data, &ReadOptions::default()) else { return };
+    if drawing.parts.is_empty() {
+        return assert!(drawing.warnings.iter().any(|warning| warning.code == "no-parts"));
+    }
+    let (job, result) = laid_out(drawing.parts, drawing.placements);
+    if let Err(error) = Order::new(&job, Call::AutoNest) {
+        return assert_eq!(error.code, ErrorCode::LimitExceeded, "{error}");
+    }
+    for write in [write_dxf, write_svg] {
+        let text = write(&job, &result, 0, WriteOptions::default());
+        if let Err(error) = text.and_then(|text| read_drawing(text.as_bytes(), &ReadOptions::default())) {
+            assert!(error.code == ErrorCode::LimitExceeded || error.message.contains("from its origin"), "{error}");
+        }
+    }
+}
+
+/// A list is refused, or each row has a file or a rectangle.
+pub(crate) fn check_list(data: &[u8]) {
+    for row in read_list_rows(data, &ReadOptions::default()).map(|list| list.rows).unwrap_or_default() {
+        let size = row.part.outline.bounds();
+        assert!(row.file.is_some() || (size.width() > 0.0 && size.height() > 0.0 && size.longer_side().is_finite()));
+    }
+}
