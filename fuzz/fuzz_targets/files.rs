@@ -1,6 +1,7 @@
 //! Any bytes, as a drawing, a parts list and the text of a job.
 #![no_main]
 
+#[allow(dead_code, reason = "this target makes no tangles")]
 #[path = "../../tests/io/properties.rs"]
 mod properties;
 

@@ -7,6 +7,9 @@ import type { ReadOptions } from "./types.generated.js";
 /** How to read a JSON file. */
 export type JsonOptions = Pick<ReadOptions, "name" | "encoding">;
 
+/** By their first character. */
+const FAULTS: Record<string, string> = { "/": "a comment", ",": "a comma before a closing bracket", "'": "single quotes" };
+
 function parse(text: string): unknown {
   try {
     return JSON.parse(text);
@@ -18,13 +21,14 @@ function parse(text: string): unknown {
 /** Engines word their errors differently, and some give no position, so the usual causes are looked for here. */
 function diagnosis(text: string, error: string): string {
   const lineAt = (position: number): number => text.slice(0, position).split(/\r\n?|\n/).length;
-  for (const { 0: found, index } of text.matchAll(/"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|\/[/*]|,\s*[\]}]|['“”]/g)) {
-    if (found.startsWith('"')) continue;
-    const fault = found.startsWith("/") ? "a comment" : found.startsWith(",") ? "a comma before a closing bracket" : "quotes other than \"";
-    return `line ${lineAt(index)} has ${fault}, which JSON does not allow`;
+  for (const { 0: found, index } of text.matchAll(/"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|\/[/*]|,\s*[\]}]|['“”]|NaN|Infinity/g)) {
+    if (!found.startsWith('"')) return `line ${lineAt(index)} has ${FAULTS[found.charAt(0)] ?? found}, which JSON does not allow`;
   }
   if (/^\s*\{/.test(text) && !text.trimEnd().endsWith("}")) return "it stops before its closing brace, so it may be cut off";
-  return error.replace(/^SyntaxError: /, "").replace(/ (?:in JSON )?at position (\d+).*/s, (_, at) => ` on line ${lineAt(Number(at))}`);
+  return error
+    .replace(/^SyntaxError: | is not valid JSON$/g, "")
+    .replace(/\s+/g, " ")
+    .replace(/ (?:in JSON )?at position (\d+).*/s, (_, at) => ` on line ${lineAt(Number(at))}`);
 }
 
 /** Reads a job file, or an instance of sparrow or jagua-rs. Its keys are checked here, and its shapes when it is nested. */

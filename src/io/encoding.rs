@@ -47,10 +47,19 @@ pub(super) fn decoded<'a>(bytes: &'a [u8], label: &str) -> Option<Cow<'a, str>> 
 
 /// The same for a label that the user gave, or Western European for none.
 pub(super) fn decoded_as_asked<'a>(bytes: &'a [u8], label: Option<&str>) -> Outcome<Cow<'a, str>> {
+    if label.is_none() && is_mostly_utf8(bytes) {
+        return Ok(String::from_utf8_lossy(bytes));
+    }
     let label = label.unwrap_or("windows-1252");
     decoded(bytes, label).ok_or_else(|| {
         invalid(format!("The encoding {} is unknown. Use a name such as windows-1250 or shift_jis.", quoted(label)))
     })
+}
+
+/// Text in a code page is seldom valid UTF-8 by chance, so this tells UTF-8 with a stray byte from that.
+pub(super) fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let accents: usize = bytes.utf8_chunks().map(|chunk| chunk.valid().chars().filter(|c| !c.is_ascii()).count()).sum();
+    accents >= 2 * bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum::<usize>()
 }
 
 /// Takes the web's labels and DXF's (`ANSI_1250`, `DOS850`).

@@ -53,7 +53,7 @@ pub(super) fn format_of(bytes: &[u8]) -> Outcome<FileFormat> {
     }
     let start = bytes.trim_ascii_start();
     let head = &start[..start.len().min(1024)];
-    let is_binary = head.contains(&0);
+    let is_binary = head.iter().filter(|&&byte| byte == 0).count() > 2;
     // A parts list may start with a part number such as AC1020.
     let is_foreign = |magic: &[u8]| start.starts_with(magic) && (magic != b"AC10" || is_binary || head.len() <= 6);
     if let Some((_, what, advice)) = FOREIGN.iter().find(|(magic, ..)| is_foreign(magic)) {

@@ -79,7 +79,7 @@ pub(super) struct Catalogue {
 
 impl Catalogue {
     pub(super) fn new(unit: f64) -> Self {
-        Self { parts: Vec::new(), tolerance: SAME / unit, shelves: BTreeMap::new(), effort: Effort::default() }
+        Self { parts: Vec::new(), tolerance: SAME / unit, shelves: BTreeMap::new(), effort: Effort::for_edges(0) }
     }
 
     /// The index of the part, or of the one that it is a copy of.

@@ -105,4 +105,5 @@ fn a_guessed_encoding_and_an_unread_column_get_a_warning() {
     let told =
         read_list_rows(data, &ReadOptions { encoding: Some("windows-1250".into()), ..ReadOptions::default() }).unwrap();
     assert_eq!((told.rows[0].part.id.as_str(), told.warnings.len()), ("čep", 1));
+    assert_eq!(parts(b"name,w,h\nT\xc3\xbcr \xc3\xa4\xff,5,4\0")[0].id, "Tür ä\u{fffd}");
 }

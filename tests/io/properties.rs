@@ -35,3 +35,16 @@ pub(crate) fn check_list(data: &[u8]) {
         assert!(row.file.is_some() || (size.width() > 0.0 && size.height() > 0.0 && size.longer_side().is_finite()));
     }
 }
+
+/// A DXF of lines and arcs on a coarse grid, which touch, overlap and nearly meet far more often than in mutated text.
+pub(crate) fn tangle(data: &[u8]) -> String {
+    let mut text = String::from("0\nSECTION\n2\nENTITIES\n0\nLWPOLYLINE\n");
+    for &[place, how] in data.as_chunks().0 {
+        let nudge = [0.0, 0.0, 0.03, 1e-5][usize::from(place >> 6)];
+        let (x, y) = (f64::from(place & 7) * 5.0 + nudge, f64::from(place >> 3 & 7) * 5.0 - nudge / 2.0);
+        let bulge = [0.0, 0.0, 0.0, 1.0, -1.0, 2f64.sqrt() - 1.0, 1e-4, -3.0][usize::from(how & 7)];
+        text += &format!("10\n{x}\n20\n{y}\n42\n{bulge}\n");
+        text += ["", "", "0\nLWPOLYLINE\n", "70\n1\n0\nLWPOLYLINE\n"][usize::from(how >> 3 & 3)];
+    }
+    text + "0\nENDSEC\n0\nEOF\n"
+}

@@ -53,14 +53,16 @@ impl Graph {
         Some(if a == half ^ 1 { b } else { a })
     }
 
-    /// The pieces that start within `length` of a free end, along its run.
+    /// The pieces that start within `length` of a free end, along its run, in ascending order.
     pub(super) fn run_from(&self, node: usize, length: f64) -> Vec<usize> {
         let mut covered = 0.0;
         let run = std::iter::successors(Some(self.leaving(node)[0]), |&half| {
             covered += self.edge(half).length();
             self.onward(half).filter(|_| covered < length)
         });
-        run.take(1000).map(|half| half / 2).collect()
+        let mut pieces: Vec<_> = run.take(1000).map(|half| half / 2).collect();
+        pieces.sort_unstable();
+        pieces
     }
 
     /// The connected group of each node, and each group's length.

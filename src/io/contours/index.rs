@@ -5,22 +5,29 @@ use std::cell::Cell;
 use crate::geometry::Rect;
 use crate::io::refusal::{Outcome, too_much};
 
-/// Box tests for one drawing: some seconds' work. Only thousands of lines that all cross each other come near it.
-const MAX_EFFORT: u64 = 600_000_000;
+/// Box tests for any drawing: a second or two. Only thousands of lines that all cross each other come near it.
+const BASE_EFFORT: u64 = 400_000_000;
+
+/// And for each of its edges, several times what an ordinary one takes.
+const EFFORT_PER_EDGE: u64 = 2_000;
 
 /// What is done with a box that was found costs about this many box tests.
-const HIT_COST: u64 = 30;
+const HIT_COST: u64 = 12;
 
 const LEAF_SIZE: usize = 6;
 
 /// Once it is spent, searches find nothing, so every step runs quickly to its end and the drawing is then refused.
-#[derive(Default)]
 pub(in crate::io) struct Effort(Cell<u64>);
 
 impl Effort {
+    pub(in crate::io) fn for_edges(count: usize) -> Self {
+        Self(Cell::new(BASE_EFFORT + EFFORT_PER_EDGE * count as u64))
+    }
+
+    /// Whether any is left.
     pub(in crate::io) fn spend(&self, amount: u64) -> bool {
-        self.0.set(self.0.get() + amount);
-        self.0.get() <= MAX_EFFORT
+        self.0.set(self.0.get().saturating_sub(amount));
+        self.0.get() > 0
     }
 
     pub(in crate::io) fn check(&self) -> Outcome<()> {

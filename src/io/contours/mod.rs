@@ -38,7 +38,8 @@ pub(super) fn assemble(
     settings: &Settings,
     warnings: &mut Warnings,
 ) -> Outcome<Assembly> {
-    let shop = &mut Workshop { join: settings.join, effort: Effort::default(), warnings };
+    let effort = Effort::for_edges(sketch.strokes.iter().map(|stroke| stroke.edges.len()).sum());
+    let shop = &mut Workshop { join: settings.join, effort, warnings };
     let (mut cuts, mut markings) = (Vec::new(), Vec::new());
     for stroke in std::mem::take(&mut sketch.strokes) {
         match roles.of(stroke.pen.layer, stroke.purpose) {

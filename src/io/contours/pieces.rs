@@ -162,12 +162,9 @@ pub(super) fn cut_at_ends(pieces: Vec<Piece>, tolerance: f64, effort: &Effort) -
     for (node, &at) in graph.nodes.iter().enumerate() {
         let is_free = graph.degree(node) == 1;
         let radius = if is_free { tolerance } else { tolerance.min(1e-4) };
-        let own = if is_free {
-            graph.run_from(node, 3.0 * tolerance)
-        } else {
-            graph.leaving(node).iter().map(|half| half / 2).collect()
-        };
-        let near = index.find(around(at, radius), effort).into_iter().filter(|piece| !own.contains(piece));
+        let run = if is_free { graph.run_from(node, 3.0 * tolerance) } else { Vec::new() };
+        let is_own = |piece: usize| graph.ends[2 * piece..][..2].contains(&node) || run.binary_search(&piece).is_ok();
+        let near = index.find(around(at, radius), effort).into_iter().filter(|&piece| !is_own(piece));
         let touched: Vec<usize> = near.filter(|&piece| nearest(graph.pieces[piece].edge, at).1 <= radius).collect();
         let mut corners = touched.iter().flat_map(|&piece| [graph.ends[2 * piece], graph.ends[2 * piece + 1]]);
         match corners.find(|&corner| is_free && graph.degree(corner) > 1 && graph.nodes[corner].distance(at) <= radius)

@@ -8,7 +8,7 @@ use serde::Serialize;
 
 use self::cells::{Cells, Decimals};
 use self::columns::{Column, Header};
-use super::encoding::{decoded_as_asked, narrowed};
+use super::encoding::{decoded_as_asked, is_mostly_utf8, narrowed};
 use super::format::{FileFormat, format_of};
 use super::options::{ReadOptions, Settings};
 use super::refusal::{Outcome, invalid, quoted};
@@ -48,7 +48,12 @@ pub fn read_list_rows(data: &[u8], options: &ReadOptions) -> Result<ListRows, Ne
     let text = decoded_as_asked(&bytes, options.encoding.as_deref())?;
     if options.encoding.is_none() && std::str::from_utf8(&bytes).is_err() {
         let advice = "If names look wrong, save it as CSV UTF-8, or set the encoding.";
-        warnings.say("encoding", format!("The list is not in UTF-8, and was read as windows-1252. {advice}"));
+        let fault = if is_mostly_utf8(&bytes) {
+            "has bytes that are not UTF-8"
+        } else {
+            "is not in UTF-8, and was read as windows-1252"
+        };
+        warnings.say("encoding", format!("The list {fault}. {advice}"));
     }
     let (header, table) = table::read(&text)?;
     for title in &header.unknown {

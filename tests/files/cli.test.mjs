@@ -1,0 +1,123 @@
+import assert from "node:assert/strict";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after, test } from "node:test";
+import { fileURLToPath } from "node:url";
+import { readDrawing } from "nestwright/io";
+
+const main = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
+const cwd = mkdtempSync(join(tmpdir(), "nestwright-cli-"));
+cpSync(fileURLToPath(new URL("../io/samples", import.meta.url)), cwd, { recursive: true });
+after(() => rmSync(cwd, { recursive: true }));
+
+const run = (line) => spawnSync(process.execPath, [main, ...line.split(" ").filter(Boolean)], { cwd, encoding: "utf8" });
+const text = (name) => readFileSync(join(cwd, name), "utf8");
+const count = (result) => result.plates.flatMap((plate) => plate.placements).length;
+const QUICK = "--steps 2000 --seed 1";
+
+test("nests drawings into files that hold the parts, and validates its own result", async () => {
+  const { status, stdout } = run(`nest bracket.dxf:5 plate.svg:2 --plate 600x300 --spacing 4 --margin 5 ${QUICK} --out first`);
+  assert.equal(status, 0);
+  assert.match(stdout, /Placed 7 parts on 1 plate/);
+  assert.deepEqual(readdirSync(join(cwd, "first")).sort(), ["job.json", "plate-1.dxf", "plate-1.svg", "report.csv", "result.json"]);
+  for (const name of ["first/plate-1.dxf", "first/plate-1.svg"]) {
+    const { placements, warnings } = await readDrawing(text(name));
+    assert.deepEqual([placements.length, warnings], [7, []]);
+  }
+  assert.equal(run("validate first/job.json first/result.json").status, 0);
+  const result = JSON.parse(text("first/result.json"));
+  result.plates[0].placements[0].x += 1000;
+  writeFileSync(join(cwd, "moved.json"), JSON.stringify(result));
+  const illegal = run("validate first/job.json moved.json");
+  assert.equal(illegal.status, 1);
+  assert.match(illegal.stdout, /violation/);
+});
+
+test("replaces nothing unless forced, and then leaves no plate of the earlier run", () => {
+  assert.equal(run(`nest plate.svg:3 --plate 90x60 ${QUICK} --out again`).status, 0);
+  writeFileSync(join(cwd, "again/notes.txt"), "mine");
+  const before = text("again/result.json");
+  const refused = run(`nest plate.svg --plate 90x60 ${QUICK} --out again`);
+  assert.deepEqual([refused.status, text("again/result.json")], [2, before]);
+  assert.match(refused.stderr, /--force/);
+  assert.match(run("nest again/plate-2.dxf --plate 90x60 --out again --force").stderr, /is an input/);
+  assert.equal(run(`nest plate.svg --plate 90x60 ${QUICK} --out again --force --format dxf`).status, 0);
+  assert.deepEqual(readdirSync(join(cwd, "again")).sort(), ["job.json", "notes.txt", "plate-1.dxf", "report.csv", "result.json"]);
+});
+
+test("reads a list with the drawings beside it, and exits 1 when parts are left over", () => {
+  writeFileSync(join(cwd, "windows.csv"), text("parts.csv").replace("bracket.dxf", "C:\\Work\\BRACKET.DXF"));
+  const { status, stdout } = run(`nest windows.csv:2 --plate 1000x500 ${QUICK} --json`);
+  const result = JSON.parse(stdout);
+  assert.deepEqual([status, count(result), result.unplaced], [1, 16, [{ part: "Shelf board", quantity: 4, reason: "too-large" }]]);
+});
+
+test("options override a job file, which needs no command", () => {
+  const job = { parts: [{ id: "a", outline: [[0, 0], [9, 0], [0, 9]], quantity: 2 }], plates: [{ id: "s", height: 20 }], spacing: 1 };
+  writeFileSync(join(cwd, "small.json"), JSON.stringify(job));
+  const options = "--spacing 0,5 --rotations -90,90 --mirror --no-part-in-part --gravity left --plate roll:30";
+  assert.equal(run(`small.json ${options} ${QUICK} --out own --quiet`).stdout, "");
+  assert.deepEqual(JSON.parse(text("own/job.json")), {
+    parts: [{ ...job.parts[0], rotations: [-90, 90], mirror: true }],
+    plates: [{ id: "roll 30", height: 30 }],
+    spacing: 0.5,
+    partInPart: false,
+    gravity: "left",
+  });
+});
+
+test("fills a plate or an offcut, or fits a count", () => {
+  writeFileSync(join(cwd, "tile.csv"), "width,height\n20,10");
+  writeFileSync(join(cwd, "offcut.svg"), '<svg width="80mm" viewBox="0 0 80 50"><rect width="40" height="20"/></svg>');
+  const placed = (line) => count(JSON.parse(run(`${line} ${QUICK} --json`).stdout));
+  assert.equal(placed("fill tile.csv --plate 100x40"), 20);
+  assert.equal(placed("fill tile.csv --plate offcut.svg"), 4);
+  assert.equal(placed("fill tile.csv:7 --plate 100x40"), 7);
+  assert.equal(placed("pack tile.csv:7 --plate 40x20:1"), 4);
+  assert.equal(run(`fill tile.csv --plate 5x5 ${QUICK}`).status, 1);
+  assert.match(run(`pairs tile.csv --plate 100x40 ${QUICK}`).stdout, /100\.0% of/);
+});
+
+test("inspects a drawing with the reading options", () => {
+  assert.match(run("inspect bracket.dxf").stdout, /quantity 1, 102\.5 x 97\.5\d*, 3 holes, 2 marks\n.*layer Cut: cut.*\n.*layer Bend: mark/);
+  assert.match(run("inspect bracket.dxf --layer bend=ignore --source-units in --units in").stdout, /102\.5 x .* 0 marks/);
+});
+
+test("names each mistake, and exits 2", () => {
+  writeFileSync(join(cwd, "cad.dxf"), "AC1032\0\0\0\0\0");
+  writeFileSync(join(cwd, "blank.svg"), "<svg/>");
+  const cases = {
+    "": /Usage/,
+    "nets a.dxf": /neither a file nor one of the commands/,
+    "nest plate.svg": /--plate 3000x1500/,
+    "nest plate.svg --plate 3000": /--plate takes/,
+    "nest plate.svg --plate 99x99 --spaceing 2": /Did you mean --spacing/,
+    "nest plate.svg --plate 99x99 --time soon": /--time must be a plain number/,
+    "nest plate.svg --plate 99x99 --out --force": /--out needs a value/,
+    "nest plate.svg --plate 99x99 --out plate.svg": /Cannot write to plate\.svg/,
+    "nest plate.svg:two --plate 99x99": /whole number/,
+    "nest lost.dxf --plate 99x99": /lost\.dxf: there is no such file/,
+    "nest cad.dxf --plate 99x99": /cad\.dxf: .*DWG/,
+    "nest plate.svg blank.svg --plate 99x99": /blank\.svg has no part/,
+  };
+  for (const [line, message] of Object.entries(cases)) {
+    const { status, stdout, stderr } = run(line);
+    assert.deepEqual([status, stdout], [2, ""], line);
+    assert.match(stderr, message);
+  }
+  assert.equal(JSON.parse(run("nest cad.dxf --json").stdout).error.code, "invalid-file");
+  assert.deepEqual([run("--help").status, /^\d+\.\d+\.\d+\n$/.test(run("--version").stdout)], [0, true]);
+});
+
+test("shows progress on a terminal, and Ctrl-C keeps the best so far", { skip: process.platform === "win32" }, async () => {
+  const terminal = "data:text/javascript,process.stderr.isTTY=true";
+  const line = "nest bracket.dxf:12 plate.svg:5 --plate roll:300 --time 600 --workers 1 --out stopped";
+  const child = spawn(process.execPath, ["--import", terminal, main, ...line.split(" ")], { cwd });
+  child.stderr.on("data", (data) => /\[[#-]+\].*17 parts/.test(data) && !child.killed && child.kill("SIGINT"));
+  assert.deepEqual(await once(child, "exit"), [130, null]);
+  const result = JSON.parse(text("stopped/result.json"));
+  assert.deepEqual([count(result), result.stats.stoppedBy, existsSync(join(cwd, "stopped/plate-1.dxf"))], [17, "abort", true]);
+});
