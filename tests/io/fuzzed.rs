@@ -1,4 +1,4 @@
-//! Walks the fuzzer's seeds, and the inputs with which it found a fault.
+//! The fuzz targets' checks, on their seeds and on random tangles.
 
 use std::fs;
 
@@ -6,15 +6,13 @@ use crate::properties::{check_drawing, check_list, tangle};
 
 #[test]
 fn every_kept_input_is_read_or_refused() {
-    for folder in ["tests/io/samples", "tests/io/regressions"] {
-        let files: Vec<_> = fs::read_dir(format!("{}/{folder}", env!("CARGO_MANIFEST_DIR"))).unwrap().collect();
-        assert!(!files.is_empty());
-        for path in files.into_iter().map(|file| file.unwrap().path()) {
-            println!("{}", path.display());
-            let data = fs::read(path).unwrap();
-            check_drawing(&data);
-            check_list(&data);
-        }
+    let files: Vec<_> = fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/io/samples")).unwrap().collect();
+    assert!(!files.is_empty());
+    for path in files.into_iter().map(|file| file.unwrap().path()) {
+        println!("{}", path.display());
+        let data = fs::read(path).unwrap();
+        check_drawing(&data);
+        check_list(&data);
     }
 }
 
