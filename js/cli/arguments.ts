@@ -49,11 +49,14 @@ export function parse(args: string[]): { flags: Flags; words: string[] } {
   const { values, positionals, tokens } = parseArgs({ args, options: OPTIONS, strict: false, tokens: true });
   for (const token of tokens.filter((token) => token.kind === "option")) {
     if (!Object.hasOwn(OPTIONS, token.name)) {
-      const like = Object.keys(OPTIONS).find((name) => token.name.length > 2 && name.startsWith(token.name.slice(0, 4)));
+      const like = Object.keys(OPTIONS).find(
+        (name) => token.name.length > 2 && name.startsWith(token.name.slice(0, 4)),
+      );
       throw new UsageError(`There is no option ${token.rawName}. ${like ? `Did you mean --${like}?` : "See --help."}`);
     }
     const takesValue = OPTIONS[token.name as keyof typeof OPTIONS].type === "string";
-    if (takesValue && (!token.value || (!token.inlineValue && token.value.startsWith("--")))) throw new UsageError(`${token.rawName} needs a value.`);
+    if (takesValue && (!token.value || (!token.inlineValue && token.value.startsWith("--"))))
+      throw new UsageError(`${token.rawName} needs a value.`);
     if (!takesValue && token.value !== undefined) throw new UsageError(`${token.rawName} takes no value.`);
   }
   return { flags: values as Flags, words: positionals };
@@ -68,18 +71,24 @@ export function toNumber(typed: string): number {
 export function numberOf(flags: Flags, name: TextFlag): number | undefined {
   const typed = flags[name];
   if (typed === undefined) return undefined;
-  if (!Number.isFinite(toNumber(typed))) throw new UsageError(`--${name} must be a plain number from 0, not "${typed}".`);
+  if (!Number.isFinite(toNumber(typed)))
+    throw new UsageError(`--${name} must be a plain number from 0, not "${typed}".`);
   return toNumber(typed);
 }
 
 function oneOf<Word extends string>(typed: string, what: string, words: readonly Word[]): Word {
   const word = words.find((word) => word === typed.toLowerCase());
-  if (!word) throw new UsageError(`${what} must be ${words.slice(0, -1).join(", ")} or ${words.at(-1)}, not "${typed}".`);
+  if (!word)
+    throw new UsageError(`${what} must be ${words.slice(0, -1).join(", ")} or ${words.at(-1)}, not "${typed}".`);
   return word;
 }
 
 /** The option as one of some words, if it was given. */
-export function choiceOf<const Word extends string>(flags: Flags, name: TextFlag, words: readonly Word[]): Word | undefined {
+export function choiceOf<const Word extends string>(
+  flags: Flags,
+  name: TextFlag,
+  words: readonly Word[],
+): Word | undefined {
   const typed = flags[name];
   return typed === undefined ? undefined : oneOf(typed, `--${name}`, words);
 }

@@ -1,4 +1,14 @@
-import { autoNest, bestFitPairs, fill, fillExact, type Job, type Options, pack, type Result, validate } from "../index.js";
+import {
+  autoNest,
+  bestFitPairs,
+  fill,
+  fillExact,
+  type Job,
+  type Options,
+  pack,
+  type Result,
+  validate,
+} from "../index.js";
 import { readJob, readResult } from "../io/index.js";
 import { choiceOf, type Flags, numberOf, UsageError } from "./arguments.js";
 import { load, withCount } from "./files.js";
@@ -32,7 +42,10 @@ async function searchOptions(flags: Flags): Promise<Options> {
 }
 
 /** Ctrl-C stops the search. It stays caught while the files are written: under npx, one press arrives twice. */
-async function search<T>(call: (options: Options) => Promise<T>, options: Options): Promise<[found: T, interrupted: boolean]> {
+async function search<T>(
+  call: (options: Options) => Promise<T>,
+  options: Options,
+): Promise<[found: T, interrupted: boolean]> {
   const stopper = new AbortController();
   process.on("SIGINT", () => {
     if (!stopper.signal.aborted) setTimeout(() => process.removeAllListeners("SIGINT"), 1000).unref();
@@ -45,14 +58,22 @@ async function search<T>(call: (options: Options) => Promise<T>, options: Option
   }
 }
 
-async function layOut(call: (job: Job, options: Options) => Promise<Result>, job: Job, words: string[], flags: Flags): Promise<number> {
+async function layOut(
+  call: (job: Job, options: Options) => Promise<Result>,
+  job: Job,
+  words: string[],
+  flags: Flags,
+): Promise<number> {
   const options = await searchOptions(flags);
   const sources = [...words, ...(flags.plate ?? [])].map((word) => (/^roll:/i.test(word) ? word : withCount(word)[0]));
   if (flags.out !== undefined) prepareFolder(flags.out, flags, sources);
   const [result, interrupted] = await search((options) => call(job, options), options);
   for (const { message } of result.warnings) tell("warning", message);
   if (flags.out !== undefined) await writeFolder(flags.out, job, result, flags);
-  const saved = flags.out === undefined ? "Nothing was written; add --out FOLDER for the drawings." : `The files are in ${flags.out}`;
+  const saved =
+    flags.out === undefined
+      ? "Nothing was written; add --out FOLDER for the drawings."
+      : `The files are in ${flags.out}`;
   report(flags, result, [...describeResult(job, result), saved]);
   if (interrupted) return EXIT.interrupted;
   return result.unplaced.length > 0 || (result.plates.length === 0 && call === fill) ? EXIT.short : EXIT.done;
@@ -86,19 +107,31 @@ export const COMMANDS: Record<string, Command> = {
 
   async validate([jobFile, resultFile, ...more], flags) {
     if (jobFile === undefined || resultFile === undefined || more.length > 0) {
-      throw new UsageError("validate takes a job and a result, as in: nestwright validate out/job.json out/result.json");
+      throw new UsageError(
+        "validate takes a job and a result, as in: nestwright validate out/job.json out/result.json",
+      );
     }
     const job = await readJob(load(jobFile), { name: jobFile, encoding: flags.encoding });
-    const validation = await validate(job, await readResult(load(resultFile), { name: resultFile, encoding: flags.encoding }));
+    const validation = await validate(
+      job,
+      await readResult(load(resultFile), { name: resultFile, encoding: flags.encoding }),
+    );
     const { violations } = validation;
-    const verdict = violations.length === 0 ? "The layout is legal." : `The layout has ${counted(violations.length, "violation")}.`;
+    const verdict =
+      violations.length === 0 ? "The layout is legal." : `The layout has ${counted(violations.length, "violation")}.`;
     report(flags, validation, [verdict, ...violations.map(({ message }) => `  ${message}`)]);
     return violations.length === 0 ? EXIT.done : EXIT.short;
   },
 
   async inspect(words, flags) {
     const inputs = await readInputs(words, flags);
-    const contents = inputs.map(({ file, parts, layers, sourceUnits, warnings }) => ({ file, parts, layers, sourceUnits, warnings }));
+    const contents = inputs.map(({ file, parts, layers, sourceUnits, warnings }) => ({
+      file,
+      parts,
+      layers,
+      sourceUnits,
+      warnings,
+    }));
     report(flags, contents, inputs.flatMap(describeInput));
     return inputs.every(({ parts }) => parts.length > 0) ? EXIT.done : EXIT.short;
   },

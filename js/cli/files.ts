@@ -44,7 +44,9 @@ export function findBeside(list: string, file: string): string | undefined {
     if (existsSync(path)) return path;
     const folder = dirname(path);
     const names = existsSync(folder) ? onDisk("read", folder, () => readdirSync(folder)) : [];
-    const [match, ...others] = names.filter((name) => name.toLowerCase().normalize() === basename(path).toLowerCase().normalize());
+    const [match, ...others] = names.filter(
+      (name) => name.toLowerCase().normalize() === basename(path).toLowerCase().normalize(),
+    );
     if (match !== undefined && others.length === 0) return join(folder, match);
   }
   return undefined;

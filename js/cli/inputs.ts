@@ -1,7 +1,15 @@
 /** From the files and options on the command line to a job. */
 import { existsSync } from "node:fs";
 import type { Job, Part, Plate, Quantity, Rotations } from "../index.js";
-import { detectFormat, type DrawingWarning, type Layer, readDrawing, readJob, type ReadOptions, readPartsList } from "../io/index.js";
+import {
+  detectFormat,
+  type DrawingWarning,
+  type Layer,
+  readDrawing,
+  readJob,
+  type ReadOptions,
+  readPartsList,
+} from "../io/index.js";
 import { inSets, uniqueIds } from "../io/parts.js";
 import { choiceOf, type Flags, numberOf, readOptions, toNumber, UsageError } from "./arguments.js";
 import { findBeside, load, withCount } from "./files.js";
@@ -40,13 +48,17 @@ export async function readInputs(words: string[], flags: Flags): Promise<Input[]
   const inputs: Input[] = [];
   for (const { file, count, data, format, job } of files) {
     const reading = { ...options, units: options.units ?? own?.job?.units, name: file };
-    const read = job ? { parts: job.parts, warnings: [], job } : await (format === "csv" ? readList : readDrawing)(data, reading);
+    const read = job
+      ? { parts: job.parts, warnings: [], job }
+      : await (format === "csv" ? readList : readDrawing)(data, reading);
     inputs.push({ file, count, ...read });
   }
   const layers = new Set(inputs.flatMap((input) => input.layers ?? []).map((layer) => layer.name.toLowerCase()));
   for (const { file, warnings } of inputs) {
     // A role is meant for whichever of the drawings have that layer.
-    const shown = warnings.filter(({ code, layer = "" }) => code !== "unknown-layer" || !layers.has(layer.toLowerCase()));
+    const shown = warnings.filter(
+      ({ code, layer = "" }) => code !== "unknown-layer" || !layers.has(layer.toLowerCase()),
+    );
     for (const { message } of shown) tell("warning", `${file}: ${message}`);
   }
   return inputs;
@@ -74,10 +86,13 @@ async function readPlate(word: string, options: ReadOptions): Promise<Plate> {
   const [name, quantity] = withCount(word);
   const [width = NaN, height = NaN, ...more] = name.split(/\s*[x×*]\s*/i).map(toNumber);
   if (width > 0 && height > 0 && more.length === 0) return { id: `${width}x${height}`, width, height, quantity };
-  if (!existsSync(name)) throw new UsageError(`--plate takes a size such as 3000x1500, roll:1500, or a drawing, not "${word}".`);
+  if (!existsSync(name))
+    throw new UsageError(`--plate takes a size such as 3000x1500, roll:1500, or a drawing, not "${word}".`);
   const { parts, placements, warnings } = await readDrawing(load(name), { ...options, frame: "keep", name });
-  for (const { code, message } of warnings) if (code !== "unknown-layer" && code !== "frame") tell("warning", `${name}: ${message}`);
-  if (!parts[0] || placements.length > 1) throw new UsageError(`A plate's drawing must have one outline, and ${name} has ${placements.length}.`);
+  for (const { code, message } of warnings)
+    if (code !== "unknown-layer" && code !== "frame") tell("warning", `${name}: ${message}`);
+  if (!parts[0] || placements.length > 1)
+    throw new UsageError(`A plate's drawing must have one outline, and ${name} has ${placements.length}.`);
   return { id: parts[0].id, outline: parts[0].outline, holes: parts[0].holes, quantity: quantity ?? 1 };
 }
 

@@ -11,7 +11,9 @@ async function main(args: string[]): Promise<number> {
   const { flags, words } = parse(args);
   const [name, ...rest] = words;
   if (flags.version) {
-    const manifest = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8")) as { version: string };
+    const manifest = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8")) as {
+      version: string;
+    };
     say([manifest.version]);
     return EXIT.done;
   }
@@ -33,7 +35,8 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 
 const args = process.argv.slice(2);
 process.exitCode = await main(args).catch((thrown: unknown) => {
-  const { code, path, message } = thrown instanceof UsageError ? { code: "usage", path: "", message: thrown.message } : toNestError(thrown);
+  const { code, path, message } =
+    thrown instanceof UsageError ? { code: "usage", path: "", message: thrown.message } : toNestError(thrown);
   tell("error", message);
   if (args.includes("--json")) sayJson({ error: { code, path, message } });
   return code === "internal" ? EXIT.fault : EXIT.refused;

@@ -1,5 +1,14 @@
 /** The files in the output folder. */
-import { accessSync, constants, existsSync, mkdirSync, readdirSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import {
+  accessSync,
+  constants,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import type { Job, Result } from "../index.js";
 import { writeDxf, writeReport, writeSvg } from "../io/index.js";
@@ -10,7 +19,9 @@ const OURS = /^(plate-\d+\.(dxf|svg)|report\.csv|job\.json|result\.json)$/;
 const WRITERS = { dxf: writeDxf, svg: writeSvg };
 
 function earlierFiles(folder: string): string[] {
-  return onDisk("read", folder, () => readdirSync(folder)).filter((name) => OURS.test(name)).map((name) => join(folder, name));
+  return onDisk("read", folder, () => readdirSync(folder))
+    .filter((name) => OURS.test(name))
+    .map((name) => join(folder, name));
 }
 
 function formatsOf(flags: Flags): ("dxf" | "svg")[] {
@@ -27,7 +38,9 @@ export function prepareFolder(folder: string, flags: Flags, sources: string[]): 
   });
   const earlier = earlierFiles(folder);
   if (earlier.length > 0 && !flags.force) {
-    throw new UsageError(`${earlier[0]} exists. Choose another folder, or add --force to replace the earlier run's files.`);
+    throw new UsageError(
+      `${earlier[0]} exists. Choose another folder, or add --force to replace the earlier run's files.`,
+    );
   }
   // A job or a result is replaced by its own continuation, but a drawing or a list would be lost.
   const real = new Set(sources.filter((path) => existsSync(path)).map((path) => realpathSync(path)));
@@ -50,7 +63,11 @@ export async function writeFolder(folder: string, job: Job, result: Result, flag
   for (const [index, plate] of result.plates.entries()) {
     // The writers read all that they are given, which for every plate of a long run would add up.
     const used = new Set(plate.placements.map(({ part }) => part));
-    const [own, alone] = [{ ...job, parts: job.parts.filter(({ id }) => used.has(id)) }, { ...result, plates: [plate] }];
-    for (const format of formatsOf(flags)) save(`plate-${index + 1}.${format}`, await WRITERS[format](own, alone, 0, options));
+    const [own, alone] = [
+      { ...job, parts: job.parts.filter(({ id }) => used.has(id)) },
+      { ...result, plates: [plate] },
+    ];
+    for (const format of formatsOf(flags))
+      save(`plate-${index + 1}.${format}`, await WRITERS[format](own, alone, 0, options));
   }
 }

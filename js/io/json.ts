@@ -8,23 +8,33 @@ import type { ReadOptions } from "./types.generated.js";
 export type JsonOptions = Pick<ReadOptions, "name" | "encoding">;
 
 /** By their first character. */
-const FAULTS: Record<string, string> = { "/": "a comment", ",": "a comma before a closing bracket", "'": "single quotes" };
+const FAULTS: Record<string, string> = {
+  "/": "a comment",
+  ",": "a comma before a closing bracket",
+  "'": "single quotes",
+};
 
 function parse(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (cause) {
-    throw new NestError("invalid-file", "", `The file is not valid JSON: ${diagnosis(text, String(cause))}.`, { cause });
+    throw new NestError("invalid-file", "", `The file is not valid JSON: ${diagnosis(text, String(cause))}.`, {
+      cause,
+    });
   }
 }
 
 /** Engines word their errors differently, and some give no position, so the usual causes are looked for here. */
 function diagnosis(text: string, error: string): string {
   const lineAt = (position: number): number => text.slice(0, position).split(/\r\n?|\n/).length;
-  for (const { 0: found, index } of text.matchAll(/"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|\/[/*]|,\s*[\]}]|['“”]|NaN|Infinity/g)) {
-    if (!found.startsWith('"')) return `line ${lineAt(index)} has ${FAULTS[found.charAt(0)] ?? found}, which JSON does not allow`;
+  for (const { 0: found, index } of text.matchAll(
+    /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|\/[/*]|,\s*[\]}]|['“”]|NaN|Infinity/g,
+  )) {
+    if (!found.startsWith('"'))
+      return `line ${lineAt(index)} has ${FAULTS[found.charAt(0)] ?? found}, which JSON does not allow`;
   }
-  if (/^\s*\{/.test(text) && !text.trimEnd().endsWith("}")) return "it stops before its closing brace, so it may be cut off";
+  if (/^\s*\{/.test(text) && !text.trimEnd().endsWith("}"))
+    return "it stops before its closing brace, so it may be cut off";
   return error
     .replace(/^SyntaxError: | is not valid JSON$/g, "")
     .replace(/\s+/g, " ")

@@ -28,7 +28,10 @@ interface Row {
 /** Reads a CSV whose rows each name a drawing or give the size of a rectangle. */
 export async function readPartsList(data: Data, options?: ListOptions): Promise<PartsList> {
   const { open, ...reading } = options ?? {};
-  const read = await withWasm((wasm) => wasm.readListRows(bytesOf(data), reading) as { rows: Row[]; warnings: DrawingWarning[] }, reading.name);
+  const read = await withWasm(
+    (wasm) => wasm.readListRows(bytesOf(data), reading) as { rows: Row[]; warnings: DrawingWarning[] },
+    reading.name,
+  );
   const list: PartsList = { parts: [], warnings: read.warnings };
   const drawings = new Map<string, Drawing>();
   const unique = uniqueIds();
@@ -38,14 +41,24 @@ export async function readPartsList(data: Data, options?: ListOptions): Promise<
       continue;
     }
     const refusal = (complaint: string): NestError =>
-      new NestError("invalid-file", "", `${reading.name ? `${reading.name}: ` : ""}Row ${row} names "${file}", ${complaint}`);
+      new NestError(
+        "invalid-file",
+        "",
+        `${reading.name ? `${reading.name}: ` : ""}Row ${row} names "${file}", ${complaint}`,
+      );
     const known = drawings.get(file);
     const content = known ? "" : await open?.(file);
     if (content === undefined) throw refusal("which was not found. Supply it with the list, or correct the name.");
     // The encoding is the list's; a drawing declares its own.
     const drawing = known ?? (await readDrawing(content, { ...reading, encoding: undefined, name: file }));
     drawings.set(file, drawing);
-    if (drawing.parts.length === 0) throw refusal(`which has no part. ${drawing.warnings.map((it) => it.message).slice(-2).join(" ")}`);
+    if (drawing.parts.length === 0)
+      throw refusal(
+        `which has no part. ${drawing.warnings
+          .map((it) => it.message)
+          .slice(-2)
+          .join(" ")}`,
+      );
     const ids = new Map<string | undefined, string>();
     for (const [index, drawn] of drawing.parts.entries()) {
       const id = unique(part.id && drawing.parts.length > 1 ? `${part.id}-${index + 1}` : part.id || drawn.id);
@@ -54,7 +67,11 @@ export async function readPartsList(data: Data, options?: ListOptions): Promise<
     }
     // One set of roles serves all the drawings, so most lack some of its layers.
     for (const warning of known ? [] : drawing.warnings.filter(({ code }) => code !== "unknown-layer")) {
-      list.warnings.push({ ...warning, ...(warning.part && { part: ids.get(warning.part) }), message: `${file}: ${warning.message}` });
+      list.warnings.push({
+        ...warning,
+        ...(warning.part && { part: ids.get(warning.part) }),
+        message: `${file}: ${warning.message}`,
+      });
     }
   }
   return list;

@@ -9,7 +9,9 @@ export type Data = Uint8Array | ArrayBuffer | string;
 let loading: Promise<unknown> | undefined;
 
 async function load(): Promise<unknown> {
-  return init({ module_or_path: await loadWasm(addresses.ioWasmUrl ?? new URL("../../pkg/io_bg.wasm", import.meta.url)) });
+  return init({
+    module_or_path: await loadWasm(addresses.ioWasmUrl ?? new URL("../../pkg/io_bg.wasm", import.meta.url)),
+  });
 }
 
 /**

@@ -34,14 +34,24 @@ function shape(owner: unknown, ownerPath: string): { outline: Ring; holes: Ring[
     case "simplepolygon":
       return { outline: ring(data, path), holes: [] };
     case "polygon": {
-      const holes = list(field(data, "inner") ?? [], `${path}.inner`).map((hole, k) => ring(hole, `${path}.inner[${k}]`));
+      const holes = list(field(data, "inner") ?? [], `${path}.inner`).map((hole, k) =>
+        ring(hole, `${path}.inner[${k}]`),
+      );
       return { outline: ring(field(data, "outer"), `${path}.outer`), holes };
     }
     case "rectangle": {
       const read = (key: string, absent?: number): number => number(field(data, key) ?? absent, `${path}.${key}`);
       const [x, y] = [read("x_min", 0), read("y_min", 0)];
       const [right, top] = [x + read("width"), y + read("height")];
-      return { outline: [[x, y], [right, y], [right, top], [x, top]], holes: [] };
+      return {
+        outline: [
+          [x, y],
+          [right, y],
+          [right, top],
+          [x, top],
+        ],
+        holes: [],
+      };
     }
     default:
       return refuse(`${ownerPath}.shape.type`, "must be simple_polygon, polygon or rectangle");
@@ -57,7 +67,9 @@ function part(item: unknown, index: number): Part {
   const path = `items[${index}]`;
   const { outline, holes } = shape(item, path);
   const angles = field(item, "allowed_orientations");
-  const listed = list(angles ?? [], `${path}.allowed_orientations`).map((angle) => number(angle, `${path}.allowed_orientations`));
+  const listed = list(angles ?? [], `${path}.allowed_orientations`).map((angle) =>
+    number(angle, `${path}.allowed_orientations`),
+  );
   return {
     id: idOf(item, index),
     outline,
@@ -72,7 +84,9 @@ function part(item: unknown, index: number): Part {
 function plate(bin: unknown, index: number): Plate {
   const path = `bins[${index}]`;
   const { outline, holes } = shape(bin, path);
-  const zones = list(field(bin, "zones") ?? [], `${path}.zones`).map((zone, k) => shape(zone, `${path}.zones[${k}]`).outline);
+  const zones = list(field(bin, "zones") ?? [], `${path}.zones`).map(
+    (zone, k) => shape(zone, `${path}.zones[${k}]`).outline,
+  );
   const [stock, cost] = [field(bin, "stock"), field(bin, "cost")];
   return {
     id: idOf(bin, index),
@@ -94,6 +108,7 @@ export function jobOfInstance(instance: unknown): Job {
   const height = field(instance, "strip_height") ?? field(field(instance, "strip"), "height");
   return {
     parts: list(field(instance, "items"), "items").map(part),
-    plates: bins === undefined ? [{ id: "strip", height: number(height, "strip_height") }] : list(bins, "bins").map(plate),
+    plates:
+      bins === undefined ? [{ id: "strip", height: number(height, "strip_height") }] : list(bins, "bins").map(plate),
   };
 }

@@ -28,7 +28,8 @@ const WORDS: [(LayerRole, &str); 4] = [
     ),
     (
         LayerRole::Mark,
-        "mark marks marking* markier* fold folds folding crease* pliage raster text texts label labels beschrift*",
+        "mark marks marking* markier* fold folds folding crease* pliage raster \
+         text texts label labels beschrift*",
     ),
 ];
 

@@ -95,7 +95,8 @@ fn text_cell(text: &str) -> String {
 pub fn write_report(job: &Job, result: &NestResult, options: ReportOptions) -> Result<String, NestError> {
     // Without a byte-order mark Excel does not read UTF-8.
     let mut table = Table { text: "\u{feff}".into(), semicolons: options.semicolons };
-    let header = "Row,Plate,Stock,Part,Quantity,Width (#),Height (#),Part area (#²),Utilization (%),Cut length (#),Pierces,Reason";
+    let header = "Row,Plate,Stock,Part,Quantity,Width (#),Height (#),Part area (#²),Utilization (%),\
+                  Cut length (#),Pierces,Reason";
     let unit = Unit::from(job.units.unwrap_or_default()).name;
     table.row(&header.split(',').map(|title| title.replace('#', unit)).collect::<Vec<_>>());
     let (parts, mut total, mut material) = (parts_by_id(job), Tally::default(), 0.0);

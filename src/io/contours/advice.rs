@@ -85,8 +85,8 @@ pub(super) fn warn_of_hairlines(tree: &Tree, shop: &mut Workshop) -> bool {
     };
     let (unit, place) = (shop.warnings.unit, shop.warnings.place(at));
     let message = format!(
-        "The outline at {place} is doubled {} apart, as when a stroke is turned into a path, so it makes a hairline ring. \
-         To count it once, set the join tolerance to {}.",
+        "The outline at {place} is doubled {} apart, as when a stroke is turned into a path, \
+         so it makes a hairline ring. To count it once, set the join tolerance to {}.",
         unit.length(gap),
         unit.length((gap * 20.0).ceil() / 10.0)
     );
@@ -107,7 +107,8 @@ pub(super) fn warn_of_size(largest: Rect, sketch: &Sketch, shop: &mut Workshop) 
             (shop.warnings.unit, if sketch.unit.name == "mm" && largest.longer_side() < most { "in" } else { "mm" });
         let advice = if guess == sketch.unit.name { String::new() } else { format!(", perhaps to \"{guess}\"") };
         let message = format!(
-            "With \"{}\" as the drawing's unit, the largest part measures {} × {}. If that is wrong, set the source units{advice}.",
+            "With \"{}\" as the drawing's unit, the largest part measures {} × {}. \
+             If that is wrong, set the source units{advice}.",
             sketch.unit.name,
             unit.number(largest.width()),
             unit.length(largest.height())

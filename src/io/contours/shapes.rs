@@ -105,10 +105,12 @@ impl Assembly {
             let fate = if owner.is_some() { "It is kept as a line on its part" } else { "It was left out" };
             let message = match gap.is_break {
                 true => format!(
-                    "A contour is open at {place}, with a gap of {width}. {fate}. Close it, or raise the join tolerance."
+                    "A contour is open at {place}, with a gap of {width}. {fate}. \
+                     Close it, or raise the join tolerance."
                 ),
                 false => format!(
-                    "A line at {place} closes no contour; its ends are {width} apart. {fate}. If it is a mark, put it on a mark layer."
+                    "A line at {place} closes no contour; its ends are {width} apart. {fate}. \
+                     If it is a mark, put it on a mark layer."
                 ),
             };
             let warning = DrawingWarning {
@@ -159,8 +161,8 @@ fn withheld(open: &Open, tree: &Tree, shop: &Workshop) -> Vec<bool> {
     is_withheld
 }
 
-/// The innermost outline that holds the most of a marking, of which over a third must be on parts. A centre mark in a hole belongs to the
-/// part around it.
+/// The innermost outline that holds the most of a marking, of which over a third must be on parts.
+/// A centre mark in a hole belongs to the part around it.
 fn owner_of(marking: &Marking, tree: &Tree, shop: &Workshop) -> Option<usize> {
     let samples = marking.samples();
     let outline_at = |&point: &Point| {

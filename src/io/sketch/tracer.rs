@@ -135,7 +135,7 @@ impl Tracer {
         self.fit(&run);
     }
 
-    /// Three quarters of the tolerance go to the fit and the rest to sampling. A small curve gets less, to keep its area.
+    /// A quarter of the tolerance is left for sampling. A small curve gets less of it, to keep its area.
     fn fit(&mut self, points: &[Point]) {
         let tolerance = (0.75 * self.tolerance).min(1e-3 * Rect::around(points.iter().copied()).longer_side());
         fit_arcs(points, tolerance, &mut |edge| self.push(edge));
