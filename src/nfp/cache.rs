@@ -98,12 +98,6 @@ struct Slot {
 
 const VACANT: Slot = Slot { bodies: u64::MAX, heading: 0, entry: u32::MAX };
 
-struct Entry {
-    nfp: Nfp,
-    key: Key,
-    asked: bool,
-}
-
 /// The bodies of a job and the NFPs between them.
 ///
 /// NFP(B, A) is NFP(A, B) negated and only the relative rotation matters, so one entry serves many pairs.
@@ -111,7 +105,9 @@ pub struct NfpCache {
     bodies: Vec<Body>,
     /// Open addressing; at most half full, and a power of two long.
     slots: Vec<Slot>,
-    entries: Vec<Entry>,
+    entries: Vec<Nfp>,
+    /// The key of each entry.
+    keys: Vec<Key>,
     tolerance: f64,
     meter: Rc<Meter>,
     /// Bytes added since the total was last counted.
@@ -122,7 +118,7 @@ pub struct NfpCache {
 impl NfpCache {
     /// An empty cache whose depths are right to within `tolerance`. Building is charged to the meter.
     pub fn new(tolerance: f64, meter: Rc<Meter>) -> Self {
-        Self { bodies: Vec::new(), slots: vec![VACANT; 256], entries: Vec::new(), tolerance, meter, added: 0, built: 0 }
+        Self { bodies: Vec::new(), slots: vec![VACANT; 256], entries: Vec::new(), keys: Vec::new(), tolerance, meter, added: 0, built: 0 }
     }
 
     /// Takes in a body.
@@ -147,7 +143,7 @@ impl NfpCache {
     }
 
     /// The NFP of `moving` around `fixed`.
-    #[inline]
+    #[inline(always)]
     pub fn between(&mut self, fixed: &Oriented, moving: &Oriented) -> Placing<'_> {
         let relative = moving.heading.0.wrapping_sub(fixed.heading.0);
         let (key, axis) = if (fixed.body, relative) <= (moving.body, relative.wrapping_neg()) {
@@ -157,9 +153,9 @@ impl NfpCache {
         };
         let found = self.slots[self.slot_for(key)].entry;
         let index = if found == VACANT.entry { self.build(key) } else { found as usize };
-        let entry = &mut self.entries[index];
-        entry.asked = true;
-        Placing { nfp: &entry.nfp, axis }
+        let nfp = &mut self.entries[index];
+        nfp.asked = true;
+        Placing { nfp, axis }
     }
 
     /// The slot that holds the key, or the vacant one where it belongs.
@@ -186,11 +182,12 @@ impl NfpCache {
         self.meter.spend(work);
         self.built += work;
         // An NFP may yet grow a grid, which the next count will see.
-        self.added += nfp.bytes() + 2048;
+        self.added += nfp.bytes() + 512;
         if self.added > MAX_BYTES / 8 {
             self.evict();
         }
-        self.entries.push(Entry { nfp, key, asked: true });
+        self.entries.push(nfp);
+        self.keys.push(key);
         if 2 * self.entries.len() > self.slots.len() {
             self.reindex(2 * self.slots.len());
         } else {
@@ -201,15 +198,21 @@ impl NfpCache {
 
     fn evict(&mut self) {
         self.added = 0;
-        let bytes = |entries: &[Entry]| entries.iter().map(|entry| entry.nfp.bytes()).sum::<usize>();
-        if bytes(&self.entries) > MAX_BYTES {
-            self.entries.retain(|entry| entry.asked);
-            if bytes(&self.entries) > MAX_BYTES * 3 / 4 {
-                self.entries.drain(..self.entries.len().div_ceil(3));
-            }
-            self.entries.iter_mut().for_each(|entry| entry.asked = false);
-            self.reindex(self.slots.len());
+        if self.entries.iter().map(Nfp::bytes).sum::<usize>() <= MAX_BYTES {
+            return;
         }
+        // The newest of those that were asked for stay, up to two thirds of the cap.
+        let mut room = MAX_BYTES / 3 * 2;
+        for index in (0..self.entries.len()).rev() {
+            let nfp = &mut self.entries[index];
+            if std::mem::take(&mut nfp.asked) && nfp.bytes() <= room {
+                room -= nfp.bytes();
+            } else {
+                self.entries.swap_remove(index);
+                self.keys.swap_remove(index);
+            }
+        }
+        self.reindex(self.slots.len());
     }
 
     fn reindex(&mut self, slots: usize) {
@@ -218,7 +221,7 @@ impl NfpCache {
     }
 
     fn index(&mut self, entry: usize) {
-        let key = self.entries[entry].key;
+        let key = self.keys[entry];
         let slot = self.slot_for(key);
         self.slots[slot] = Slot { bodies: key.bodies, heading: key.heading, entry: entry as u32 };
     }

@@ -1,38 +1,53 @@
 //! The depth field of an NFP: how far a point is inside, which is how far two parts must move to come apart.
 //!
-//! Edges lie four to a SIMD vector. An NFP that is asked often gets a grid whose cells, filled when first touched,
-//! list the few vectors that matter there.
+//! A search asks thousands of NFPs at random, so it waits for memory far more than for arithmetic. Each NFP therefore
+//! has a small grid of rough depths, a byte to a cell and filled when first touched, which answers most questions. The
+//! rest go to the edges, four to a SIMD vector. A large NFP that is asked often also learns which of those matter in
+//! each cell.
 
 use std::cell::{Cell, OnceCell};
 
 use wide::{f32x4, u32x4};
 
+use super::quad::Quad;
 use crate::geometry::{Point, Rect, contour};
 
-/// Cells along each side of a grid.
-const GRID: usize = 24;
+/// Cells along each side of the grid.
+const GRID: usize = 16;
 
-/// Queries after which a grid pays for its memory and its filling.
-const HOT: u32 = 96;
+/// Steps of a rough depth in half a cell's diagonal.
+const STEPS: i8 = 8;
+
+/// Up to this many quads, going through all of them costs less than finding out which matter.
+const FEW_QUADS: usize = 6;
+
+/// Exact queries after which knowing the quads of each cell pays for its memory.
+const HOT: u32 = 200;
 
 /// How far single precision may misplace the boundary, as a share of the largest coordinate.
 const ROUNDING: f64 = 1.5e-7;
 
 /// A no-fit polygon, in the frame of the part that stands still.
 #[derive(Debug)]
+#[repr(C, align(64))]
 pub struct Nfp {
-    quads: Box<[Quad]>,
-    grid: OnceCell<Box<[Cell<Patch>; GRID * GRID]>>,
     /// The box's lower-left corner, and cells per length.
     corner: [f32; 2],
     scale: [f32; 2],
+    /// The length of one step of `rough`.
+    step: f32,
     queries: Cell<u32>,
+    quads: Box<[Quad]>,
+    patches: OnceCell<Box<[Cell<Patch>; GRID * GRID]>>,
     /// A bit of a [`Patch`] stands for two to this power quads.
-    shift: u32,
+    shift: u8,
     /// Whether single precision is too coarse for the tolerance, as with a very long part on a narrow roll.
     needs_double: bool,
+    /// Whether it was asked for since the cache last made room.
+    pub(super) asked: bool,
+    /// The depth at each cell's centre, negative outside.
+    rough: [Cell<i8>; GRID * GRID],
     rings: Vec<Vec<Point>>,
-    bounds: Rect,
 }
 
 /// How deep a point is inside an [`Nfp`].
@@ -44,32 +59,17 @@ pub struct Depth {
     edge: u32,
 }
 
-/// Four edges.
-#[derive(Clone, Copy, Debug)]
-struct Quad {
-    x: f32x4,
-    y: f32x4,
-    dx: f32x4,
-    dy: f32x4,
-    /// The end's own Y, since `y + dy` may round differently and let a ray slip between two edges.
-    end_y: f32x4,
-    /// One over the squared length, or 0.
-    inverse: f32x4,
-}
-
-/// The quads that matter in one cell. A cell outside has none; a cell inside has no `ray`.
-#[derive(Clone, Copy, Debug, PartialEq)]
+/// The quads that matter in one cell; none at all until it is filled.
+#[derive(Clone, Copy, Debug, Default)]
 struct Patch {
     /// Those that a ray to the right may cross.
     ray: u16,
     /// Those that may hold the nearest edge.
     near: u16,
-    /// No point of the cell is less deep.
-    floor: f32,
 }
 
 const OUTSIDE: Depth = Depth { distance: 0.0, edge: 0 };
-const UNFILLED: Patch = Patch { ray: 1, near: 0, floor: 0.0 };
+const UNFILLED: i8 = i8::MIN;
 
 impl Nfp {
     /// The field of closed rings. Depths come out right to within `tolerance`.
@@ -78,18 +78,23 @@ impl Nfp {
         let corner = rings[0][0];
         edges.resize(edges.len().next_multiple_of(4), (corner, corner));
         let quads: Box<[_]> = edges.chunks(4).map(Quad::new).collect();
-        let bounds = contour::bounds(&rings[0]);
+        // The grid overhangs the box, so that rounding at its edge never turns inside into outside.
+        let Rect { min, max } = contour::bounds(&rings[0]);
+        let bounds = Rect { min: min - (max - min) * 1e-3, max: max + (max - min) * 1e-3 };
         let reach = bounds.union(Rect { min: -bounds.max, max: -bounds.min }).longer_side() / 2.0;
         Self {
-            grid: OnceCell::new(),
             corner: [bounds.min.x as f32, bounds.min.y as f32],
             scale: [bounds.width(), bounds.height()].map(|side| (GRID as f64 / side) as f32),
+            // A little more than half the diagonal, for the rounding in finding a point's cell.
+            step: (0.503 * bounds.min.distance(bounds.max) / GRID as f64) as f32 / f32::from(STEPS),
             queries: Cell::new(0),
-            shift: quads.len().div_ceil(16).next_power_of_two().trailing_zeros(),
-            needs_double: reach * ROUNDING > tolerance || !(1e-12..1e15).contains(&reach),
+            patches: OnceCell::new(),
+            shift: quads.len().div_ceil(16).next_power_of_two().trailing_zeros() as u8,
+            needs_double: reach * ROUNDING > tolerance || !(1e-9..1e15).contains(&reach),
+            asked: true,
+            rough: [const { Cell::new(UNFILLED) }; GRID * GRID],
             quads,
             rings,
-            bounds,
         }
     }
 
@@ -100,7 +105,7 @@ impl Nfp {
 
     /// The box around it.
     pub fn bounds(&self) -> Rect {
-        self.bounds
+        contour::bounds(&self.rings[0])
     }
 
     /// Every edge of every ring.
@@ -115,7 +120,7 @@ impl Nfp {
 
     /// The memory held, by a count that is the same on every machine.
     pub(super) fn bytes(&self) -> usize {
-        250 + 40 * self.size() + self.grid.get().map_or(0, |_| 8 * GRID * GRID)
+        900 + 36 * self.size() + self.patches.get().map_or(0, |_| 4 * GRID * GRID)
     }
 
     /// The depth at a point.
@@ -125,35 +130,39 @@ impl Nfp {
     }
 
     /// The depth at a point, or any value from `enough` up to the depth where it is at least that deep.
-    #[inline]
+    #[inline(always)]
     pub fn depth_up_to(&self, point: Point, enough: f32) -> Depth {
         if self.needs_double {
             return self.plain_depth(point);
         }
-        let (x, y) = (point.x as f32, point.y as f32);
-        let (column, row) = ((x - self.corner[0]) * self.scale[0], (y - self.corner[1]) * self.scale[1]);
-        if !(column >= 0.0 && column < GRID as f32 && row >= 0.0 && row < GRID as f32) {
-            return OUTSIDE;
+        let Some(cell) = self.cell(point) else { return OUTSIDE };
+        let rough = self.rough[cell].get();
+        if rough == UNFILLED {
+            return self.first_depth(point, cell);
         }
-        let patch = match self.grid.get() {
-            Some(grid) => {
-                let (column, row) = (column as usize, row as usize);
-                let cell = &grid[row * GRID + column];
-                if cell.get().near == 0 && cell.get().ray != 0 {
-                    cell.set(self.patch(column, row));
-                }
-                cell.get()
-            }
-            None => self.whole(),
+        let floor = f32::from(i16::from(rough) - i16::from(STEPS) - 1) * self.step;
+        if rough < -STEPS {
+            OUTSIDE
+        } else if floor >= enough {
+            Depth { distance: floor, edge: 0 }
+        } else {
+            self.exact(point, cell, rough > STEPS)
+        }
+    }
+
+    /// The depth at a point, roughly, and not above 0 outside. It is exact near the boundary if the grid's error
+    /// would exceed `error`.
+    #[inline(always)]
+    pub fn estimate(&self, point: Point, error: f32) -> f32 {
+        let Some(cell) = self.cell(point) else { return 0.0 };
+        let rough = match self.rough[cell].get() {
+            UNFILLED => self.fill(cell),
+            rough => rough,
         };
-        if patch.floor >= enough {
-            return Depth { distance: patch.floor, edge: 0 };
+        if self.step * f32::from(STEPS) > error && rough.abs() <= STEPS {
+            return self.exact(point, cell, false).distance;
         }
-        let (x, y) = (f32x4::splat(x), f32x4::splat(y));
-        if patch.near == 0 || (patch.ray != 0 && !self.holds(x, y, patch.ray)) {
-            return OUTSIDE;
-        }
-        self.nearest(x, y, patch.near)
+        f32::from(rough) * self.step
     }
 
     /// [`Self::depth`] in double precision, edge by edge: the twin that the fast one is tested against.
@@ -171,32 +180,63 @@ impl Nfp {
     /// that [`Depth::distance`] has.
     #[inline]
     pub fn way_out(&self, point: Point, depth: Depth) -> (Point, f64) {
-        let (quad, lane) = (&self.quads[depth.edge as usize / 4], depth.edge as usize % 4);
-        let of = |x: &f32x4, y: &f32x4| Point::new(x.as_array()[lane].into(), y.as_array()[lane].into());
-        let (offset, along) = (point - of(&quad.x, &quad.y), of(&quad.dx, &quad.dy));
-        let share = offset.dot(along) * f64::from(quad.inverse.as_array()[lane]);
+        let (from, to) = self.quads[depth.edge as usize / 4].edge(depth.edge as usize % 4);
+        let (offset, along) = (point - from, to - from);
+        let ahead = offset.dot(along);
+        let way = if ahead > 0.0 { along - offset } else { -offset };
         // Beside an edge the normal is far more exact than the way to the foot point.
-        let way = along * share.clamp(0.0, 1.0) - offset;
-        let direction = if share > 0.0 && share < 1.0 { -along.left() } else { way };
+        let direction = if ahead > 0.0 && ahead < along.dot(along) { -along.left() } else { way };
         let direction = direction * (1.0 / (direction.length() + f64::MIN_POSITIVE));
         (direction, way.dot(direction))
     }
 
-    /// The patch that lists every quad. Counts the query toward a grid.
-    fn whole(&self) -> Patch {
-        self.queries.set(self.queries.get() + 1);
-        if self.queries.get() >= HOT {
-            self.grid.get_or_init(|| Box::new(std::array::from_fn(|_| Cell::new(UNFILLED))));
-        }
-        Patch { ray: self.every_quad(), near: self.every_quad(), floor: 0.0 }
+    #[inline(always)]
+    fn cell(&self, point: Point) -> Option<usize> {
+        let column = (point.x as f32 - self.corner[0]) * self.scale[0];
+        let row = (point.y as f32 - self.corner[1]) * self.scale[1];
+        // Adding 2¹³ leaves ten bits of fraction, so the whole part can be read off. A cast checks for overflow in wasm.
+        let whole = |value: f32| (value + 8192.0).to_bits().wrapping_sub(8192_f32.to_bits()) >> 10;
+        let (column, row) = (whole(column), whole(row));
+        ((column | row) < GRID as u32).then_some(row as usize * GRID + column as usize)
     }
 
-    fn every_quad(&self) -> u16 {
-        ((1_u32 << self.quads.len().div_ceil(1 << self.shift)) - 1) as u16
+    fn centre(&self, cell: usize) -> (f32, f32) {
+        let (column, row) = ((cell % GRID) as f32 + 0.5, (cell / GRID) as f32 + 0.5);
+        (self.corner[0] + column / self.scale[0], self.corner[1] + row / self.scale[1])
+    }
+
+    #[inline(never)]
+    fn first_depth(&self, point: Point, cell: usize) -> Depth {
+        // An NFP that is asked only a few times, as at a passing angle, is not worth a grid.
+        self.queries.set(self.queries.get() + 1);
+        if self.queries.get() > 16 {
+            self.fill(cell);
+        }
+        self.exact(point, cell, false)
+    }
+
+    #[inline(never)]
+    fn fill(&self, cell: usize) -> i8 {
+        let (x, y) = self.centre(cell);
+        let (x, y) = (f32x4::splat(x), f32x4::splat(y));
+        let steps = (self.nearest(x, y, None).distance / self.step + 0.5).min(127.0) as i8;
+        let rough = if self.holds(x, y, None) { steps } else { -steps };
+        self.rough[cell].set(rough);
+        rough
+    }
+
+    #[inline(never)]
+    fn exact(&self, point: Point, cell: usize, inside: bool) -> Depth {
+        let (x, y) = (f32x4::splat(point.x as f32), f32x4::splat(point.y as f32));
+        let patch = if self.quads.len() > FEW_QUADS { self.patch(cell) } else { None };
+        if inside || self.holds(x, y, patch.map(|p| p.ray)) { self.nearest(x, y, patch.map(|p| p.near)) } else { OUTSIDE }
     }
 
     #[inline(always)]
-    fn each_quad(&self, mut mask: u16, mut visit: impl FnMut(usize, &Quad)) {
+    fn each_quad(&self, mask: Option<u16>, mut visit: impl FnMut(usize, &Quad)) {
+        let Some(mut mask) = mask.map(u32::from) else {
+            return self.quads.iter().enumerate().for_each(|(index, quad)| visit(index, quad));
+        };
         while mask != 0 {
             let first = (mask.trailing_zeros() as usize) << self.shift;
             mask &= mask - 1;
@@ -208,75 +248,59 @@ impl Nfp {
 
     /// Whether a ray to the right crosses an odd number of edges.
     #[inline(always)]
-    fn holds(&self, x: f32x4, y: f32x4, mask: u16) -> bool {
+    fn holds(&self, x: f32x4, y: f32x4, mask: Option<u16>) -> bool {
         let mut odd = f32x4::ZERO;
-        self.each_quad(mask, |_, quad| {
-            let (starts_below, ends_below) = (quad.y.simd_le(y), quad.end_y.simd_le(y));
-            let on_left = (quad.dx * (y - quad.y)).simd_gt(quad.dy * (x - quad.x));
-            odd ^= (starts_below ^ ends_below) & (on_left ^ ends_below);
-        });
+        self.each_quad(mask, |_, quad| odd ^= quad.crossed(x, y));
         odd.to_bitmask().count_ones() % 2 == 1
     }
 
     #[inline(always)]
-    fn nearest(&self, x: f32x4, y: f32x4, mask: u16) -> Depth {
+    fn nearest(&self, x: f32x4, y: f32x4, mask: Option<u16>) -> Depth {
         // The edge's index rides in the lowest bits of its squared distance, so one minimum finds both.
         let index_bits = (64_u32 << self.shift) - 1;
-        let (keep, lanes) = (u32x4::splat(!index_bits), u32x4::from_array([0, 1, 2, 3]));
-        let mut least = f32x4::splat(f32::MAX);
+        let keep = u32x4::splat(!index_bits);
+        let mut least = u32x4::splat(u32::MAX);
         self.each_quad(mask, |index, quad| {
-            let bits = quad.squared_distances(x, y).to_bits() & keep | lanes | u32x4::splat(4 * index as u32);
-            least = least.fast_min(f32x4::from_bits(bits));
+            least = least.min(quad.squared_distances(x, y).to_bits() & keep | u32x4::splat(4 * index as u32));
         });
-        let [a, b, c, d] = least.to_bits().to_array();
-        let bits = a.min(b).min(c.min(d));
+        let [a, b, c, d] = least.to_array();
+        let bits = a.min(b | 1).min((c | 2).min(d | 3));
         Depth { distance: f32::from_bits(bits & !index_bits).sqrt(), edge: bits & index_bits }
     }
 
+    #[inline(always)]
+    fn patch(&self, cell: usize) -> Option<Patch> {
+        let Some(patches) = self.patches.get() else {
+            self.queries.set(self.queries.get() + 1);
+            if self.queries.get() >= HOT {
+                self.make_patches();
+            }
+            return None;
+        };
+        if patches[cell].get().near == 0 {
+            patches[cell].set(self.find_patch(cell));
+        }
+        Some(patches[cell].get())
+    }
+
     #[cold]
-    fn patch(&self, column: usize, row: usize) -> Patch {
-        let size = self.scale.map(f32::recip);
-        let (x, y) = (self.corner[0] + (column as f32 + 0.5) * size[0], self.corner[1] + (row as f32 + 0.5) * size[1]);
-        // A little more than half the cell, for the rounding in finding a point's cell.
-        let half = size.map(|side| 0.5 * side + 1e-5 * (size[0] + size[1]) * GRID as f32);
-        let radius = (half[0] * half[0] + half[1] * half[1]).sqrt();
-        let [left, bottom, top] = [x - half[0], y - half[1], y + half[1]].map(f32x4::splat);
-        let (x, y) = (f32x4::splat(x), f32x4::splat(y));
+    fn make_patches(&self) {
+        self.patches.get_or_init(|| Box::new([const { Cell::new(Patch { ray: 0, near: 0 }) }; GRID * GRID]));
+    }
+
+    #[cold]
+    fn find_patch(&self, cell: usize) -> Patch {
+        let ((x, y), radius) = (self.centre(cell), self.step * f32::from(STEPS));
+        let (left, half) = (x - 0.503 / self.scale[0], 0.503 / self.scale[1]);
+        let lesser = |a: f32, b: f32| if b < a { b } else { a };
         let (mut distances, mut ray) = ([f32::INFINITY; 16], 0);
         for (index, quad) in self.quads.iter().enumerate() {
             let bit = index >> self.shift;
-            let squared = quad.squared_distances(x, y).to_array();
-            distances[bit] = squared.into_iter().fold(distances[bit], |a, b| if b < a { b } else { a });
-            let in_row = quad.y.fast_min(quad.end_y).simd_le(top) & quad.y.fast_max(quad.end_y).simd_ge(bottom);
-            ray |= u16::from((in_row & quad.x.fast_max(quad.x + quad.dx).simd_ge(left)).any()) << bit;
+            let squared = quad.squared_distances(f32x4::splat(x), f32x4::splat(y)).to_array();
+            distances[bit] = squared.into_iter().fold(distances[bit], lesser);
+            ray |= u16::from(quad.meets_band(left, y - half, y + half)) << bit;
         }
-        let least = distances.into_iter().fold(f32::INFINITY, |a, b| if b < a { b } else { a }).sqrt();
-        let reach = (least + 2.0 * radius) * (least + 2.0 * radius);
-        let near = (0..16).fold(0, |mask, bit| mask | u16::from(distances[bit] <= reach) << bit);
-        if least <= radius && ray != 0 {
-            Patch { ray, near, floor: 0.0 }
-        } else if self.holds(x, y, ray) {
-            Patch { ray: 0, near, floor: least - radius }
-        } else {
-            Patch { ray: 0, near: 0, floor: 0.0 }
-        }
-    }
-}
-
-impl Quad {
-    fn new(edges: &[(Point, Point)]) -> Self {
-        let lanes = |of: fn(&(Point, Point)) -> f64| f32x4::from_array(std::array::from_fn(|k| of(&edges[k]) as f32));
-        let (x, y, end_y) = (lanes(|e| e.0.x), lanes(|e| e.0.y), lanes(|e| e.1.y));
-        let (dx, dy) = (lanes(|e| e.1.x) - x, end_y - y);
-        let squared = dx * dx + dy * dy;
-        Self { x, y, dx, dy, end_y, inverse: squared.simd_gt(f32x4::splat(1e-36)) & (f32x4::ONE / squared) }
-    }
-
-    #[inline(always)]
-    fn squared_distances(&self, x: f32x4, y: f32x4) -> f32x4 {
-        let (x, y) = (x - self.x, y - self.y);
-        let share = ((x * self.dx + y * self.dy) * self.inverse).fast_max(f32x4::ZERO).fast_min(f32x4::ONE);
-        let (x, y) = (x - share * self.dx, y - share * self.dy);
-        x * x + y * y
+        let reach = distances.into_iter().fold(f32::INFINITY, lesser).sqrt() + 2.0 * radius;
+        Patch { ray, near: (0..16).fold(0, |mask, bit| mask | u16::from(distances[bit] <= reach * reach) << bit) }
     }
 }

@@ -8,6 +8,7 @@ mod convex;
 mod convolution;
 mod field;
 mod polygons;
+mod quad;
 mod reference;
 mod trim;
 

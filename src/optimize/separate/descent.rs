@@ -25,32 +25,21 @@ struct Model {
 }
 
 impl Arena {
-    /// The weighted loss of a lifted part at a position, or infinity as soon as it is sure to reach `bound`.
-    #[inline]
-    pub(super) fn cost(
-        &mut self,
-        shop: &mut Workshop,
-        heft: f32,
-        stance: &Stance,
-        bay: usize,
-        at: Point,
-        bound: f32,
-    ) -> f32 {
+    /// The weighted loss of a lifted part at a position, roughly; it stops counting once it passes `bound`.
+    #[inline(always)]
+    pub(super) fn estimate(&mut self, shop: &mut Workshop, heft: f32, stance: &Stance, bay: usize, at: Point, bound: f32) -> f32 {
         self.bays[bay].index.query(stance.reach.moved(at), &mut self.near);
-        let (mut total, mut work) = (0.0, 40);
+        let (mut total, mut work) = (0.0, 50);
+        let error = crate::t!("ERROR", 0.15) as f32 * heft * heft;
         for &other in &self.near {
             let other = other as usize;
-            let (piece, size, weight) = (&self.pieces[other], heft * self.heft[other], self.weights[other]);
+            let (piece, size) = (&self.pieces[other], heft * self.heft[other]);
             let placing = shop.nfps.between(&piece.shape, &stance.against(piece));
-            let enough = (bound - total) / (size * weight) + self.tolerance;
-            let depth = placing.nfp.depth_up_to((at - piece.at).unrotated(placing.axis), enough).distance;
-            work += 35;
-            if depth > self.tolerance {
-                total += weight * pair_loss(depth, size);
-                if total >= bound {
-                    total = f32::INFINITY;
-                    break;
-                }
+            let depth = placing.nfp.estimate((at - piece.at).unrotated(placing.axis), error);
+            total += self.weights[other] * size * if depth > 0.0 { depth } else { 0.0 };
+            work += 25;
+            if total >= bound {
+                break;
             }
         }
         shop.meter.spend(work);

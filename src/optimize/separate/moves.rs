@@ -81,7 +81,7 @@ impl Arena {
                 continue;
             }
             let sample =
-                Sample { cost: self.cost(shop, heft, stance, bay, at, list[keep - 1].cost), stance: index, bay, at };
+                Sample { cost: self.estimate(shop, heft, stance, bay, at, list[keep - 1].cost), stance: index, bay, at };
             if sample.cost < list[keep - 1].cost {
                 let twin =
                     list[..keep].iter().position(|s| s.cost < bound && same(stance_at(s.stance).turn, s.bay, s.at));
@@ -92,9 +92,6 @@ impl Arena {
                         slot -= 1;
                     }
                     list[slot] = sample;
-                }
-                if sample.cost == 0.0 {
-                    break;
                 }
             }
         }
