@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::body::Body;
 use super::convolution::nfp_rings;
 use super::field::Nfp;
+use super::table::{Key, Table};
 use crate::geometry::{Degrees, Point, Rect};
 use crate::meter::Meter;
 
@@ -14,6 +15,12 @@ const MAX_BYTES: usize = 96 << 20;
 /// Names a [`Body`] in an [`NfpCache`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct BodyId(u32);
+
+impl BodyId {
+    pub(super) fn paired_with(self, other: Self) -> u64 {
+        u64::from(self.0) << 32 | u64::from(other.0)
+    }
+}
 
 /// An angle in 2⁻³² of a turn, so that differences are exact and wrap around.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -32,6 +39,10 @@ impl Heading {
     /// The unit vector at this angle.
     pub fn axis(self) -> Point {
         Degrees(f64::from(self.0) * (360.0 / (1_u64 << 32) as f64)).direction()
+    }
+
+    pub(super) fn bits(self) -> u32 {
+        self.0
     }
 
     pub(super) fn opposite(self) -> Self {
@@ -82,29 +93,12 @@ impl Placing<'_> {
     }
 }
 
-#[derive(Clone, Copy, PartialEq)]
-struct Key {
-    bodies: u64,
-    heading: u32,
-}
-
-#[derive(Clone, Copy)]
-struct Slot {
-    bodies: u64,
-    heading: u32,
-    /// An index into the entries, or `VACANT`.
-    entry: u32,
-}
-
-const VACANT: Slot = Slot { bodies: u64::MAX, heading: 0, entry: u32::MAX };
-
 /// The bodies of a job and the NFPs between them.
 ///
 /// NFP(B, A) is NFP(A, B) negated and only the relative rotation matters, so one entry serves many pairs.
 pub struct NfpCache {
     bodies: Vec<Body>,
-    /// Open addressing; at most half full, and a power of two long.
-    slots: Vec<Slot>,
+    table: Table,
     entries: Vec<Nfp>,
     /// The key of each entry.
     keys: Vec<Key>,
@@ -118,7 +112,7 @@ pub struct NfpCache {
 impl NfpCache {
     /// An empty cache whose depths are right to within `tolerance`. Building is charged to the meter.
     pub fn new(tolerance: f64, meter: Rc<Meter>) -> Self {
-        Self { bodies: Vec::new(), slots: vec![VACANT; 256], entries: Vec::new(), keys: Vec::new(), tolerance, meter, added: 0, built: 0 }
+        Self { bodies: Vec::new(), table: Table::default(), entries: Vec::new(), keys: Vec::new(), tolerance, meter, added: 0, built: 0 }
     }
 
     /// Takes in a body.
@@ -147,37 +141,20 @@ impl NfpCache {
     pub fn between(&mut self, fixed: &Oriented, moving: &Oriented) -> Placing<'_> {
         let relative = moving.heading.0.wrapping_sub(fixed.heading.0);
         let (key, axis) = if (fixed.body, relative) <= (moving.body, relative.wrapping_neg()) {
-            (Key::new(fixed.body, moving.body, relative), fixed.axis)
+            ((fixed.body.paired_with(moving.body), relative), fixed.axis)
         } else {
-            (Key::new(moving.body, fixed.body, relative.wrapping_neg()), -moving.axis)
+            ((moving.body.paired_with(fixed.body), relative.wrapping_neg()), -moving.axis)
         };
-        let found = self.slots[self.slot_for(key)].entry;
-        let index = if found == VACANT.entry { self.build(key) } else { found as usize };
+        let index = self.table.get(key).unwrap_or_else(|| self.build(key));
         let nfp = &mut self.entries[index];
         nfp.asked = true;
         Placing { nfp, axis }
     }
 
-    /// The slot that holds the key, or the vacant one where it belongs.
-    #[inline]
-    fn slot_for(&self, key: Key) -> usize {
-        const GOLDEN: u64 = 0x9e37_79b9_7f4a_7c15;
-        let mixed = key.bodies.wrapping_mul(GOLDEN).rotate_left(29) ^ u64::from(key.heading);
-        let mut index = (mixed.wrapping_mul(GOLDEN) >> 40) as usize;
-        loop {
-            index &= self.slots.len() - 1;
-            let slot = &self.slots[index];
-            if (slot.bodies == key.bodies && slot.heading == key.heading) || slot.entry == VACANT.entry {
-                return index;
-            }
-            index += 1;
-        }
-    }
-
     #[cold]
     fn build(&mut self, key: Key) -> usize {
-        let (fixed, moving) = (BodyId((key.bodies >> 32) as u32), BodyId(key.bodies as u32));
-        let (rings, work) = nfp_rings(self.body(fixed), self.body(moving), Heading(key.heading));
+        let (fixed, moving) = (BodyId((key.0 >> 32) as u32), BodyId(key.0 as u32));
+        let (rings, work) = nfp_rings(self.body(fixed), self.body(moving), Heading(key.1));
         let nfp = Nfp::new(rings, self.tolerance);
         self.meter.spend(work);
         self.built += work;
@@ -188,11 +165,7 @@ impl NfpCache {
         }
         self.entries.push(nfp);
         self.keys.push(key);
-        if 2 * self.entries.len() > self.slots.len() {
-            self.reindex(2 * self.slots.len());
-        } else {
-            self.index(self.entries.len() - 1);
-        }
+        self.table.insert(key, self.entries.len() - 1);
         self.entries.len() - 1
     }
 
@@ -212,23 +185,7 @@ impl NfpCache {
                 self.keys.swap_remove(index);
             }
         }
-        self.reindex(self.slots.len());
-    }
-
-    fn reindex(&mut self, slots: usize) {
-        self.slots = vec![VACANT; slots];
-        (0..self.entries.len()).for_each(|entry| self.index(entry));
-    }
-
-    fn index(&mut self, entry: usize) {
-        let key = self.keys[entry];
-        let slot = self.slot_for(key);
-        self.slots[slot] = Slot { bodies: key.bodies, heading: key.heading, entry: entry as u32 };
-    }
-}
-
-impl Key {
-    fn new(fixed: BodyId, moving: BodyId, heading: u32) -> Self {
-        Self { bodies: u64::from(fixed.0) << 32 | u64::from(moving.0), heading }
+        self.table = Table::default();
+        self.keys.iter().enumerate().for_each(|(index, &key)| self.table.insert(key, index));
     }
 }

@@ -9,11 +9,14 @@ mod convolution;
 mod field;
 mod polygons;
 mod quad;
+mod raster;
 mod reference;
+mod table;
 mod trim;
 
 pub use body::Body;
 pub use cache::{BodyId, Heading, NfpCache, Oriented, Placing};
 pub use field::{Depth, Nfp};
 pub use polygons::{inner_fit_polygon, no_fit_polygon};
+pub use raster::{RASTER_STEPS, Raster};
 pub use reference::reference_nfp;

@@ -11,7 +11,7 @@ use super::{Bed, BoxIndex, Detail, Item, Profile};
 use crate::geometry::{Axis, Degrees, Point, Polygon, Pose, Rect, Ring, Turn};
 use crate::job::{Call, Order, Placed, StockShape};
 use crate::meter::Meter;
-use crate::nfp::{Body, BodyId, NfpCache, Oriented};
+use crate::nfp::{Body, BodyId, NfpCache, Oriented, Raster};
 
 /// A coarse outline drops each corner that saves less than this share of the mean part's area.
 const COARSE_CORNER: f64 = 4e-4;
@@ -85,6 +85,8 @@ pub struct Workshop {
     pub beds: Vec<Bed>,
     /// The bodies and their NFPs.
     pub nfps: NfpCache,
+    /// The NFPs as stamps on a grid.
+    pub raster: Raster,
     /// The work done and the budget.
     pub meter: Rc<Meter>,
     /// The one source of chance. Draw from `u32` ranges: `usize` differs between machines.
@@ -128,6 +130,7 @@ impl Workshop {
         }
         Self {
             nfps: NfpCache::new(tolerance, meter.clone()),
+            raster: Raster::default(),
             random: Xoshiro256PlusPlus::seed_from_u64(seed),
             decimals: libm::exp10((1.0 - libm::log10(tolerance).floor()).max(0.0)).round(),
             mean_area: total_area / f64::max(copies, 1.0),

@@ -52,7 +52,7 @@ impl Arena {
         let bounds = spot.stance.bounds;
         let mut radius = (crate::t!("RADIUS", 0.25) * (bounds.width() * bounds.height()).sqrt()) as f32;
         let (mut model, mut at, mut best) = (Model::default(), spot.at, f32::INFINITY);
-        for round in 0..crate::t!("ROUNDS", 6.0) as u32 {
+        for round in 0..crate::t!("ROUNDS", 4.0) as u32 {
             let cost = self.survey(shop, heft, spot, at, &mut model);
             if cost < best {
                 (best, spot.at) = (cost, at);

@@ -5,6 +5,7 @@ mod arena;
 mod descent;
 mod gather;
 mod moves;
+mod scout;
 mod rehouse;
 mod search;
 mod strip;

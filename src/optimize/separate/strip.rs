@@ -79,8 +79,8 @@ impl Schedule {
                 t!("CSTEP0", 0.002) * libm::pow(t!("CSTEP1", 0.0001) / t!("CSTEP0", 0.002), late)
             };
             let patience = if exploring {
-                let sweeps = if self.step > t!("STEP1", 0.003) { t!("SWEEPS0", 100.0) } else { t!("SWEEPS", 200.0) };
-                Patience { sweeps: sweeps as u32, strikes: t!("STRIKES", 3.0) as u32, until: self.span.at(explore_end) }
+                let sweeps = if self.step > t!("STEP1", 0.003) { t!("SWEEPS0", 50.0) } else { t!("SWEEPS", 100.0) };
+                Patience { sweeps: sweeps as u32, strikes: t!("STRIKES", 2.0) as u32, until: self.span.at(explore_end) }
             } else {
                 Patience { sweeps: t!("CSWEEPS", 50.0) as u32, strikes: t!("CSTRIKES", 2.0) as u32, until }
             };

@@ -1,0 +1,154 @@
+//! Depth rasters: the overlap of a part with all its neighbours, at every point of a grid at once.
+//!
+//! Each neighbour's NFP is sampled once into a stamp of bytes. Adding the stamps, eight cells to a SIMD operation,
+//! costs about as much for a whole plate as a few dozen single points do (after Sato et al., 2019).
+
+use wide::u16x8;
+
+use super::cache::{NfpCache, Oriented};
+use super::table::Table;
+use crate::geometry::{Degrees, Point, Rect};
+use crate::meter::Meter;
+
+/// Steps of depth in the side of a cell.
+pub const RASTER_STEPS: f64 = 12.0;
+
+/// Past this all stamps are dropped.
+const MAX_BYTES: usize = 48 << 20;
+
+/// A neighbour that has turned away from a stamp's angle by under half of this still uses that stamp.
+const ANGLE_STEP: f64 = 7.5;
+
+const LANES: usize = 8;
+
+#[derive(Clone, Copy)]
+struct Stamp {
+    /// Where its first cell is, in cells from the fixed origin.
+    corner: [i16; 2],
+    /// Vectors in a row.
+    width: u16,
+    rows: u16,
+    /// Its first vector in `Raster::depths`.
+    start: u32,
+}
+
+/// A grid of summed depths, and the stamps that it is made from.
+#[derive(Default)]
+pub struct Raster {
+    table: Table,
+    stamps: Vec<Stamp>,
+    depths: Vec<[u8; LANES]>,
+    built: u64,
+    /// Row by row, with a vector to spare at each end of a row, so that no stamp needs cutting within a vector.
+    sums: Vec<u16>,
+    origin: Point,
+    cell: f64,
+    columns: usize,
+    rows: usize,
+}
+
+impl Raster {
+    /// The work that went into stamps so far.
+    pub fn work_spent(&self) -> u64 {
+        self.built
+    }
+
+    /// Starts a grid of zeros that covers `area`. One moving shape must always use the same `cell`.
+    pub fn begin(&mut self, area: Rect, cell: f64) {
+        (self.origin, self.cell) = (area.min, cell);
+        (self.columns, self.rows) = ((area.width() / cell) as usize + 1, (area.height() / cell) as usize + 1);
+        self.sums.clear();
+        self.sums.resize(self.stride() * self.rows, 0);
+    }
+
+    fn stride(&self) -> usize {
+        self.columns.next_multiple_of(LANES) + 2 * LANES
+    }
+
+    /// Adds `weight` times the depth of `moving` in `fixed`, which stands at `at`, to every cell. Sums saturate.
+    #[inline]
+    pub fn add(&mut self, nfps: &mut NfpCache, meter: &Meter, (fixed, at): (&Oriented, Point), moving: &Oriented, weight: u8) {
+        let turns = (f64::from(fixed.heading.bits()) * (360.0 / ANGLE_STEP / 4_294_967_296.0) + 0.5) as u32;
+        let key = (fixed.body.paired_with(moving.body), moving.heading.bits() & !0xff | turns);
+        let stamp = match self.table.get(key) {
+            Some(index) => self.stamps[index],
+            None => {
+                let stamp = self.sample(nfps, meter, &Oriented::new(fixed.body, Degrees(f64::from(turns) * ANGLE_STEP)), moving);
+                self.table.insert(key, self.stamps.len());
+                self.stamps.push(stamp);
+                stamp
+            }
+        };
+        let offset = (at - self.origin) * self.cell.recip();
+        let whole = |value: f64| (value + 0.5).floor() as isize;
+        let (left, bottom) = (whole(offset.x) + isize::from(stamp.corner[0]), whole(offset.y) + isize::from(stamp.corner[1]));
+        let (lanes, width) = (LANES as isize, stamp.width as isize);
+        let (first, last) = ((-left).max(0) / lanes, width.min((self.columns as isize - left + lanes - 1) / lanes));
+        let (low, high) = ((-bottom).max(0), (stamp.rows as isize).min(self.rows as isize - bottom));
+        if first >= last || low >= high {
+            return;
+        }
+        let (stride, weight, count) = (self.stride(), u16x8::splat(weight.into()), (last - first) as usize);
+        let mut from = stamp.start as usize + (low * width + first) as usize;
+        let mut to = (bottom + low) as usize * stride + (left + (first + 1) * lanes) as usize;
+        for _ in low..high {
+            let (sums, _) = self.sums[to..to + count * LANES].as_chunks_mut::<LANES>();
+            for (sum, depth) in sums.iter_mut().zip(&self.depths[from..from + count]) {
+                let depth = u16x8::from_array(std::array::from_fn(|lane| depth[lane].into()));
+                *sum = u16x8::from_array(*sum).saturating_add(depth * weight).to_array();
+            }
+            (from, to) = (from + width as usize, to + stride);
+        }
+        meter.spend(40 + ((high - low) as usize * (2 + count)) as u64);
+    }
+
+    /// Calls `visit` with the sum and the position of each cell under `limit` that is least among its vector and no
+    /// higher than the cells above and below. `visit` gives the next limit.
+    #[inline]
+    pub fn minima(&mut self, meter: &Meter, mut limit: u16, mut visit: impl FnMut(u16, Point) -> u16) {
+        let stride = self.stride();
+        for row in self.sums.chunks_exact_mut(stride) {
+            row[LANES + self.columns..][..LANES].fill(u16::MAX);
+        }
+        for row in 0..self.rows {
+            let start = row * stride + LANES;
+            let (vectors, _) = self.sums[start..start + stride - 2 * LANES].as_chunks::<LANES>();
+            for (index, sums) in vectors.iter().enumerate() {
+                if !u16x8::from_array(*sums).simd_lt(u16x8::splat(limit)).any() {
+                    continue;
+                }
+                let least = (0..LANES).fold(u32::MAX, |least, lane| least.min(u32::from(sums[lane]) << 3 | lane as u32));
+                let (sum, column) = ((least >> 3) as u16, index * LANES + (least & 7) as usize);
+                let lower = |at: usize| self.sums.get(at).is_some_and(|&other| other < sum);
+                if !lower(start + column + stride) && !lower((start + column).wrapping_sub(stride)) {
+                    limit = visit(sum, self.origin + Point::new(column as f64, row as f64) * self.cell);
+                }
+            }
+        }
+        meter.spend(400 + self.sums.len() as u64 / 3);
+    }
+
+    #[cold]
+    fn sample(&mut self, nfps: &mut NfpCache, meter: &Meter, fixed: &Oriented, moving: &Oriented) -> Stamp {
+        if LANES * self.depths.len() + 48 * self.stamps.len() > MAX_BYTES {
+            (self.table, self.stamps) = Default::default();
+            self.depths.clear();
+        }
+        let (began, placing) = (meter.work(), nfps.between(fixed, moving));
+        let bounds = Rect::around(placing.nfp.rings()[0].iter().map(|p| p.rotated(placing.axis) * self.cell.recip()));
+        let corner = Point::new(bounds.min.x.ceil(), bounds.min.y.ceil());
+        let (columns, rows) = ((bounds.max.x - corner.x) as usize + 1, (bounds.max.y - corner.y) as usize + 1);
+        let (width, start) = (columns.div_ceil(LANES), self.depths.len());
+        self.depths.resize(start + width * rows, [0; LANES]);
+        for (row, depths) in self.depths[start..].chunks_exact_mut(width).enumerate() {
+            for (column, depth) in depths.as_flattened_mut()[..columns].iter_mut().enumerate() {
+                let offset = (corner + Point::new(column as f64, row as f64)) * self.cell;
+                let steps = placing.depth(offset) * (RASTER_STEPS / self.cell);
+                *depth = (steps + crate::t!("RTOUCH", 0.0) * steps.min(6.0) + 0.5) as u8;
+            }
+        }
+        meter.spend(500 + (columns * rows * (25 + placing.nfp.size())) as u64);
+        self.built += meter.work() - began;
+        Stamp { corner: [corner.x as i16, corner.y as i16], width: width as u16, rows: rows as u16, start: start as u32 }
+    }
+}

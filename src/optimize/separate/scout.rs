@@ -1,0 +1,154 @@
+//! Finding the spots that are worth a descent: by a raster of the whole plate where its stamps are affordable, and by
+//! random samples where they are not.
+
+use rand::{Rng, RngExt};
+
+use super::arena::{Arena, Spot};
+use crate::geometry::{Point, Rect};
+use crate::nfp::RASTER_STEPS;
+use crate::place::{Stance, Workshop};
+use crate::t;
+
+/// The most spots that are followed downhill.
+const LEADS: usize = 8;
+
+/// A promising spot.
+#[derive(Clone, Copy)]
+pub(super) struct Lead {
+    cost: f32,
+    /// An index into the part's stances; past them, the stance that it has now.
+    pub(super) stance: usize,
+    pub(super) bay: usize,
+    pub(super) at: Point,
+}
+
+/// The best few spots, no two of them alike.
+pub(super) struct Shortlist {
+    leads: [Lead; LEADS],
+    len: usize,
+    /// Where the part is, which needs no lead.
+    home: Option<Lead>,
+    /// Spots nearer than this are in one valley.
+    apart: f64,
+}
+
+impl Shortlist {
+    pub(super) fn leads(&self) -> impl Iterator<Item = &Lead> {
+        self.leads[..self.len].iter().filter(|lead| lead.cost.is_finite())
+    }
+
+    /// What a spot must cost less than.
+    fn bound(&self) -> f32 {
+        self.leads[self.len - 1].cost
+    }
+
+    fn offer(&mut self, lead: Lead) {
+        let alike = |other: &Lead| {
+            let way = other.at - lead.at;
+            other.stance == lead.stance && other.bay == lead.bay && way.x.abs() < self.apart && way.y.abs() < self.apart
+        };
+        if lead.cost >= self.bound() || self.home.as_ref().is_some_and(alike) {
+            return;
+        }
+        let mut slot = self.leads[..self.len].iter().position(alike).unwrap_or(self.len - 1);
+        if lead.cost < self.leads[slot].cost {
+            while slot > 0 && lead.cost < self.leads[slot - 1].cost {
+                self.leads[slot] = self.leads[slot - 1];
+                slot -= 1;
+            }
+            self.leads[slot] = lead;
+        }
+    }
+}
+
+impl Arena {
+    /// The most promising spots for a lifted part. With `at_home`, the valley that it is in does not count.
+    pub(super) fn scout(&mut self, shop: &mut Workshop, heft: f32, home: &Spot, stances: &[Stance], at_home: bool) -> Shortlist {
+        let own = stances.iter().position(|stance| stance.turn == home.stance.turn).unwrap_or(stances.len());
+        let none = Lead { cost: f32::INFINITY, stance: usize::MAX, bay: 0, at: Point::ZERO };
+        let size = f64::from(heft * heft);
+        let mut list = Shortlist {
+            leads: [none; LEADS],
+            len: t!("KEEP", 2.0) as usize,
+            home: at_home.then_some(Lead { cost: 0.0, stance: own, bay: home.bay, at: home.at }),
+            apart: t!("APART", 0.15) * size,
+        };
+        let affordable = (shop.raster.work_spent() as f64) < t!("RSHARE", 0.3) * (shop.meter.work() as f64 + 0.05 * shop.meter.capacity().min(1e10));
+        if affordable && self.detail == crate::place::Detail::Coarse && shop.random.random::<f64>() < t!("PRASTER", 1.0) {
+            self.scan(shop, heft, home, stances, &mut list);
+        } else {
+            self.sample(shop, heft, home, stances, own, &mut list);
+        }
+        list
+    }
+
+    /// Mostly a plain turn, and now and then any candidate. Uses 14 of the bits.
+    fn any_stance(shop: &Workshop, stances: &[Stance], bits: usize) -> usize {
+        let plain = shop.profiles[stances[0].part].plain_turns.min(stances.len());
+        let choice = if bits & 15 < t!("FURTHER", 4.0) as usize { stances.len() } else { plain };
+        ((bits >> 4 & 1023) * choice) >> 10
+    }
+
+    fn scan(&mut self, shop: &mut Workshop, heft: f32, home: &Spot, stances: &[Stance], list: &mut Shortlist) {
+        let largest = self.heft.iter().fold(0.0, |most, &heft| if heft > most { heft } else { most });
+        let cell = f64::from(heft * heft) / t!("CELLS", 6.0);
+        let cell = cell.max(f64::from(largest * largest) / t!("MAXCELLS", 24.0));
+        // A pair of equal parts at weight 1 gets this multiplier, which leaves room for lighter and for heavier ones.
+        let scale = t!("RSCALE", 8.0) as f32 / heft;
+        let unit = heft * (cell / RASTER_STEPS) as f32 / scale;
+        let mut done = 0_u64;
+        for _ in 0..t!("SCANS", 2.0) as u32 {
+            let bits = shop.random.next_u64();
+            let index = Self::any_stance(shop, stances, bits as usize);
+            let (stance, bay) = (&stances[index], ((bits >> 14 & 1023) as usize * self.bays.len()) >> 10);
+            let mark = 1 << ((index + 7 * bay) % 64);
+            let Some(room) = self.room(shop, stance, bay).filter(|_| done & mark == 0) else { continue };
+            done |= mark;
+            let share = |shift: u32| (bits >> shift & 1023) as f64 / 1024.0;
+            // The grid starts up to a cell outside the room, so that its points fall anywhere and the walls get theirs.
+            let mut area = Rect { min: room.min - Point::new(share(24), share(34)) * cell, max: room.max + Point::new(0.5, 0.5) * cell };
+            let most = t!("WINDOW", 4000.0) * cell * cell;
+            if area.area() > most {
+                let height = area.height().min((most / area.width()).max(most.sqrt()));
+                let size = Point::new(most / height, height);
+                let anywhere = area.min + Point::new(share(44) * area.width(), share(54) * area.height());
+                let centre = if bay == home.bay && shop.random.random::<f64>() < t!("PHOME", 0.3) { home.at } else { anywhere };
+                let min = Rect { min: area.min, max: area.max - size }.clamp(centre - size * 0.5);
+                area = Rect { min, max: min + size };
+            }
+            shop.raster.begin(area, cell);
+            self.bays[bay].index.query(Rect { min: area.min + stance.reach.min, max: area.max + stance.reach.max }, &mut self.near);
+            for &other in &self.near {
+                let (piece, weight) = (&self.pieces[other as usize], self.weights[other as usize] * self.heft[other as usize]);
+                let weight = (weight * scale + 1.0) as u8;
+                shop.raster.add(&mut shop.nfps, &shop.meter, (&piece.shape, piece.at), &stance.against(piece), weight);
+            }
+            shop.raster.minima(&shop.meter, (list.bound() / unit) as u16, |sum, at| {
+                list.offer(Lead { cost: f32::from(sum) * unit, stance: index, bay, at });
+                (list.bound() / unit) as u16
+            });
+        }
+    }
+
+    fn sample(&mut self, shop: &mut Workshop, heft: f32, home: &Spot, stances: &[Stance], own: usize, list: &mut Shortlist) {
+        let (near, far) = (t!("NEAR", 10.0) as u32, t!("FAR", 40.0) as u32);
+        let span = (home.stance.bounds.max - home.stance.bounds.min) * t!("SPAN", 0.8);
+        for round in 0..near + far {
+            let bits = shop.random.next_u64();
+            let share = |shift: u32, width: u32| (bits >> shift & ((1 << width) - 1)) as usize;
+            let stays = round < near && share(63, 1) == 0;
+            let index = if stays { own } else { Self::any_stance(shop, stances, share(40, 14)) };
+            let stance = stances.get(index).unwrap_or(&home.stance);
+            let bay = if round < near { home.bay } else { (share(54, 9) * self.bays.len()) >> 9 };
+            let Some(room) = self.room(shop, stance, bay) else { continue };
+            // Sampling a little beyond the room gives the walls their share.
+            let area = if round < near { Rect { min: home.at - span, max: home.at + span } } else { room.grown(list.apart) };
+            let (x, y) = (share(0, 20) as f64 / 1_048_576.0, share(20, 20) as f64 / 1_048_576.0);
+            let at = room.clamp(area.min + Point::new(x * area.width(), y * area.height()));
+            let cost = self.estimate(shop, heft, stance, bay, at, list.bound());
+            if cost < list.bound() {
+                list.offer(Lead { cost, stance: index, bay, at });
+            }
+        }
+    }
+}

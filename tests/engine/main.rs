@@ -1,0 +1,11 @@
+//! The engine through its public API. Every test is seeded and runs on a budget of steps.
+#![cfg(all(feature = "engine", not(target_arch = "wasm32")))]
+
+mod edge_jobs;
+mod nfp;
+mod plates;
+mod polygons;
+mod random_jobs;
+mod search;
+mod session;
+mod support;
