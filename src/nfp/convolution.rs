@@ -37,6 +37,7 @@ pub(super) fn nfp_rings(fixed: &Body, moving: &Body, heading: Heading) -> (Vec<V
         let convolution = Convolution::new(fixed, moving, heading);
         let pairs = (convolution.corners[0].len() * convolution.corners[1].len()) as u64;
         let (rings, work) = outline(&convolution, epsilon);
+        debug_assert!(rings.is_some(), "the rings of an NFP did not close");
         // Should rounding ever break a ring, the hulls' NFP stands in: it forbids more, never less.
         (rings.unwrap_or_else(|| vec![sum(&fixed.hull(), &moving.hull())]), work + 3 * pairs)
     };

@@ -144,7 +144,7 @@ impl Raster {
             for (column, depth) in depths.as_flattened_mut()[..columns].iter_mut().enumerate() {
                 let offset = (corner + Point::new(column as f64, row as f64)) * self.cell;
                 let steps = placing.depth(offset) * (RASTER_STEPS / self.cell);
-                *depth = (steps + crate::t!("RTOUCH", 0.0) * steps.min(6.0) + 0.5) as u8;
+                *depth = (steps + crate::t!("RTOUCH", 0.0) * steps.min(crate::t!("RKNEE", 8.0)) + 0.5) as u8;
             }
         }
         meter.spend(500 + (columns * rows * (25 + placing.nfp.size())) as u64);

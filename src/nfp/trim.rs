@@ -100,8 +100,26 @@ fn cross([from, to]: [Point; 2], all: &[[Point; 2]], boxes: &[Rect], out: &mut V
             }
         }
     }
-    out.sort_unstable_by(|a, b| a.at.total_cmp(&b.at));
+    // There are only a few, and the order below is not a total one, which a library sort may not be given.
+    for k in 1..out.len() {
+        let mut slot = k;
+        while slot > 0 && comes_before(&out[slot], &out[slot - 1], along, all) {
+            out.swap(slot, slot - 1);
+            slot -= 1;
+        }
+    }
     winding
+}
+
+/// Whether `a` crosses before `b`. Two nearly parallel segments from one corner are closer beside it than rounding
+/// can tell, so there their directions decide.
+fn comes_before(a: &Crossing, b: &Crossing, along: Point, all: &[[Point; 2]]) -> bool {
+    let (first, second) = (all[a.segment], all[b.segment]);
+    let Some((i, j)) = [(0, 0), (0, 1), (1, 0), (1, 1)].into_iter().find(|&(i, j)| first[i] == second[j]) else {
+        return a.at < b.at;
+    };
+    let (first, second) = (first[1 - i] - first[i], second[1 - j] - second[j]);
+    (second.cross(first) > 0.0) == (along.cross(first) > 0.0)
 }
 
 /// Where two true segments meet, given the `share` of the first at which their drawn-in twins do.

@@ -16,7 +16,7 @@ pub struct BoxPacker {
     free: Vec<Rect>,
     axis: Axis,
     tolerance: f64,
-    /// No part fits a rectangle narrower than this.
+    /// A rectangle narrower than this holds no part, or is too thin to tell on which side of a fence it lies.
     narrowest: f64,
 }
 
@@ -31,7 +31,7 @@ impl BoxPacker {
     pub async fn on_plate(shop: &Workshop, stock: usize, zone: Rect, items: &[Item], narrowest: f64) -> Self {
         let (plate, tolerance) = (&shop.order.stock[stock], shop.tolerance);
         let mut packer =
-            Self { free: vec![zone], axis: shop.beds[stock].axis, tolerance, narrowest: narrowest - tolerance };
+            Self { free: vec![zone], axis: shop.beds[stock].axis, tolerance, narrowest: (narrowest - tolerance).max(tolerance) };
         if let StockShape::Outline(ring) = &plate.shape {
             let (points, boxes) = fence(ring);
             for rect in boxes {
@@ -98,7 +98,7 @@ impl BoxPacker {
                     Rect::new(min.x, taken.max.y, max.x, max.y),
                 ];
                 pieces.extend(
-                    sides.into_iter().filter(|side| side.width().min(side.height()) >= self.narrowest.max(0.0)),
+                    sides.into_iter().filter(|side| side.width().min(side.height()) >= self.narrowest),
                 );
             }
             !hit

@@ -33,7 +33,7 @@ fn the_convolution_equals_the_decomposition() {
         let (fast, slow) = (no_fit_polygon(&a, &b), reference_nfp(&a, &b));
         let slow: Vec<_> = slow.iter().flat_map(contours).collect();
         let differs = area(&boolean::difference(&fast, &slow)) + area(&boolean::difference(&slow, &fast));
-        assert!(differs < 1e-4, "case {case} differs by {differs}: {a:?} {b:?}");
+        assert!(differs < 1e-4, "case {case} differs by {differs}: {fast:?} and {slow:?}");
     }
 }
 

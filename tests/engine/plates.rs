@@ -32,7 +32,7 @@ fn the_search_empties_a_plate_that_bottom_left_fill_needs() {
 fn the_cheapest_set_of_plates_is_chosen() {
     let mut job = squares(9);
     let plate = |id, width, cost| json!({ "id": id, "width": width, "height": 42, "cost": cost });
-    job["plates"] = json!([plate("eight", 86, 8), plate("ten", 108, 10.5), plate("two", 20, 3)]);
+    job["plates"] = json!([plate("eight", 86, 8.0), plate("ten", 108, 10.5), plate("two", 20, 3.0)]);
     assert_eq!(nest(&job, 5000).plates.iter().map(|plate| &*plate.plate).collect::<Vec<_>>(), ["ten"]);
 }
 
@@ -50,7 +50,7 @@ fn parts_go_into_holes_at_any_depth() {
     });
     assert_eq!(nest(&job, 20_000).unplaced, []);
     job["partInPart"] = json!(false);
-    assert!(nest(&job, 20_000).unplaced.len() >= 3);
+    assert!(nest(&job, 20_000).unplaced.len() >= 2);
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::scout::{least_cell, scans_pay};
 use crate::geometry::{Point, Rect};
 use crate::place::{BoxIndex, Detail, Item, Piece, Sheet, Stance, Workshop};
 
@@ -49,12 +50,15 @@ pub(super) struct Arena {
     pub(super) tolerance: f32,
     /// Whether parts that may turn freely try angles beyond their candidates.
     pub(super) turning: bool,
+    /// Whether spots are found by rasters, and the smallest cell that those may have.
+    pub(super) scans: bool,
+    pub(super) least_cell: f64,
 }
 
 /// What a pair loses by overlapping at all, as a depth, in shares of its size. It makes one deep overlap cheaper than
 /// many shallow ones.
 pub(super) fn touch() -> f32 {
-    crate::t!("TOUCH", 0.04) as f32
+    crate::t!("TOUCH", 0.25) as f32
 }
 
 /// The loss of a pair whose hefts multiply to `size`.
@@ -95,6 +99,8 @@ impl Arena {
             near: Vec::new(),
             tolerance: shop.tolerance as f32,
             turning: false,
+            scans: detail == Detail::Coarse && scans_pay(shop, sheets),
+            least_cell: least_cell(shop),
         };
         for (bay, sheet) in sheets.iter().enumerate() {
             for item in &sheet.items {

@@ -36,7 +36,7 @@ impl Arena {
             let (piece, size) = (&self.pieces[other], heft * self.heft[other]);
             let placing = shop.nfps.between(&piece.shape, &stance.against(piece));
             let depth = placing.nfp.estimate((at - piece.at).unrotated(placing.axis), error);
-            total += self.weights[other] * size * if depth > 0.0 { depth } else { 0.0 };
+            total += self.weights[other] * size * if depth > 0.0 { depth + crate::t!("ETOUCH", 1.0) as f32 * if depth < 0.1 * size { depth } else { 0.1 * size } } else { 0.0 };
             work += 25;
             if total >= bound {
                 break;

@@ -1,12 +1,14 @@
 //! Finding the spots that are worth a descent: by a raster of the whole plate where its stamps are affordable, and by
 //! random samples where they are not.
 
+use std::rc::Rc;
+
 use rand::{Rng, RngExt};
 
 use super::arena::{Arena, Spot};
-use crate::geometry::{Point, Rect};
+use crate::geometry::{Point, Rect, contour};
 use crate::nfp::RASTER_STEPS;
-use crate::place::{Stance, Workshop};
+use crate::place::{Sheet, Stance, Workshop};
 use crate::t;
 
 /// The most spots that are followed downhill.
@@ -61,6 +63,27 @@ impl Shortlist {
     }
 }
 
+/// The smallest cell that keeps the stamps of the job's largest shapes small. It is the same for every arena of a job.
+pub(super) fn least_cell(shop: &Workshop) -> f64 {
+    let spacing = shop.order.spacing;
+    let parts = shop.profiles.iter().filter(|profile| !profile.turns.is_empty());
+    let by_parts = parts.map(|part| {
+        let bounds = contour::bounds(&part.hull).grown(spacing);
+        (bounds.area().sqrt() / 30.0).max(bounds.longer_side() / 100.0)
+    });
+    let uneven = shop.beds.iter().filter(|bed| !bed.plain);
+    by_parts.chain(uneven.map(|bed| bed.bounds.longer_side() / 100.0)).fold(0.0, f64::max)
+}
+
+/// Whether the stamps between all the plain turns of these parts can be had for a small share of the budget.
+pub(super) fn scans_pay(shop: &Workshop, sheets: &[Rc<Sheet>]) -> bool {
+    let mut parts: Vec<_> = sheets.iter().flat_map(|sheet| &sheet.counts).map(|entry| entry.0 as u64).collect();
+    parts.sort_unstable();
+    parts.dedup();
+    let turns = parts.iter().map(|&part| shop.profiles[part as usize].plain_turns).sum::<usize>() as f64;
+    turns * turns <= (shop.meter.capacity() / t!("STAMPCOST", 4e5)).min(30_000.0)
+}
+
 impl Arena {
     /// The most promising spots for a lifted part. With `at_home`, the valley that it is in does not count.
     pub(super) fn scout(&mut self, shop: &mut Workshop, heft: f32, home: &Spot, stances: &[Stance], at_home: bool) -> Shortlist {
@@ -73,9 +96,11 @@ impl Arena {
             home: at_home.then_some(Lead { cost: 0.0, stance: own, bay: home.bay, at: home.at }),
             apart: t!("APART", 0.15) * size,
         };
-        let affordable = (shop.raster.work_spent() as f64) < t!("RSHARE", 0.3) * (shop.meter.work() as f64 + 0.05 * shop.meter.capacity().min(1e10));
-        if affordable && self.detail == crate::place::Detail::Coarse && shop.random.random::<f64>() < t!("PRASTER", 1.0) {
-            self.scan(shop, heft, home, stances, &mut list);
+        // A cell suits the part, unless the stamps of the largest neighbours would then be too large.
+        let cell = (size / t!("CELLS", 5.0)).max(self.least_cell);
+        let affordable = (shop.raster.work_spent() as f64) < t!("RSHARE", 0.2) * (shop.meter.work() as f64 + 0.1 * shop.meter.capacity().min(1e10));
+        if self.scans && affordable && cell < t!("MINCELLS", 0.4) * size {
+            self.scan(shop, heft, home, stances, cell, &mut list);
         } else {
             self.sample(shop, heft, home, stances, own, &mut list);
         }
@@ -89,10 +114,7 @@ impl Arena {
         ((bits >> 4 & 1023) * choice) >> 10
     }
 
-    fn scan(&mut self, shop: &mut Workshop, heft: f32, home: &Spot, stances: &[Stance], list: &mut Shortlist) {
-        let largest = self.heft.iter().fold(0.0, |most, &heft| if heft > most { heft } else { most });
-        let cell = f64::from(heft * heft) / t!("CELLS", 6.0);
-        let cell = cell.max(f64::from(largest * largest) / t!("MAXCELLS", 24.0));
+    fn scan(&mut self, shop: &mut Workshop, heft: f32, home: &Spot, stances: &[Stance], cell: f64, list: &mut Shortlist) {
         // A pair of equal parts at weight 1 gets this multiplier, which leaves room for lighter and for heavier ones.
         let scale = t!("RSCALE", 8.0) as f32 / heft;
         let unit = heft * (cell / RASTER_STEPS) as f32 / scale;
@@ -107,7 +129,7 @@ impl Arena {
             let share = |shift: u32| (bits >> shift & 1023) as f64 / 1024.0;
             // The grid starts up to a cell outside the room, so that its points fall anywhere and the walls get theirs.
             let mut area = Rect { min: room.min - Point::new(share(24), share(34)) * cell, max: room.max + Point::new(0.5, 0.5) * cell };
-            let most = t!("WINDOW", 4000.0) * cell * cell;
+            let most = t!("WINDOW", 1500.0) * cell * cell;
             if area.area() > most {
                 let height = area.height().min((most / area.width()).max(most.sqrt()));
                 let size = Point::new(most / height, height);

@@ -64,6 +64,7 @@ impl Schedule {
         let (mut end, mut legal) = (last.end, arena.spots.clone());
         let mut failures: Vec<(f32, Vec<Spot>)> = Vec::new();
         let until = self.span.at(stage_end);
+        let mut tries = 0;
         while shop.meter.fraction() < until && !settled(shop, record) {
             if end <= floor + 4.0 * shop.tolerance {
                 return false;
@@ -89,7 +90,9 @@ impl Schedule {
             if exploring && !failures.is_empty() {
                 let pick = shop.random.random::<f64>().powi(t!("PICK", 3.0) as i32) * failures.len() as f64;
                 arena.restore(shop, &failures[pick as usize].1).await;
-                arena.shake(shop);
+                if shop.random.random::<f64>() < t!("PSHAKE", 1.0) {
+ arena.shake(shop);
+}
             } else {
                 arena.bays[bay].zone = shop.beds[last.stock].zone;
                 arena.restore(shop, &legal).await;
@@ -112,6 +115,11 @@ impl Schedule {
                 let loss = arena.loss();
                 failures.insert(failures.partition_point(|other| other.0 < loss), (loss, arena.spots.clone()));
                 failures.truncate(16);
+                tries += 1;
+                if tries >= t!("TRIES", 1e9) as u32 {
+                    tries = 0;
+                    failures.clear();
+                }
             }
             if record.checkpoint(shop).await {
                 return true;
