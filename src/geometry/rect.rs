@@ -51,8 +51,6 @@ impl Rect {
 
     /// The smallest rectangle that holds both.
     pub fn union(self, other: Self) -> Self {
-        let lower = |a: f64, b: f64| if b < a { b } else { a };
-        let upper = |a: f64, b: f64| if b > a { b } else { a };
         Self::new(
             lower(self.min.x, other.min.x),
             lower(self.min.y, other.min.y),
@@ -94,19 +92,17 @@ impl Rect {
 
     /// Where an origin may be so that `inner`, given relative to it, lies in this rectangle. A misfit of up to
     /// `tolerance` counts as an exact fit, which leaves a line or a point.
+    #[inline(always)]
     pub fn room_for(self, inner: Self, tolerance: f64) -> Option<Self> {
         let (min, max) = (self.min - inner.min, self.max - inner.max);
-        (max.x >= min.x - tolerance && max.y >= min.y - tolerance)
-            .then(|| Self::new(min.x, min.y, max.x.max(min.x), max.y.max(min.y)))
+        let room = Self::new(min.x, min.y, upper(min.x, max.x), upper(min.y, max.y));
+        (max.x >= min.x - tolerance && max.y >= min.y - tolerance).then_some(room)
     }
 
     /// The point of the rectangle that is nearest to `point`.
+    #[inline(always)]
     pub fn clamp(self, point: Point) -> Point {
-        let between = |value: f64, low: f64, high: f64| {
-            let value = if value > high { high } else { value };
-            if value < low { low } else { value }
-        };
-        Point::new(between(point.x, self.min.x, self.max.x), between(point.y, self.min.y, self.max.y))
+        Point::new(upper(self.min.x, lower(self.max.x, point.x)), upper(self.min.y, lower(self.max.y, point.y)))
     }
 
     /// The larger of width and height.
@@ -135,11 +131,13 @@ impl Rect {
     }
 
     /// The same rectangle, moved.
+    #[inline(always)]
     pub fn moved(self, by: Point) -> Self {
         Self { min: self.min + by, max: self.max + by }
     }
 
     /// Whether the two overlap or touch.
+    #[inline(always)]
     pub fn meets(self, other: Self) -> bool {
         self.min.x <= other.max.x && other.min.x <= self.max.x && self.min.y <= other.max.y && other.min.y <= self.max.y
     }
@@ -148,4 +146,13 @@ impl Rect {
     pub fn contains(self, point: Point) -> bool {
         self.meets(Self { min: point, max: point })
     }
+}
+
+// `f64::min` and `f64::max` take care over NaN, which makes them function calls in wasm.
+fn lower(a: f64, b: f64) -> f64 {
+    if b < a { b } else { a }
+}
+
+fn upper(a: f64, b: f64) -> f64 {
+    if b > a { b } else { a }
 }

@@ -25,9 +25,9 @@ const LANES: usize = 8;
 struct Stamp {
     /// Where its first cell is, in cells from the fixed origin.
     corner: [i16; 2],
-    /// Vectors in a row.
+    /// Vectors in a row, and pairs of rows.
     width: u16,
-    rows: u16,
+    pairs: u16,
     /// Its first vector in `Raster::depths`.
     start: u32,
 }
@@ -37,9 +37,10 @@ struct Stamp {
 pub struct Raster {
     table: Table,
     stamps: Vec<Stamp>,
-    depths: Vec<[u8; LANES]>,
+    /// The low bytes hold one row and the high bytes the next.
+    depths: Vec<u16x8>,
     built: u64,
-    /// Row by row, with a vector to spare at each end of a row, so that no stamp needs cutting within a vector.
+    /// Row by row, with a vector to spare at each end and a row below and above, so that no vector needs cutting.
     sums: Vec<u16>,
     origin: Point,
     cell: f64,
@@ -58,7 +59,7 @@ impl Raster {
         (self.origin, self.cell) = (area.min, cell);
         (self.columns, self.rows) = ((area.width() / cell) as usize + 1, (area.height() / cell) as usize + 1);
         self.sums.clear();
-        self.sums.resize(self.stride() * self.rows, 0);
+        self.sums.resize(self.stride() * (self.rows + 2), 0);
     }
 
     fn stride(&self) -> usize {
@@ -80,26 +81,31 @@ impl Raster {
             }
         };
         let offset = (at - self.origin) * self.cell.recip();
-        let whole = |value: f64| (value + 0.5).floor() as isize;
-        let (left, bottom) = (whole(offset.x) + isize::from(stamp.corner[0]), whole(offset.y) + isize::from(stamp.corner[1]));
-        let (lanes, width) = (LANES as isize, stamp.width as isize);
-        let (first, last) = ((-left).max(0) / lanes, width.min((self.columns as isize - left + lanes - 1) / lanes));
-        let (low, high) = ((-bottom).max(0), (stamp.rows as isize).min(self.rows as isize - bottom));
+        let left = (offset.x + 0.5).floor() as i32 + i32::from(stamp.corner[0]);
+        let bottom = (offset.y + 0.5).floor() as i32 + i32::from(stamp.corner[1]);
+        let (width, lanes) = (i32::from(stamp.width), LANES as i32);
+        let (first, last) = ((-left).max(0) >> 3, width.min((self.columns as i32 - left + lanes - 1) >> 3));
+        let (low, high) = ((-bottom).max(0) >> 1, i32::from(stamp.pairs).min((self.rows as i32 - bottom + 1) >> 1));
         if first >= last || low >= high {
             return;
         }
         let (stride, weight, count) = (self.stride(), u16x8::splat(weight.into()), (last - first) as usize);
         let mut from = stamp.start as usize + (low * width + first) as usize;
-        let mut to = (bottom + low) as usize * stride + (left + (first + 1) * lanes) as usize;
-        for _ in low..high {
-            let (sums, _) = self.sums[to..to + count * LANES].as_chunks_mut::<LANES>();
-            for (sum, depth) in sums.iter_mut().zip(&self.depths[from..from + count]) {
-                let depth = u16x8::from_array(std::array::from_fn(|lane| depth[lane].into()));
+        let mut to = (bottom + 2 * low + 1) as usize * stride + (left + (first + 1) * lanes) as usize;
+        let (sums, depths) = (&mut self.sums[..], &self.depths[..]);
+        let mut add = |at: usize, depth: u16x8| {
+            if let Some(sum) = sums.get_mut(at..).and_then(<[u16]>::first_chunk_mut) {
                 *sum = u16x8::from_array(*sum).saturating_add(depth * weight).to_array();
             }
-            (from, to) = (from + width as usize, to + stride);
+        };
+        for _ in low..high {
+            for (k, &depth) in depths[from..from + count].iter().enumerate() {
+                add(to + k * LANES, depth & u16x8::splat(0xff));
+                add(to + k * LANES + stride, depth >> 8_u32);
+            }
+            (from, to) = (from + width as usize, to + 2 * stride);
         }
-        meter.spend(40 + ((high - low) as usize * (2 + count)) as u64);
+        meter.spend(30 + ((high - low) as usize * (2 + 2 * count)) as u64);
     }
 
     /// Calls `visit` with the sum and the position of each cell under `limit` that is least among its vector and no
@@ -107,11 +113,13 @@ impl Raster {
     #[inline]
     pub fn minima(&mut self, meter: &Meter, mut limit: u16, mut visit: impl FnMut(u16, Point) -> u16) {
         let stride = self.stride();
-        for row in self.sums.chunks_exact_mut(stride) {
-            row[LANES + self.columns..][..LANES].fill(u16::MAX);
+        for row in 1..self.rows + 1 {
+            if let Some(beyond) = self.sums[row * stride + LANES + self.columns..].first_chunk_mut() {
+                *beyond = [u16::MAX; LANES];
+            }
         }
         for row in 0..self.rows {
-            let start = row * stride + LANES;
+            let start = (row + 1) * stride + LANES;
             let (vectors, _) = self.sums[start..start + stride - 2 * LANES].as_chunks::<LANES>();
             for (index, sums) in vectors.iter().enumerate() {
                 if !u16x8::from_array(*sums).simd_lt(u16x8::splat(limit)).any() {
@@ -119,8 +127,9 @@ impl Raster {
                 }
                 let least = (0..LANES).fold(u32::MAX, |least, lane| least.min(u32::from(sums[lane]) << 3 | lane as u32));
                 let (sum, column) = ((least >> 3) as u16, index * LANES + (least & 7) as usize);
-                let lower = |at: usize| self.sums.get(at).is_some_and(|&other| other < sum);
-                if !lower(start + column + stride) && !lower((start + column).wrapping_sub(stride)) {
+                let lower_above = row + 1 < self.rows && self.sums[start + column + stride] < sum;
+                let lower_below = row > 0 && self.sums[start + column - stride] < sum;
+                if !lower_above && !lower_below {
                     limit = visit(sum, self.origin + Point::new(column as f64, row as f64) * self.cell);
                 }
             }
@@ -130,7 +139,7 @@ impl Raster {
 
     #[cold]
     fn sample(&mut self, nfps: &mut NfpCache, meter: &Meter, fixed: &Oriented, moving: &Oriented) -> Stamp {
-        if LANES * self.depths.len() + 48 * self.stamps.len() > MAX_BYTES {
+        if 2 * LANES * self.depths.len() + 48 * self.stamps.len() > MAX_BYTES {
             (self.table, self.stamps) = Default::default();
             self.depths.clear();
         }
@@ -139,16 +148,18 @@ impl Raster {
         let corner = Point::new(bounds.min.x.ceil(), bounds.min.y.ceil());
         let (columns, rows) = ((bounds.max.x - corner.x) as usize + 1, (bounds.max.y - corner.y) as usize + 1);
         let (width, start) = (columns.div_ceil(LANES), self.depths.len());
-        self.depths.resize(start + width * rows, [0; LANES]);
-        for (row, depths) in self.depths[start..].chunks_exact_mut(width).enumerate() {
-            for (column, depth) in depths.as_flattened_mut()[..columns].iter_mut().enumerate() {
+        self.depths.resize(start + width * rows.div_ceil(2), u16x8::ZERO);
+        for row in 0..rows {
+            for column in 0..columns {
                 let offset = (corner + Point::new(column as f64, row as f64)) * self.cell;
                 let steps = placing.depth(offset) * (RASTER_STEPS / self.cell);
-                *depth = (steps + crate::t!("RTOUCH", 0.0) * steps.min(crate::t!("RKNEE", 8.0)) + 0.5) as u8;
+                let depth = (steps + crate::t!("RTOUCH", 0.0) * steps.min(8.0) + 0.5) as u8;
+                let vector = &mut self.depths[start + row / 2 * width + column / LANES];
+                vector.as_mut_array()[column % LANES] |= u16::from(depth) << (8 * (row % 2));
             }
         }
         meter.spend(500 + (columns * rows * (25 + placing.nfp.size())) as u64);
         self.built += meter.work() - began;
-        Stamp { corner: [corner.x as i16, corner.y as i16], width: width as u16, rows: rows as u16, start: start as u32 }
+        Stamp { corner: [corner.x as i16, corner.y as i16], width: width as u16, pairs: rows.div_ceil(2) as u16, start: start as u32 }
     }
 }

@@ -108,17 +108,16 @@ impl BoxIndex {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn sides(&self, rect: Rect) -> [f32; 4] {
         let Rect { min, max } = rect.moved(-self.origin);
         [min.x as f32, min.y as f32, max.x as f32, max.y as f32]
     }
 
-    #[inline]
+    #[inline(always)]
     fn span(&self, sides: [f32; 4]) -> Span {
-        std::array::from_fn(|k| {
-            ((sides[k] * self.scale[k % 2]) as i32).clamp(0, i32::from(self.size[k % 2]) - 1) as u16
-        })
+        let cell = |side: f32, axis: usize| ((side * self.scale[axis]) as u32).min(u32::from(self.size[axis]) - 1) as u16;
+        [cell(sides[0], 0), cell(sides[1], 1), cell(sides[2], 0), cell(sides[3], 1)]
     }
 
     fn each_cell(&mut self, [first_column, first_row, last_column, last_row]: Span, mut visit: impl FnMut(&mut Cell)) {
@@ -142,7 +141,8 @@ impl Cell {
 
     #[inline(always)]
     fn scan(&self, sides: [f32; 4], mut report: impl FnMut(u32)) {
-        let [left, bottom, right, top] = sides.map(f32x4::splat);
+        let (left, bottom) = (f32x4::splat(sides[0]), f32x4::splat(sides[1]));
+        let (right, top) = (f32x4::splat(sides[2]), f32x4::splat(sides[3]));
         // Hits are gathered in a word before any is reported: a branch for each quad would mispredict half the time.
         for quads in self.quads.chunks(16) {
             let mut hits = 0_u64;

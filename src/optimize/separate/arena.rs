@@ -58,7 +58,7 @@ pub(super) struct Arena {
 /// What a pair loses by overlapping at all, as a depth, in shares of its size. It makes one deep overlap cheaper than
 /// many shallow ones.
 pub(super) fn touch() -> f32 {
-    crate::t!("TOUCH", 0.25) as f32
+    crate::t!("TOUCH", 0.15) as f32
 }
 
 /// The loss of a pair whose hefts multiply to `size`.
@@ -221,7 +221,7 @@ impl Arena {
         let worst =
             self.links.iter().flatten().fold(0.0, |worst, link| if link.loss > worst { link.loss } else { worst });
         let (low, high, decay) =
-            (crate::t!("WLOW", 1.2) as f32, crate::t!("WHIGH", 1.6) as f32, crate::t!("WDECAY", 0.95) as f32);
+            (crate::t!("WLOW", 1.2) as f32, crate::t!("WHIGH", 1.5) as f32, crate::t!("WDECAY", 0.95) as f32);
         for links in &mut self.links {
             links.retain_mut(|link| {
                 let factor = if link.loss > 0.0 { low + (high - low) * link.loss / worst } else { decay };

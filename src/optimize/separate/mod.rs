@@ -6,6 +6,7 @@ mod descent;
 mod gather;
 mod moves;
 mod scout;
+mod ramps;
 mod rehouse;
 mod search;
 mod strip;

@@ -80,7 +80,7 @@ impl Schedule {
                 t!("CSTEP0", 0.002) * libm::pow(t!("CSTEP1", 0.0001) / t!("CSTEP0", 0.002), late)
             };
             let patience = if exploring {
-                let sweeps = if self.step > t!("STEP1", 0.003) { t!("SWEEPS0", 50.0) } else { t!("SWEEPS", 100.0) };
+                let sweeps = if self.step > t!("STEP1", 0.005) { t!("SWEEPS0", 50.0) } else { t!("SWEEPS", 200.0) };
                 Patience { sweeps: sweeps as u32, strikes: t!("STRIKES", 2.0) as u32, until: self.span.at(explore_end) }
             } else {
                 Patience { sweeps: t!("CSWEEPS", 50.0) as u32, strikes: t!("CSTRIKES", 2.0) as u32, until }
@@ -109,8 +109,8 @@ impl Schedule {
                     record.checkpoint(shop).await;
                     return true;
                 }
-            } else if self.step > t!("STEP1", 0.003) {
-                self.step = (self.step * t!("HALVE", 0.5)).max(t!("STEP1", 0.003));
+            } else if self.step > t!("STEP1", 0.005) {
+                self.step = (self.step * t!("HALVE", 0.5)).max(t!("STEP1", 0.005));
             } else if possible && exploring {
                 let loss = arena.loss();
                 failures.insert(failures.partition_point(|other| other.0 < loss), (loss, arena.spots.clone()));
