@@ -2,6 +2,11 @@
 //!
 //! Each module uses only those listed before it.
 
+#[cfg(feature = "engine")]
+mod lanes; // SIMD helpers
+
+mod sorting; // one sort for all types
+
 pub mod geometry; // points, rings with arcs, polygons, offsets, booleans
 
 mod exact; // distance, containment and crossing on true curves

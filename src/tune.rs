@@ -11,5 +11,8 @@ macro_rules! t {
 #[cfg(target_arch = "wasm32")]
 #[macro_export]
 macro_rules! t {
-    ($name:literal, $default:expr) => {{ let value: f64 = $default; value }};
+    ($name:literal, $default:expr) => {{
+        let value: f64 = $default;
+        value
+    }};
 }

@@ -112,7 +112,16 @@ pub struct NfpCache {
 impl NfpCache {
     /// An empty cache whose depths are right to within `tolerance`. Building is charged to the meter.
     pub fn new(tolerance: f64, meter: Rc<Meter>) -> Self {
-        Self { bodies: Vec::new(), table: Table::default(), entries: Vec::new(), keys: Vec::new(), tolerance, meter, added: 0, built: 0 }
+        Self {
+            bodies: Vec::new(),
+            table: Table::default(),
+            entries: Vec::new(),
+            keys: Vec::new(),
+            tolerance,
+            meter,
+            added: 0,
+            built: 0,
+        }
     }
 
     /// Takes in a body.

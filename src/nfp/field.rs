@@ -7,10 +7,11 @@
 
 use std::cell::{Cell, OnceCell};
 
-use wide::{f32x4, u32x4};
+use wide::f32x4;
 
 use super::quad::Quad;
 use crate::geometry::{Point, Rect, contour};
+use crate::lanes::{splat, splat_u32};
 
 /// Cells along each side of the grid.
 const GRID: usize = 16;
@@ -218,7 +219,7 @@ impl Nfp {
     #[inline(never)]
     fn fill(&self, cell: usize) -> i8 {
         let (x, y) = self.centre(cell);
-        let (x, y) = (f32x4::splat(x), f32x4::splat(y));
+        let (x, y) = (splat(x), splat(y));
         let steps = (self.nearest(x, y, None).distance / self.step + 0.5).min(127.0) as i8;
         let rough = if self.holds(x, y, None) { steps } else { -steps };
         self.rough[cell].set(rough);
@@ -227,9 +228,13 @@ impl Nfp {
 
     #[inline(never)]
     fn exact(&self, point: Point, cell: usize, inside: bool) -> Depth {
-        let (x, y) = (f32x4::splat(point.x as f32), f32x4::splat(point.y as f32));
+        let (x, y) = (splat(point.x as f32), splat(point.y as f32));
         let patch = if self.quads.len() > FEW_QUADS { self.patch(cell) } else { None };
-        if inside || self.holds(x, y, patch.map(|p| p.ray)) { self.nearest(x, y, patch.map(|p| p.near)) } else { OUTSIDE }
+        if inside || self.holds(x, y, patch.map(|p| p.ray)) {
+            self.nearest(x, y, patch.map(|p| p.near))
+        } else {
+            OUTSIDE
+        }
     }
 
     #[inline(always)]
@@ -258,10 +263,10 @@ impl Nfp {
     fn nearest(&self, x: f32x4, y: f32x4, mask: Option<u16>) -> Depth {
         // The edge's index rides in the lowest bits of its squared distance, so one minimum finds both.
         let index_bits = (64_u32 << self.shift) - 1;
-        let keep = u32x4::splat(!index_bits);
-        let mut least = u32x4::splat(u32::MAX);
+        let keep = splat_u32(!index_bits);
+        let mut least = splat_u32(u32::MAX);
         self.each_quad(mask, |index, quad| {
-            least = least.min(quad.squared_distances(x, y).to_bits() & keep | u32x4::splat(4 * index as u32));
+            least = least.min(quad.squared_distances(x, y).to_bits() & keep | splat_u32(4 * index as u32));
         });
         let [a, b, c, d] = least.to_array();
         let bits = a.min(b | 1).min((c | 2).min(d | 3));
@@ -296,7 +301,7 @@ impl Nfp {
         let (mut distances, mut ray) = ([f32::INFINITY; 16], 0);
         for (index, quad) in self.quads.iter().enumerate() {
             let bit = index >> self.shift;
-            let squared = quad.squared_distances(f32x4::splat(x), f32x4::splat(y)).to_array();
+            let squared = quad.squared_distances(splat(x), splat(y)).to_array();
             distances[bit] = squared.into_iter().fold(distances[bit], lesser);
             ray |= u16::from(quad.meets_band(left, y - half, y + half)) << bit;
         }

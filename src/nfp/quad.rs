@@ -3,6 +3,7 @@
 use wide::f32x4;
 
 use crate::geometry::Point;
+use crate::lanes::splat;
 
 /// Four edges. Each has both its ends, so that neighbours share a corner to the last bit and no ray slips between them.
 #[derive(Clone, Copy, Debug)]
@@ -31,7 +32,7 @@ impl Quad {
     pub(super) fn squared_distances(&self, x: f32x4, y: f32x4) -> f32x4 {
         let (x, y, dx, dy) = (x - self.x, y - self.y, self.end_x - self.x, self.end_y - self.y);
         // The tiny term makes an edge of no length a point, and not 0 / 0.
-        let share = (x * dx + y * dy) / (dx * dx + dy * dy + f32x4::splat(f32::MIN_POSITIVE));
+        let share = (x * dx + y * dy) / (dx * dx + dy * dy + splat(f32::MIN_POSITIVE));
         let share = share.fast_max(f32x4::ZERO).fast_min(f32x4::ONE);
         let (x, y) = (x - share * dx, y - share * dy);
         x * x + y * y
@@ -47,8 +48,8 @@ impl Quad {
 
     /// Whether any edge's box meets the band between `bottom` and `top` that runs right from `left`.
     pub(super) fn meets_band(&self, left: f32, bottom: f32, top: f32) -> bool {
-        let above = self.y.fast_max(self.end_y).simd_ge(f32x4::splat(bottom));
-        let below = self.y.fast_min(self.end_y).simd_le(f32x4::splat(top));
-        (above & below & self.x.fast_max(self.end_x).simd_ge(f32x4::splat(left))).any()
+        let above = self.y.fast_max(self.end_y).simd_ge(splat(bottom));
+        let below = self.y.fast_min(self.end_y).simd_le(splat(top));
+        (above & below & self.x.fast_max(self.end_x).simd_ge(splat(left))).any()
     }
 }

@@ -8,6 +8,7 @@ use wide::u16x8;
 use super::cache::{NfpCache, Oriented};
 use super::table::Table;
 use crate::geometry::{Degrees, Point, Rect};
+use crate::lanes::splat_u16;
 use crate::meter::Meter;
 
 /// Steps of depth in the side of a cell.
@@ -68,13 +69,25 @@ impl Raster {
 
     /// Adds `weight` times the depth of `moving` in `fixed`, which stands at `at`, to every cell. Sums saturate.
     #[inline]
-    pub fn add(&mut self, nfps: &mut NfpCache, meter: &Meter, (fixed, at): (&Oriented, Point), moving: &Oriented, weight: u8) {
+    pub fn add(
+        &mut self,
+        nfps: &mut NfpCache,
+        meter: &Meter,
+        (fixed, at): (&Oriented, Point),
+        moving: &Oriented,
+        weight: u8,
+    ) {
         let turns = (f64::from(fixed.heading.bits()) * (360.0 / ANGLE_STEP / 4_294_967_296.0) + 0.5) as u32;
         let key = (fixed.body.paired_with(moving.body), moving.heading.bits() & !0xff | turns);
         let stamp = match self.table.get(key) {
             Some(index) => self.stamps[index],
             None => {
-                let stamp = self.sample(nfps, meter, &Oriented::new(fixed.body, Degrees(f64::from(turns) * ANGLE_STEP)), moving);
+                let stamp = self.sample(
+                    nfps,
+                    meter,
+                    &Oriented::new(fixed.body, Degrees(f64::from(turns) * ANGLE_STEP)),
+                    moving,
+                );
                 self.table.insert(key, self.stamps.len());
                 self.stamps.push(stamp);
                 stamp
@@ -89,7 +102,7 @@ impl Raster {
         if first >= last || low >= high {
             return;
         }
-        let (stride, weight, count) = (self.stride(), u16x8::splat(weight.into()), (last - first) as usize);
+        let (stride, weight, count) = (self.stride(), splat_u16(weight.into()), (last - first) as usize);
         let mut from = stamp.start as usize + (low * width + first) as usize;
         let mut to = (bottom + 2 * low + 1) as usize * stride + (left + (first + 1) * lanes) as usize;
         let (sums, depths) = (&mut self.sums[..], &self.depths[..]);
@@ -100,7 +113,7 @@ impl Raster {
         };
         for _ in low..high {
             for (k, &depth) in depths[from..from + count].iter().enumerate() {
-                add(to + k * LANES, depth & u16x8::splat(0xff));
+                add(to + k * LANES, depth & splat_u16(0xff));
                 add(to + k * LANES + stride, depth >> 8_u32);
             }
             (from, to) = (from + width as usize, to + 2 * stride);
@@ -115,17 +128,18 @@ impl Raster {
         let stride = self.stride();
         for row in 1..self.rows + 1 {
             if let Some(beyond) = self.sums[row * stride + LANES + self.columns..].first_chunk_mut() {
-                *beyond = [u16::MAX; LANES];
+                *beyond = splat_u16(u16::MAX).to_array();
             }
         }
         for row in 0..self.rows {
             let start = (row + 1) * stride + LANES;
             let (vectors, _) = self.sums[start..start + stride - 2 * LANES].as_chunks::<LANES>();
             for (index, sums) in vectors.iter().enumerate() {
-                if !u16x8::from_array(*sums).simd_lt(u16x8::splat(limit)).any() {
+                if !u16x8::from_array(*sums).simd_lt(splat_u16(limit)).any() {
                     continue;
                 }
-                let least = (0..LANES).fold(u32::MAX, |least, lane| least.min(u32::from(sums[lane]) << 3 | lane as u32));
+                let least =
+                    (0..LANES).fold(u32::MAX, |least, lane| least.min(u32::from(sums[lane]) << 3 | lane as u32));
                 let (sum, column) = ((least >> 3) as u16, index * LANES + (least & 7) as usize);
                 let lower_above = row + 1 < self.rows && self.sums[start + column + stride] < sum;
                 let lower_below = row > 0 && self.sums[start + column - stride] < sum;
@@ -160,6 +174,11 @@ impl Raster {
         }
         meter.spend(500 + (columns * rows * (25 + placing.nfp.size())) as u64);
         self.built += meter.work() - began;
-        Stamp { corner: [corner.x as i16, corner.y as i16], width: width as u16, pairs: rows.div_ceil(2) as u16, start: start as u32 }
+        Stamp {
+            corner: [corner.x as i16, corner.y as i16],
+            width: width as u16,
+            pairs: rows.div_ceil(2) as u16,
+            start: start as u32,
+        }
     }
 }

@@ -36,7 +36,8 @@ impl Table {
         self.len += 1;
         if 2 * self.len > self.slots.len() {
             let larger = vec![VACANT; 2 * self.slots.len()];
-            for slot in std::mem::replace(&mut self.slots, larger).into_iter().filter(|slot| slot.value != VACANT.value) {
+            for slot in std::mem::replace(&mut self.slots, larger).into_iter().filter(|slot| slot.value != VACANT.value)
+            {
                 let index = self.slot_for((slot.bodies, slot.angles));
                 self.slots[index] = slot;
             }

@@ -7,6 +7,7 @@ use rand::RngExt;
 use super::{Optimizer, Record, Search, settled};
 use crate::geometry::Point;
 use crate::place::{BottomLeft, Detail, Layout, Piece, Sheet, Stance, Workshop};
+use crate::sorting::OrderBy;
 use crate::t;
 
 /// The most copies in one sequence. Of a larger layout only the last sheets are annealed.
@@ -159,7 +160,7 @@ impl Decoder {
         let area: f64 = genes.iter().map(|gene| parts[gene.part].area).sum();
         let material: f64 = window.iter().map(|&index| layout.sheets[index].material(shop)).sum();
         let mut levels: Vec<_> = genes.iter().map(|gene| parts[gene.part].priority).collect();
-        levels.sort_by(f64::total_cmp);
+        levels.order_by(f64::total_cmp);
         levels.dedup();
         let weight = |priority: f64| libm::pow(8.0, levels.partition_point(|&level| level < priority).min(12) as f64);
         let penalties = parts.iter().map(|part| weight(part.priority) * (4.0 * part.area / area + 0.02) * material);

@@ -3,6 +3,7 @@
 use wide::f32x4;
 
 use crate::geometry::{Point, Rect};
+use crate::lanes::splat;
 
 /// Boxes that a cell is sized for. Scanning is so cheap that smaller cells only add bookkeeping.
 const PER_CELL: usize = 32;
@@ -59,7 +60,7 @@ impl BoxIndex {
         self.spans[id as usize] = span;
         self.each_cell(span, |cell| {
             if cell.len == 4 * cell.quads.len() {
-                cell.quads.push(Quad { sides: NOWHERE.map(f32x4::splat), ids: [u32::MAX; 4] });
+                cell.quads.push(Quad { sides: NOWHERE.map(splat), ids: [u32::MAX; 4] });
             }
             cell.put(cell.len, sides, id);
             cell.len += 1;
@@ -116,7 +117,8 @@ impl BoxIndex {
 
     #[inline(always)]
     fn span(&self, sides: [f32; 4]) -> Span {
-        let cell = |side: f32, axis: usize| ((side * self.scale[axis]) as u32).min(u32::from(self.size[axis]) - 1) as u16;
+        let cell =
+            |side: f32, axis: usize| ((side * self.scale[axis]) as u32).min(u32::from(self.size[axis]) - 1) as u16;
         [cell(sides[0], 0), cell(sides[1], 1), cell(sides[2], 0), cell(sides[3], 1)]
     }
 
@@ -141,8 +143,8 @@ impl Cell {
 
     #[inline(always)]
     fn scan(&self, sides: [f32; 4], mut report: impl FnMut(u32)) {
-        let (left, bottom) = (f32x4::splat(sides[0]), f32x4::splat(sides[1]));
-        let (right, top) = (f32x4::splat(sides[2]), f32x4::splat(sides[3]));
+        let (left, bottom) = (splat(sides[0]), splat(sides[1]));
+        let (right, top) = (splat(sides[2]), splat(sides[3]));
         // Hits are gathered in a word before any is reported: a branch for each quad would mispredict half the time.
         for quads in self.quads.chunks(16) {
             let mut hits = 0_u64;

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::{Rank, Workshop};
 use crate::geometry::{Point, Rect, Turn};
+use crate::sorting::OrderBy;
 
 /// One placed copy of a part.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -104,7 +105,7 @@ impl Layout {
     pub fn new(shop: &Workshop, mut sheets: Vec<Rc<Sheet>>) -> Self {
         sheets.retain(|sheet| !sheet.counts.is_empty());
         let fullness = |sheet: &Sheet| sheet.area / sheet.material(shop);
-        sheets.sort_by(|a, b| fullness(b).total_cmp(&fullness(a)).then(b.end.total_cmp(&a.end)));
+        sheets.order_by(|a, b| fullness(b).total_cmp(&fullness(a)).then(b.end.total_cmp(&a.end)));
         let mut left: Vec<_> = shop.order.parts.iter().map(|part| part.quantity.unwrap_or(0)).collect();
         for &(part, count) in sheets.iter().flat_map(|sheet| &sheet.counts) {
             left[part] = left[part].saturating_sub(count);

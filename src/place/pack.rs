@@ -3,6 +3,7 @@
 use super::{Item, Workshop};
 use crate::geometry::{Axis, Point, Rect, Ring, contour};
 use crate::job::StockShape;
+use crate::sorting::OrderBy;
 
 /// Beyond this many free rectangles the smallest are forgotten, which keeps the cost of a part constant.
 const MOST_FREE: usize = 400;
@@ -30,8 +31,12 @@ impl BoxPacker {
     /// `zone` of a plate of this kind, with its obstacles and `items` already there.
     pub async fn on_plate(shop: &Workshop, stock: usize, zone: Rect, items: &[Item], narrowest: f64) -> Self {
         let (plate, tolerance) = (&shop.order.stock[stock], shop.tolerance);
-        let mut packer =
-            Self { free: vec![zone], axis: shop.beds[stock].axis, tolerance, narrowest: (narrowest - tolerance).max(tolerance) };
+        let mut packer = Self {
+            free: vec![zone],
+            axis: shop.beds[stock].axis,
+            tolerance,
+            narrowest: (narrowest - tolerance).max(tolerance),
+        };
         if let StockShape::Outline(ring) = &plate.shape {
             let (points, boxes) = fence(ring);
             for rect in boxes {
@@ -56,7 +61,7 @@ impl BoxPacker {
             return 0;
         }
         let mut ways: Vec<_> = profile.turns.iter().map(|&turn| shop.item(part, turn, Point::ZERO)).collect();
-        ways.sort_by(|a, b| (a.bounds.area() as f32).total_cmp(&(b.bounds.area() as f32)));
+        ways.order_by(|a, b| (a.bounds.area() as f32).total_cmp(&(b.bounds.area() as f32)));
         shop.meter.spend(ways.len() as u64 * (100 + 10 * profile.silhouette.size() as u64));
         let tight = ways.partition_point(|way| way.bounds.area() <= 1.02 * ways[0].bounds.area());
         for placed in 0..count {
@@ -97,14 +102,12 @@ impl BoxPacker {
                     Rect::new(min.x, min.y, max.x, taken.min.y),
                     Rect::new(min.x, taken.max.y, max.x, max.y),
                 ];
-                pieces.extend(
-                    sides.into_iter().filter(|side| side.width().min(side.height()) >= self.narrowest),
-                );
+                pieces.extend(sides.into_iter().filter(|side| side.width().min(side.height()) >= self.narrowest));
             }
             !hit
         });
         shop.meter.spend(200 + 3 * ((1 + pieces.len()) * self.free.len()) as u64);
-        pieces.sort_by(|a, b| b.area().total_cmp(&a.area()));
+        pieces.order_by(|a, b| b.area().total_cmp(&a.area()));
         for piece in pieces {
             let core = piece.grown(-0.25 * self.tolerance);
             if !self.free.iter().any(|rect| rect.contains(core.min) && rect.contains(core.max)) {
@@ -112,7 +115,7 @@ impl BoxPacker {
             }
         }
         if self.free.len() > MOST_FREE {
-            self.free.sort_by(|a, b| b.area().total_cmp(&a.area()));
+            self.free.order_by(|a, b| b.area().total_cmp(&a.area()));
             self.free.truncate(MOST_FREE * 3 / 4);
         }
     }

@@ -3,6 +3,7 @@
 use super::Profile;
 use crate::geometry::{Degrees, Point, Rect, Ring, Turn, contour, tightest_direction};
 use crate::job::{OrderPart, RotationRule};
+use crate::sorting::OrderBy;
 
 /// Each turn multiplies the NFPs, so a part gets no more than this many, and as many again mirrored.
 const MOST_TURNS: usize = 16;
@@ -67,7 +68,7 @@ fn preferred_angles(profile: &Profile, rule: &RotationRule) -> (Vec<Degrees>, Ve
     let box_area = |angle: f64| profile.silhouette.bounds(Turn { angle: Degrees(angle), mirrored: false }).area();
     let tightest = levelling(tightest_direction(&profile.hull));
     let mut edges: Vec<_> = contour::edges(&profile.hull).map(|(a, b)| b - a).collect();
-    edges.sort_by(|a, b| b.length().total_cmp(&a.length()));
+    edges.order_by(|a, b| b.length().total_cmp(&a.length()));
     let long = LONG_EDGE * contour::bounds(&profile.hull).longer_side();
     let along_edges = edges.iter().filter(|edge| edge.length() >= long).map(|&edge| levelling(edge));
     // A part that was drawn about as upright as it can be was drawn that way for a reason, such as its symmetry.

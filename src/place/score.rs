@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::{Sheet, Workshop};
 use crate::geometry::{Axis, Point, Rect};
+use crate::sorting::OrderBy;
 
 /// Compared in order, lower first: the area left out at each priority from the highest down, the plates' cost, the
 /// area used of the last plate, and the fillers' area negated.
@@ -14,7 +15,7 @@ impl Rank {
     pub(super) fn new(shop: &Workshop, sheets: &[Rc<Sheet>], left: &[u32]) -> Self {
         let parts = &shop.order.parts;
         let mut priorities: Vec<_> = parts.iter().map(|part| -part.priority + 0.0).collect();
-        priorities.sort_by(f64::total_cmp);
+        priorities.order_by(f64::total_cmp);
         priorities.dedup();
         let mut terms = vec![0.0; priorities.len()];
         for (part, &count) in parts.iter().zip(left) {

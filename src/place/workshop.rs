@@ -12,6 +12,7 @@ use crate::geometry::{Axis, Degrees, Point, Polygon, Pose, Rect, Ring, Turn};
 use crate::job::{Call, Order, Placed, StockShape};
 use crate::meter::Meter;
 use crate::nfp::{Body, BodyId, NfpCache, Oriented, Raster};
+use crate::sorting::OrderBy;
 
 /// A coarse outline drops each corner that saves less than this share of the mean part's area.
 const COARSE_CORNER: f64 = 4e-4;
@@ -154,7 +155,7 @@ impl Workshop {
     pub fn sort_for_placing(&self, parts: &mut [usize], by_priority: bool) {
         let priority = |part: usize| if by_priority { self.order.parts[part].priority } else { 0.0 };
         let size = |part: usize| self.profiles[part].hull_area;
-        parts.sort_by(|&a, &b| priority(b).total_cmp(&priority(a)).then(size(b).total_cmp(&size(a))).then(a.cmp(&b)));
+        parts.order_by(|&a, &b| priority(b).total_cmp(&priority(a)).then(size(b).total_cmp(&size(a))).then(a.cmp(&b)));
     }
 
     /// A copy of a part at any turn, with its centre at `at`.
@@ -303,7 +304,7 @@ impl Workshop {
 fn largest_rooms(beds: &[Bed], order: &Order) -> Vec<Rect> {
     let in_stock = beds.iter().zip(&order.stock).filter(|(_, stock)| stock.quantity != Some(0));
     let mut zones: Vec<_> = in_stock.map(|(bed, _)| bed.zone).collect();
-    zones.sort_by(|a, b| b.width().total_cmp(&a.width()).then(b.height().total_cmp(&a.height())));
+    zones.order_by(|a, b| b.width().total_cmp(&a.width()).then(b.height().total_cmp(&a.height())));
     let mut tallest = 0.0;
     zones.retain(|zone| {
         let taller = zone.height() > tallest;

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use crate::job::Placed;
 use crate::place::{Layout, Sheet, Workshop};
+use crate::sorting::OrderBy;
 use crate::verify::Verifier;
 
 /// The layout of `start` without the plates that are out of stock, the copies that are no longer wanted and the
@@ -78,7 +79,7 @@ async fn what_holds(
     }
     let axis = shop.beds[stock].axis;
     let mut items: Vec<_> = all[fixed.len()..].iter().map(|placed| shop.item_of(placed)).collect();
-    items.sort_by(|a, b| axis.of(a.bounds.max).total_cmp(&axis.of(b.bounds.max)));
+    items.order_by(|a, b| axis.of(a.bounds.max).total_cmp(&axis.of(b.bounds.max)));
     items.retain(|item| {
         let keep = wanted[item.part] > 0 || shop.order.parts[item.part].quantity.is_none();
         wanted[item.part] = wanted[item.part].saturating_sub(1);

@@ -1,4 +1,6 @@
 //! The wasm-bindgen surface: conversions, no logic.
+// wasm-bindgen exports only what is `pub`, but nothing here is for Rust callers.
+#![allow(unreachable_pub)]
 
 mod convert;
 #[cfg(feature = "io")]

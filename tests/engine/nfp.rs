@@ -53,7 +53,11 @@ fn a_point_inside_overlaps_and_one_outside_does_not() {
     for _ in 0..120 {
         let mut turned = || {
             let polygon = any_polygon(random);
-            let angle = if random.random() { 90.0 * f64::from(random.random_range(0..4_u32)) } else { random.random_range(0.0..360.0) };
+            let angle = if random.random() {
+                90.0 * f64::from(random.random_range(0..4_u32))
+            } else {
+                random.random_range(0.0..360.0)
+            };
             let shape = Oriented::new(cache.add(Body::new(&polygon, 1e-7)), Degrees(angle));
             (polygon.mapped(|p| p.rotated(shape.axis)), shape)
         };
@@ -72,7 +76,10 @@ fn a_point_inside_overlaps_and_one_outside_does_not() {
             } else if depth.distance > 0.01 {
                 assert!(overlap(at) > 1e-8);
                 let (way, length) = placing.nfp.way_out(point, depth);
-                assert!(overlap((point + way * length).rotated(placing.axis)) < 1e-4, "the way out must end at a touch");
+                assert!(
+                    overlap((point + way * length).rotated(placing.axis)) < 1e-4,
+                    "the way out must end at a touch"
+                );
                 inside += 1;
             }
         }

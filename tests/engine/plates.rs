@@ -24,7 +24,8 @@ fn the_search_empties_a_plate_that_bottom_left_fill_needs() {
     let mut job = strip_job(7, &json!("any"));
     let length = nest(&job, 60_000).plates[0].used_width;
     job["plates"] = json!([{ "id": "sheet", "width": 0.56 * length, "height": 45 }]);
-    let plates = |optimizer| run(Call::AutoNest, &job, &json!({ "maxSteps": 80_000, "optimizer": optimizer })).plates.len();
+    let plates =
+        |optimizer| run(Call::AutoNest, &job, &json!({ "maxSteps": 80_000, "optimizer": optimizer })).plates.len();
     assert_eq!((plates("blf"), plates("auto")), (3, 2));
 }
 
@@ -58,7 +59,10 @@ fn a_start_is_kept_when_quantities_change() {
     let start = nest(&squares(11), 2000);
     for quantity in [5, 14] {
         let result = run(Call::AutoNest, &squares(quantity), &json!({ "maxSteps": 2000, "start": start }));
-        assert_eq!((placed(&result, "square"), result.plates.len()), (quantity as usize, quantity.div_ceil(8) as usize));
+        assert_eq!(
+            (placed(&result, "square"), result.plates.len()),
+            (quantity as usize, quantity.div_ceil(8) as usize)
+        );
     }
 }
 
@@ -79,7 +83,8 @@ fn a_part_that_only_the_outline_keeps_out_is_too_large() {
 #[test]
 fn the_spacing_does_not_apply_to_an_outline() {
     let mut job = squares(3);
-    job["plates"] = json!([{ "id": "corner", "quantity": 1, "outline": [[0, 0], [42, 0], [42, 20], [20, 20], [20, 42], [0, 42]] }]);
+    job["plates"] =
+        json!([{ "id": "corner", "quantity": 1, "outline": [[0, 0], [42, 0], [42, 20], [20, 20], [20, 42], [0, 42]] }]);
     assert_eq!(nest(&job, 5000).unplaced, []);
 }
 

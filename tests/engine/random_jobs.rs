@@ -8,7 +8,14 @@ use crate::support::{Random, any_polygon, random, ring, run, star};
 fn any_part(random: &mut Random, index: u32, scale: f64) -> Value {
     let origin = Point::new(random.random_range(-50.0..50.0), 7.0);
     let polygon = any_polygon(random).mapped(|p| (p + origin) * scale);
-    let rules = [json!("any"), json!([0]), json!([0, 180]), json!([17, 107]), json!({ "from": 350, "to": 20 }), json!({ "step": 15 })];
+    let rules = [
+        json!("any"),
+        json!([0]),
+        json!([0, 180]),
+        json!([17, 107]),
+        json!({ "from": 350, "to": 20 }),
+        json!({ "step": 15 }),
+    ];
     let mut part = json!({
         "id": index.to_string(),
         "outline": ring(&polygon.outer),

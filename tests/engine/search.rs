@@ -11,7 +11,10 @@ fn length(call: Call, job: &Value, optimizer: &str) -> f64 {
 fn each_method_is_denser_than_the_one_before() {
     let job = strip_job(1, &json!([0, 180]));
     let lengths = ["blf", "anneal", "separate"].map(|optimizer| length(Call::AutoNest, &job, optimizer));
-    assert!(length(Call::Pack, &job, "auto") > lengths[0] && lengths[0] > lengths[1] && lengths[1] > lengths[2], "{lengths:?}");
+    assert!(
+        length(Call::Pack, &job, "auto") > lengths[0] && lengths[0] > lengths[1] && lengths[1] > lengths[2],
+        "{lengths:?}"
+    );
 }
 
 #[test]

@@ -82,8 +82,6 @@ pub(crate) fn placed(result: &NestResult, part: &str) -> usize {
 /// Two dozen concave parts on a roll.
 pub(crate) fn strip_job(seed: u64, rotations: &Value) -> Value {
     let random = &mut random(seed);
-    let part = |k: u32| {
-        json!({ "id": k.to_string(), "outline": ring(&star(random, 5 + k % 4, 10.0)), "quantity": 3, "rotations": rotations })
-    };
+    let part = |k: u32| json!({ "id": k.to_string(), "outline": ring(&star(random, 5 + k % 4, 10.0)), "quantity": 3, "rotations": rotations });
     json!({ "parts": (0..8).map(part).collect::<Value>(), "plates": [{ "id": "roll", "height": 45 }] })
 }

@@ -12,7 +12,15 @@ use crate::place::{Stance, Workshop};
 impl Arena {
     /// The weighted loss of a lifted part at a position, roughly; it stops counting once it passes `bound`.
     #[inline(always)]
-    pub(super) fn estimate(&mut self, shop: &mut Workshop, heft: f32, stance: &Stance, bay: usize, at: Point, bound: f32) -> f32 {
+    pub(super) fn estimate(
+        &mut self,
+        shop: &mut Workshop,
+        heft: f32,
+        stance: &Stance,
+        bay: usize,
+        at: Point,
+        bound: f32,
+    ) -> f32 {
         self.bays[bay].index.query(stance.reach.moved(at), &mut self.near);
         let (mut total, mut work) = (0.0, 50);
         let error = crate::t!("ERROR", 0.15) as f32 * heft * heft;
@@ -21,7 +29,13 @@ impl Arena {
             let (piece, size) = (&self.pieces[other], heft * self.heft[other]);
             let placing = shop.nfps.between(&piece.shape, &stance.against(piece));
             let depth = placing.nfp.estimate((at - piece.at).unrotated(placing.axis), error);
-            total += self.weights[other] * size * if depth > 0.0 { depth + crate::t!("ETOUCH", 1.0) as f32 * if depth < 0.1 * size { depth } else { 0.1 * size } } else { 0.0 };
+            total += self.weights[other]
+                * size
+                * if depth > 0.0 {
+                    depth + crate::t!("ETOUCH", 1.0) as f32 * if depth < 0.1 * size { depth } else { 0.1 * size }
+                } else {
+                    0.0
+                };
             work += 25;
             if total >= bound {
                 break;
@@ -83,4 +97,3 @@ impl Arena {
         total
     }
 }
-

@@ -11,6 +11,7 @@ use super::strip::{self, WINDOW_PARTS, WINDOW_PLATES};
 use crate::geometry::Rect;
 use crate::optimize::{Record, settled};
 use crate::place::{BottomLeft, Detail, Layout, Sheet, Workshop};
+use crate::sorting::OrderBy;
 use crate::t;
 
 /// Tries to fit one more copy of a part into `zone` of a sheet, moving the others as needed.
@@ -101,7 +102,7 @@ async fn absorb(shop: &mut Workshop, layout: &Layout, copies: std::ops::Range<us
 async fn without(shop: &mut Workshop, sheet: &Sheet, taken: &mut [u32], until: f64) -> Rc<Sheet> {
     let axis = shop.beds[sheet.stock].axis;
     let mut items = sheet.items.clone();
-    items.sort_by(|a, b| axis.of(b.bounds.max).total_cmp(&axis.of(a.bounds.max)));
+    items.order_by(|a, b| axis.of(b.bounds.max).total_cmp(&axis.of(a.bounds.max)));
     items.retain(|item| {
         let stays = taken[item.part] == 0 && !shop.is_filler(item.part);
         taken[item.part] = taken[item.part].saturating_sub(1);

@@ -5,9 +5,9 @@ mod arena;
 mod descent;
 mod gather;
 mod moves;
-mod scout;
 mod ramps;
 mod rehouse;
+mod scout;
 mod search;
 mod strip;
 

@@ -3,6 +3,7 @@
 use wide::f32x4;
 
 use crate::geometry::{Point, Rect};
+use crate::lanes::splat;
 
 /// The first lines are not ramps: the null line, and the nearer wall on each axis.
 const WALLS: usize = 3;
@@ -59,7 +60,6 @@ impl Ramps {
 
     /// The cheapest move within `room`, and its cost. It ends on a ramp's edge, at most `radius` along from the foot.
     pub(super) fn lowest(&mut self, room: Rect, radius: f32, tolerance: f32) -> ([f32; 2], f32) {
-        let splat = f32x4::splat;
         let (left, bottom) = (splat(room.min.x as f32), splat(room.min.y as f32));
         let (right, top) = (splat(room.max.x as f32), splat(room.max.y as f32));
         let nearer = |low: f64, high: f64| if -low < high { low as f32 } else { high as f32 };
@@ -86,7 +86,8 @@ impl Ramps {
                     cost += rest.simd_gt(touching) & (rest * splat(self.slope[j]) + splat(self.step[j]));
                 }
                 let better = cost.simd_lt(best);
-                (best, best_x, best_y) = (better.select(cost, best), better.select(x, best_x), better.select(y, best_y));
+                (best, best_x, best_y) =
+                    (better.select(cost, best), better.select(x, best_x), better.select(y, best_y));
             }
         }
         let costs = best.to_array();

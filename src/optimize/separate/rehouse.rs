@@ -6,6 +6,7 @@ use super::arena::Arena;
 use super::search::Patience;
 use crate::optimize::Record;
 use crate::place::{BottomLeft, Detail, Layout, Sheet, Workshop};
+use crate::sorting::OrderBy;
 
 /// A way to save money, if the parts fit.
 struct Move {
@@ -53,7 +54,7 @@ fn moves(shop: &Workshop, layout: &Layout) -> Vec<Move> {
         }
     }
     moves.retain(|each| each.density <= 1.0 + 1e-9);
-    moves.sort_by(|a, b| a.density.total_cmp(&b.density));
+    moves.order_by(|a, b| a.density.total_cmp(&b.density));
     moves.truncate(32);
     moves
 }

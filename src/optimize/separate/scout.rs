@@ -12,7 +12,7 @@ use crate::place::{Sheet, Stance, Workshop};
 use crate::t;
 
 /// The most spots that are followed downhill.
-const LEADS: usize = 8;
+const LEADS: usize = 2;
 
 /// A promising spot.
 #[derive(Clone, Copy)]
@@ -86,19 +86,27 @@ pub(super) fn scans_pay(shop: &Workshop, sheets: &[Rc<Sheet>]) -> bool {
 
 impl Arena {
     /// The most promising spots for a lifted part. With `at_home`, the valley that it is in does not count.
-    pub(super) fn scout(&mut self, shop: &mut Workshop, heft: f32, home: &Spot, stances: &[Stance], at_home: bool) -> Shortlist {
+    pub(super) fn scout(
+        &mut self,
+        shop: &mut Workshop,
+        heft: f32,
+        home: &Spot,
+        stances: &[Stance],
+        at_home: bool,
+    ) -> Shortlist {
         let own = stances.iter().position(|stance| stance.turn == home.stance.turn).unwrap_or(stances.len());
         let none = Lead { cost: f32::INFINITY, stance: usize::MAX, bay: 0, at: Point::ZERO };
         let size = f64::from(heft * heft);
         let mut list = Shortlist {
-            leads: [none; LEADS],
+            leads: [none, none],
             len: t!("KEEP", 2.0) as usize,
             home: at_home.then_some(Lead { cost: 0.0, stance: own, bay: home.bay, at: home.at }),
             apart: t!("APART", 0.15) * size,
         };
         // A cell suits the part, unless the stamps of the largest neighbours would then be too large.
         let cell = (size / t!("CELLS", 5.0)).max(self.least_cell);
-        let affordable = (shop.raster.work_spent() as f64) < t!("RSHARE", 0.2) * (shop.meter.work() as f64 + 0.1 * shop.meter.capacity().min(1e10));
+        let affordable = (shop.raster.work_spent() as f64)
+            < t!("RSHARE", 0.2) * (shop.meter.work() as f64 + 0.1 * shop.meter.capacity().min(1e10));
         if self.scans && affordable && cell < t!("MINCELLS", 0.4) * size {
             self.scan(shop, heft, home, stances, cell, &mut list);
         } else {
@@ -114,7 +122,15 @@ impl Arena {
         ((bits >> 4 & 1023) * choice) >> 10
     }
 
-    fn scan(&mut self, shop: &mut Workshop, heft: f32, home: &Spot, stances: &[Stance], cell: f64, list: &mut Shortlist) {
+    fn scan(
+        &mut self,
+        shop: &mut Workshop,
+        heft: f32,
+        home: &Spot,
+        stances: &[Stance],
+        cell: f64,
+        list: &mut Shortlist,
+    ) {
         // A pair of equal parts at weight 1 gets this multiplier, which leaves room for lighter and for heavier ones.
         let scale = t!("RSCALE", 8.0) as f32 / heft;
         let unit = heft * (cell / RASTER_STEPS) as f32 / scale;
@@ -128,20 +144,27 @@ impl Arena {
             done |= mark;
             let share = |shift: u32| (bits >> shift & 1023) as f64 / 1024.0;
             // The grid starts up to a cell outside the room, so that its points fall anywhere and the walls get theirs.
-            let mut area = Rect { min: room.min - Point::new(share(24), share(34)) * cell, max: room.max + Point::new(0.5, 0.5) * cell };
+            let mut area = Rect {
+                min: room.min - Point::new(share(24), share(34)) * cell,
+                max: room.max + Point::new(0.5, 0.5) * cell,
+            };
             let most = t!("WINDOW", 1500.0) * cell * cell;
             if area.area() > most {
                 let height = area.height().min((most / area.width()).max(most.sqrt()));
                 let size = Point::new(most / height, height);
                 let anywhere = area.min + Point::new(share(44) * area.width(), share(54) * area.height());
-                let centre = if bay == home.bay && shop.random.random::<f64>() < t!("PHOME", 0.3) { home.at } else { anywhere };
+                let centre =
+                    if bay == home.bay && shop.random.random::<f64>() < t!("PHOME", 0.3) { home.at } else { anywhere };
                 let min = Rect { min: area.min, max: area.max - size }.clamp(centre - size * 0.5);
                 area = Rect { min, max: min + size };
             }
             shop.raster.begin(area, cell);
-            self.bays[bay].index.query(Rect { min: area.min + stance.reach.min, max: area.max + stance.reach.max }, &mut self.near);
+            self.bays[bay]
+                .index
+                .query(Rect { min: area.min + stance.reach.min, max: area.max + stance.reach.max }, &mut self.near);
             for &other in &self.near {
-                let (piece, weight) = (&self.pieces[other as usize], self.weights[other as usize] * self.heft[other as usize]);
+                let (piece, weight) =
+                    (&self.pieces[other as usize], self.weights[other as usize] * self.heft[other as usize]);
                 let weight = (weight * scale + 1.0) as u8;
                 shop.raster.add(&mut shop.nfps, &shop.meter, (&piece.shape, piece.at), &stance.against(piece), weight);
             }
@@ -152,7 +175,15 @@ impl Arena {
         }
     }
 
-    fn sample(&mut self, shop: &mut Workshop, heft: f32, home: &Spot, stances: &[Stance], own: usize, list: &mut Shortlist) {
+    fn sample(
+        &mut self,
+        shop: &mut Workshop,
+        heft: f32,
+        home: &Spot,
+        stances: &[Stance],
+        own: usize,
+        list: &mut Shortlist,
+    ) {
         let (near, far) = (t!("NEAR", 10.0) as u32, t!("FAR", 40.0) as u32);
         let span = (home.stance.bounds.max - home.stance.bounds.min) * t!("SPAN", 0.8);
         for round in 0..near + far {
@@ -164,7 +195,8 @@ impl Arena {
             let bay = if round < near { home.bay } else { (share(54, 9) * self.bays.len()) >> 9 };
             let Some(room) = self.room(shop, stance, bay) else { continue };
             // Sampling a little beyond the room gives the walls their share.
-            let area = if round < near { Rect { min: home.at - span, max: home.at + span } } else { room.grown(list.apart) };
+            let area =
+                if round < near { Rect { min: home.at - span, max: home.at + span } } else { room.grown(list.apart) };
             let (x, y) = (share(0, 20) as f64 / 1_048_576.0, share(20, 20) as f64 / 1_048_576.0);
             let at = room.clamp(area.min + Point::new(x * area.width(), y * area.height()));
             let cost = self.estimate(shop, heft, stance, bay, at, list.bound());

@@ -91,8 +91,8 @@ impl Schedule {
                 let pick = shop.random.random::<f64>().powi(t!("PICK", 3.0) as i32) * failures.len() as f64;
                 arena.restore(shop, &failures[pick as usize].1).await;
                 if shop.random.random::<f64>() < t!("PSHAKE", 1.0) {
- arena.shake(shop);
-}
+                    arena.shake(shop);
+                }
             } else {
                 arena.bays[bay].zone = shop.beds[last.stock].zone;
                 arena.restore(shop, &legal).await;

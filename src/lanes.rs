@@ -1,0 +1,21 @@
+//! One value in every lane of a SIMD vector.
+//!
+//! `wide` builds these from a repeated array, which a build for size fills through memory. The load that follows then
+//! stalls, and the search runs at a third of its speed.
+
+use wide::{f32x4, u16x8, u32x4};
+
+#[inline(always)]
+pub(crate) fn splat(v: f32) -> f32x4 {
+    f32x4::from_array([v, v, v, v])
+}
+
+#[inline(always)]
+pub(crate) fn splat_u32(v: u32) -> u32x4 {
+    u32x4::from_array([v, v, v, v])
+}
+
+#[inline(always)]
+pub(crate) fn splat_u16(v: u16) -> u16x8 {
+    u16x8::from_array([v, v, v, v, v, v, v, v])
+}
