@@ -17,5 +17,6 @@ pub(crate) fn splat_u32(v: u32) -> u32x4 {
 
 #[inline(always)]
 pub(crate) fn splat_u16(v: u16) -> u16x8 {
-    u16x8::from_array([v, v, v, v, v, v, v, v])
+    // The compiler turns eight equal elements back into a repeated array.
+    wide::bytemuck::cast(splat_u32(u32::from(v) * 0x1_0001))
 }

@@ -110,7 +110,7 @@ impl Record {
 
     /// Takes the layout if it is better, and says whether it was.
     pub fn submit(&mut self, shop: &Workshop, layout: Layout) -> bool {
-        let better = layout.rank < self.best.rank;
+        let better = layout.beats(&self.best, shop);
         if better {
             self.replace(shop, layout);
         }

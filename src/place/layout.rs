@@ -114,6 +114,19 @@ impl Layout {
         Self { rank: Rank::new(shop, &sheets, &left), sheets, left }
     }
 
+    /// Whether it ranks better, and by more than rounding.
+    pub fn beats(&self, other: &Self, shop: &Workshop) -> bool {
+        let stocks = |layout: &Self| layout.sheets.iter().map(|sheet| sheet.stock).collect::<Vec<_>>();
+        let alike =
+            |(a, b): (&Rc<Sheet>, &Rc<Sheet>)| (a.end - b.end).abs() < shop.tolerance && a.filler_area == b.filler_area;
+        let same = || {
+            self.left == other.left
+                && stocks(self) == stocks(other)
+                && self.sheets.last().zip(other.sheets.last()).is_some_and(alike)
+        };
+        self.rank < other.rank && !same()
+    }
+
     /// The same layout with the sheets at `indices` exchanged for `sheets`.
     pub fn with_sheets(&self, shop: &Workshop, indices: &[usize], sheets: Vec<Rc<Sheet>>) -> Self {
         let mut kept: Vec<_> = self.sheets.iter().cloned().map(Some).collect();

@@ -37,7 +37,7 @@ pub(super) struct Arena {
     pub(super) bays: Vec<Bay>,
     /// By id.
     pub(super) pieces: Vec<Piece>,
-    /// By id: the fourth root of the hull's area, so that the product of two is a length.
+    /// By id: the square root of the part's size with its spacing, so that the product of two is a length.
     pub(super) heft: Vec<f32>,
     /// By id; an obstacle's list stays empty.
     pub(super) links: Vec<Vec<Link>>,
@@ -47,9 +47,13 @@ pub(super) struct Arena {
     /// By id: the weight against the part that is being moved, and 1 between moves.
     pub(super) weights: Vec<f32>,
     pub(super) near: Vec<u32>,
+    /// The work at which the current move must end.
+    pub(super) move_ends: u64,
     pub(super) tolerance: f32,
-    /// Whether parts that may turn freely try angles beyond their candidates.
-    pub(super) turning: bool,
+    /// The least step, in degrees, by which parts that may turn freely leave their candidate angles.
+    pub(super) turn_step: Option<f64>,
+    /// Whether parts keep their turn and stay near where they are.
+    pub(super) local: bool,
     /// Whether spots are found by rasters, and the smallest cell that those may have.
     pub(super) scans: bool,
     pub(super) least_cell: f64,
@@ -68,7 +72,7 @@ pub(super) fn pair_loss(depth: f32, size: f32) -> f32 {
 }
 
 fn heft_of(shop: &Workshop, part: usize) -> f32 {
-    shop.profiles[part].hull_area.sqrt().sqrt() as f32
+    (shop.profiles[part].hull_area.sqrt() + shop.order.spacing).sqrt() as f32
 }
 
 impl Arena {
@@ -91,15 +95,17 @@ impl Arena {
             detail,
             bays,
             pieces,
-            heft: vec![largest.sqrt().sqrt() as f32; first_part],
+            heft: vec![(largest.sqrt() + shop.order.spacing).sqrt() as f32; first_part],
             links: vec![Vec::new(); first_part],
             spots: Vec::new(),
             first_part,
             weights: vec![1.0; first_part],
             near: Vec::new(),
+            move_ends: 0,
             tolerance: shop.tolerance as f32,
-            turning: false,
-            scans: detail == Detail::Coarse && scans_pay(shop, sheets),
+            turn_step: None,
+            local: false,
+            scans: scans_pay(shop, sheets),
             least_cell: least_cell(shop),
         };
         for (bay, sheet) in sheets.iter().enumerate() {

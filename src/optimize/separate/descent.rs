@@ -48,8 +48,7 @@ impl Arena {
 
     /// Moves `spot` downhill within its room, and gives its cost there.
     pub(super) fn descend(&mut self, shop: &mut Workshop, heft: f32, spot: &mut Spot, room: Rect, rival: f32) -> f32 {
-        let bounds = spot.stance.bounds;
-        let mut radius = (crate::t!("RADIUS", 0.25) * (bounds.width() * bounds.height()).sqrt()) as f32;
+        let mut radius = crate::t!("RADIUS", 0.3) as f32 * heft * heft;
         let (mut model, mut at, mut best) = (Ramps::default(), spot.at, f32::INFINITY);
         for round in 0..crate::t!("ROUNDS", 4.0) as u32 {
             let cost = self.survey(shop, heft, spot, at, &mut model);

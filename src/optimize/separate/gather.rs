@@ -6,6 +6,7 @@ use rand::RngExt;
 
 use super::Span;
 use super::arena::Arena;
+use super::moves::TURN_STEP;
 use super::search::Patience;
 use super::strip::{self, WINDOW_PARTS, WINDOW_PLATES};
 use crate::geometry::Rect;
@@ -27,6 +28,24 @@ pub async fn one_more(
     arena.insert(shop, part)?;
     let fitted = arena.separate(shop, Patience { sweeps: 100, strikes: 3, until }).await;
     fitted.then(|| arena.sheets(shop).remove(0))
+}
+
+/// The sheet with more parts, taken from the copies on `offer`, or with the same ones closer together. With
+/// `exchange`, a part may push out lesser ones, which join the offer.
+pub async fn fuller(
+    shop: &mut Workshop,
+    sheet: &Rc<Sheet>,
+    offer: &mut [u32],
+    exchange: bool,
+    until: f64,
+) -> Option<Rc<Sheet>> {
+    let sheet = std::slice::from_ref(sheet);
+    let mut arena = Arena::new(shop, sheet, Detail::Coarse).await;
+    if arena.loss() > 0.0 {
+        arena = Arena::new(shop, sheet, Detail::Fine).await;
+    }
+    arena.turn_step = Some(TURN_STEP);
+    arena.take_from(shop, offer, exchange, until).await.then(|| arena.sheets(shop).remove(0))
 }
 
 /// Works on one sheet after another, for as long as parts are unplaced or the layout is too large to search whole.
@@ -79,17 +98,11 @@ async fn absorb(shop: &mut Workshop, layout: &Layout, copies: std::ops::Range<us
     let before: Vec<_> = pool.iter().map(|count| count / repeats).collect();
     let mut offer = before.clone();
 
-    let sheet = std::slice::from_ref(&layout.sheets[copies.start]);
-    let mut arena = Arena::new(shop, sheet, Detail::Coarse).await;
-    if arena.loss() > 0.0 {
-        arena = Arena::new(shop, sheet, Detail::Fine).await;
-    }
-    arena.turning = true;
-    if !arena.take_from(shop, &mut offer, donor.is_none(), until).await {
+    let Some(sheet) = fuller(shop, &layout.sheets[copies.start], &mut offer, donor.is_none(), until).await else {
         return layout.clone();
-    }
+    };
     let mut indices: Vec<_> = copies.take(repeats as usize).collect();
-    let mut sheets = vec![arena.sheets(shop).remove(0); repeats as usize];
+    let mut sheets = vec![sheet; repeats as usize];
     if let Some(donor) = donor.filter(|_| offer != before) {
         let mut taken: Vec<_> = before.iter().zip(&offer).map(|(before, now)| (before - now) * repeats).collect();
         indices.push(layout.sheets.len() - 1);
@@ -114,8 +127,8 @@ async fn without(shop: &mut Workshop, sheet: &Sheet, taken: &mut [u32], until: f
 }
 
 impl Arena {
-    /// Inserts copies from `offer` into the one bay, and squeezes its parts together when none fits. With `exchange`,
-    /// a part may push out lesser ones, which join the offer. Says whether the arena ends in a legal state.
+    /// Inserts copies from `offer` into the one bay, and squeezes its parts together when none fits. Says
+    /// whether the arena ends in a legal state.
     async fn take_from(&mut self, shop: &mut Workshop, offer: &mut [u32], exchange: bool, until: f64) -> bool {
         let (zone, axis) = (self.bays[0].zone, shop.beds[self.bays[0].stock].axis);
         let patience = Patience { sweeps: t!("GSWEEPS", 40.0) as u32, strikes: 2, until };

@@ -8,9 +8,16 @@ use crate::job::RotationRule;
 use crate::place::{Stance, Workshop};
 use crate::t;
 
+/// The least step, in degrees, by which a part turns while the layout is still changing.
+pub(super) const TURN_STEP: f64 = 1.0;
+
+/// A move that has taken this much work, which only new NFPs of intricate parts do, looks no further.
+const MOVE_WORK: u64 = 4_000_000;
+
 impl Arena {
     /// Moves a part to the cheapest spot that it finds.
     pub(super) fn relocate(&mut self, shop: &mut Workshop, id: usize) {
+        self.move_ends = shop.meter.work() + MOVE_WORK;
         self.lift(id);
         self.links[id].iter().for_each(|link| self.weights[link.other as usize] = link.weight);
         let (heft, home) = (self.heft[id], *self.spot(id));
@@ -22,8 +29,8 @@ impl Arena {
         if cost > 0.0 {
             self.jump(shop, heft, &mut best, &mut cost);
         }
-        if cost > 0.0 && self.turning {
-            self.twist(shop, heft, &mut best, cost);
+        if let Some(step) = self.turn_step.filter(|_| cost > 0.0 && shop.meter.work() < self.move_ends) {
+            self.twist(shop, heft, &mut best, cost, step);
         }
         self.links[id].iter().for_each(|link| self.weights[link.other as usize] = 1.0);
         self.put_down(shop, id, best);
@@ -47,7 +54,8 @@ impl Arena {
 
     /// Descends from a spot, which replaces `best` if it then costs less.
     fn try_spot(&mut self, shop: &mut Workshop, heft: f32, mut spot: Spot, best: &mut Spot, cost: &mut f32) -> bool {
-        let Some(room) = self.room(shop, &spot.stance, spot.bay).filter(|_| *cost > 0.0) else { return false };
+        let worth_it = *cost > 0.0 && (cost.is_infinite() || shop.meter.work() < self.move_ends);
+        let Some(room) = self.room(shop, &spot.stance, spot.bay).filter(|_| worth_it) else { return false };
         spot.at = room.clamp(spot.at);
         let found = self.descend(shop, heft, &mut spot, room, *cost);
         let better = found < *cost;
@@ -58,7 +66,7 @@ impl Arena {
     }
 
     /// Tries a turn to either side, beyond the candidate angles, as long as new NFPs stay a small share of the work.
-    fn twist(&mut self, shop: &mut Workshop, heft: f32, best: &mut Spot, mut cost: f32) {
+    fn twist(&mut self, shop: &mut Workshop, heft: f32, best: &mut Spot, mut cost: f32, step: f64) {
         let Stance { part, turn, .. } = best.stance;
         let order = shop.order.clone();
         let rule = &order.parts[part].rotations;
@@ -70,7 +78,7 @@ impl Arena {
             return;
         }
         // Steps are multiples of one angle, so that relative rotations recur and their NFPs are found in the cache.
-        let step = t!("TWSTEP", 1.0) * f64::from(1 << shop.random.random_range(0..t!("TWN", 4.0) as u32));
+        let step = step * f64::from(1 << shop.random.random_range(0..t!("TWN", 4.0) as u32));
         let first = if shop.random.random() { step } else { -step };
         for step in [first, -first] {
             let angle = rule.nearest(Degrees(turn.angle.0 + step));

@@ -107,7 +107,7 @@ impl Arena {
         let cell = (size / t!("CELLS", 5.0)).max(self.least_cell);
         let affordable = (shop.raster.work_spent() as f64)
             < t!("RSHARE", 0.2) * (shop.meter.work() as f64 + 0.1 * shop.meter.capacity().min(1e10));
-        if self.scans && affordable && cell < t!("MINCELLS", 0.4) * size {
+        if self.scans && !self.local && affordable && cell < t!("MINCELLS", 0.4) * size {
             self.scan(shop, heft, home, stances, cell, &mut list);
         } else {
             self.sample(shop, heft, home, stances, own, &mut list);
@@ -166,6 +166,9 @@ impl Arena {
                 let (piece, weight) =
                     (&self.pieces[other as usize], self.weights[other as usize] * self.heft[other as usize]);
                 let weight = (weight * scale + 1.0) as u8;
+                if shop.meter.work() > self.move_ends {
+                    return;
+                }
                 shop.raster.add(&mut shop.nfps, &shop.meter, (&piece.shape, piece.at), &stance.against(piece), weight);
             }
             shop.raster.minima(&shop.meter, (list.bound() / unit) as u16, |sum, at| {
@@ -186,10 +189,13 @@ impl Arena {
     ) {
         let (near, far) = (t!("NEAR", 10.0) as u32, t!("FAR", 40.0) as u32);
         let span = (home.stance.bounds.max - home.stance.bounds.min) * t!("SPAN", 0.8);
-        for round in 0..near + far {
+        for round in 0..if self.local { near } else { near + far } {
+            if shop.meter.work() > self.move_ends {
+                return;
+            }
             let bits = shop.random.next_u64();
             let share = |shift: u32, width: u32| (bits >> shift & ((1 << width) - 1)) as usize;
-            let stays = round < near && share(63, 1) == 0;
+            let stays = self.local || (round < near && share(63, 1) == 0);
             let index = if stays { own } else { Self::any_stance(shop, stances, share(40, 14)) };
             let stance = stances.get(index).unwrap_or(&home.stance);
             let bay = if round < near { home.bay } else { (share(54, 9) * self.bays.len()) >> 9 };

@@ -72,7 +72,9 @@ impl Schedule {
             let gone = self.span.gone(shop);
             let exploring = gone < explore_end;
             shop.meter.enter(if exploring { "separate" } else { "compact" });
-            arena.turning = gone >= t!("TURNAT", 0.3);
+            arena.turn_step =
+                (gone >= t!("TURNAT", 0.3)).then_some(if exploring { t!("TWSTEP", 1.0) } else { t!("TWFINE", 0.25) });
+            arena.local = detail == Detail::Fine && t!("LOCAL", 1.0) > 0.0;
             let late = ((gone - explore_end) / (1.0 - explore_end)).clamp(0.0, 1.0);
             let step = if exploring {
                 self.step
