@@ -8,6 +8,7 @@ use super::unit::{Tile, Unit, bounds_of};
 use super::{Filler, Race, ascending, blunt};
 use crate::geometry::{Point, Rect};
 use crate::place::Workshop;
+use crate::sorting::OrderBy;
 
 /// The most places to cut at along one side.
 const MOST_CUTS: usize = 52;
@@ -94,7 +95,7 @@ impl Cuts {
             all.filter(|&sum| sum <= whole + slack).collect::<Vec<_>>()
         };
         let distinct = |mut lengths: Vec<f64>| {
-            lengths.sort_by(f64::total_cmp);
+            lengths.order_by(f64::total_cmp);
             lengths.dedup_by(|a, b| *a - *b < slack);
             lengths
         };

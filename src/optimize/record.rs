@@ -14,6 +14,9 @@ use crate::verify::Verifier;
 /// Checking and reporting take at most about one part in this many of the work.
 const WORK_PER_REPORT: u64 = 40;
 
+/// Where that would hold a gain back for longer than this, about half a second, reports take a larger share.
+const LONGEST_WAIT: u64 = 500_000_000;
+
 /// Under a budget of steps, chains compare their layouts this many times.
 const BARRIERS: f64 = 40.0;
 
@@ -65,6 +68,8 @@ pub struct Record {
     unpublished: bool,
     /// The work from which the next report is due.
     due: u64,
+    /// What the last report cost.
+    report_work: u64,
     /// The work at the last improvement.
     improved_at: u64,
     /// The next barrier, where there are any.
@@ -85,6 +90,7 @@ impl Record {
             best,
             unpublished: true,
             due: 0,
+            report_work: 0,
             improved_at: 0,
             barrier,
             finished,
@@ -106,6 +112,13 @@ impl Record {
     /// The work done since the best layout was found.
     pub fn stalled_for(&self, shop: &Workshop) -> u64 {
         shop.meter.work() - self.improved_at
+    }
+
+    /// The meter's fraction at which a search must end for its last layout to be checked in time.
+    pub fn last_moment(&self, shop: &Workshop) -> f64 {
+        // A call may run a little over, which covers the check of any ordinary layout.
+        let share = 2.0 * self.report_work.saturating_sub(20_000_000) as f64 / shop.meter.capacity();
+        1.0 - share.min(0.5)
     }
 
     /// Takes the layout if it is better, and says whether it was.
@@ -172,7 +185,8 @@ impl Record {
         self.unpublished = first && fillers::wanted(shop);
         self.finished = if self.unpublished { BTreeMap::new() } else { finished };
         self.sound = self.best.clone();
-        self.due = shop.meter.work() + WORK_PER_REPORT * (shop.meter.work() - began);
+        self.report_work = shop.meter.work() - began;
+        self.due = shop.meter.work() + (WORK_PER_REPORT * self.report_work).min(4 * self.report_work + LONGEST_WAIT);
 
         let rank = self.best.rank.with_filler_area(sheets.iter().map(|sheet| sheet.filler_area).sum());
         let mut board = self.board.borrow_mut();

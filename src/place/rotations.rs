@@ -108,7 +108,7 @@ fn turns_that_fit(
         (bounds.width() - room.width()).max(bounds.height() - room.height())
     };
     let fitting = known.iter().filter(|&&turn| excess(turn) <= tolerance).count();
-    if fitting == known.len() && fitting > 0 || known.len() >= 2 * MOST_TURNS && fitting > 0 {
+    if fitting > 0 && (fitting == known.len() || known.len() >= 2 * MOST_TURNS) {
         return Vec::new();
     }
     let mut found = Vec::new();

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::blocks::{FEW_KINDS, Patterns, SMALLER, floor_near};
 use crate::geometry::Rect;
 use crate::place::{BoxPacker, Detail, Item, Layout, Sheet, Workshop};
+use crate::sorting::OrderBy;
 
 /// With more kinds of plate than this, only the most promising are tried for each plate to open.
 const KINDS_TRIED: usize = 12;
@@ -102,7 +103,7 @@ impl Builder<'_> {
             let area: f64 =
                 self.queue.iter().map(|&part| shop.order.parts[part].area * f64::from(self.left[part])).sum();
             let price = |stock: usize| shop.order.stock[stock].cost / area.min(0.7 * shop.beds[stock].area);
-            kinds.sort_by(|&a, &b| price(a).total_cmp(&price(b)));
+            kinds.order_by(|&a, &b| price(a).total_cmp(&price(b)));
         }
         let mut trials = Vec::new();
         for stock in kinds {

@@ -10,6 +10,7 @@ use crate::job::read::Fault;
 use crate::job::{Call, Margins, NestError, OptimizerName, Order, Pair, Phase, Placed, Settings, StockShape};
 use crate::optimize::{Record, one_more};
 use crate::place::{Detail, Item, Layout, Sheet, Workshop};
+use crate::sorting::OrderBy;
 use crate::verify::Verifier;
 
 /// The work for finding a part's patterns, and as much again for fitting them to the plate.
@@ -224,7 +225,7 @@ impl Show<'_> {
                 findings.angles.push(item.turn.angle.0);
             }
         }
-        findings.angles.sort_by(f64::total_cmp);
+        findings.angles.order_by(f64::total_cmp);
         findings.angles.dedup();
     }
 

@@ -8,9 +8,11 @@ mod fits;
 mod leftover;
 mod one_part;
 mod polygons;
+mod repeats;
 mod report;
 mod resume;
 mod session;
+mod starts;
 
 pub use leftover::leftover;
 pub use polygons::{bottom_left_fill, inner_fit_polygon, no_fit_polygon, offset_polygon};
