@@ -15,8 +15,6 @@ pub mod job; // the public formats, and the checks at the door
 
 pub mod verify; // is this layout legal?
 
-mod tune;
-
 #[cfg(feature = "engine")]
 pub mod meter; // counted work, and pauses between slices
 

@@ -166,8 +166,7 @@ impl Raster {
         for row in 0..rows {
             for column in 0..columns {
                 let offset = (corner + Point::new(column as f64, row as f64)) * self.cell;
-                let steps = placing.depth(offset) * (RASTER_STEPS / self.cell);
-                let depth = (steps + crate::t!("RTOUCH", 0.0) * steps.min(8.0) + 0.5) as u8;
+                let depth = (placing.depth(offset) * (RASTER_STEPS / self.cell) + 0.5) as u8;
                 let vector = &mut self.depths[start + row / 2 * width + column / LANES];
                 vector.as_mut_array()[column % LANES] |= u16::from(depth) << (8 * (row % 2));
             }

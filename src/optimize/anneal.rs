@@ -8,7 +8,6 @@ use super::{Optimizer, Record, Search, settled};
 use crate::geometry::Point;
 use crate::place::{BottomLeft, Detail, Layout, Piece, Sheet, Stance, Workshop};
 use crate::sorting::OrderBy;
-use crate::t;
 
 /// The most copies in one sequence. Of a larger layout only the last sheets are annealed.
 const MOST_GENES: usize = 400;
@@ -25,7 +24,7 @@ pub struct Anneal {
 
 impl Default for Anneal {
     fn default() -> Self {
-        Self { acceptance: t!("ACCEPT", 0.8) }
+        Self { acceptance: 0.8 }
     }
 }
 
@@ -86,8 +85,8 @@ impl Anneal {
             let hot = rises.iter().sum::<f64>() / PROBES as f64 / -libm::log(self.acceptance);
             let cooled = ((shop.meter.fraction() - began) / (until - began)).clamp(0.0, 1.0);
             // The end is cold relative to the start, and the hot part is left quickly, since it only shuffles.
-            let cold = t!("COLD", 0.01) * -libm::log(self.acceptance);
-            let temperature = hot * libm::pow(cold, libm::pow(cooled, t!("CURVE", 0.4)));
+            let cold = 0.01 * -libm::log(self.acceptance);
+            let temperature = hot * libm::pow(cold, libm::pow(cooled, 0.4));
             let limit = state.energy - temperature * libm::log(shop.random.random::<f64>());
 
             trial.genes.clone_from(&state.genes);
@@ -201,7 +200,7 @@ impl Decoder {
             } else {
                 penalty += self.penalties[gene.part];
             }
-            state.energy = (reach + t!("SPREAD", 1.0) * spread + penalty) / self.area;
+            state.energy = (reach + spread + penalty) / self.area;
             if state.energy > limit || shop.meter.fraction() >= until {
                 return false;
             }

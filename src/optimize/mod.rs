@@ -12,7 +12,7 @@ use std::pin::Pin;
 pub use anneal::Anneal;
 pub use bounds::settled;
 pub use record::{Board, Finished, Published, Record};
-pub use separate::{Separate, fuller, one_more};
+pub use separate::{Separate, one_more};
 
 use crate::place::Workshop;
 

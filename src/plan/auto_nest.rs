@@ -2,15 +2,12 @@
 
 use super::construct::{Method, construct};
 use super::fits::find_fitting_turns;
+use super::one_part;
 use super::resume::base_layout;
-use super::starts::{FIRST_SHARE, is_large, start};
-use super::{one_part, repeats};
+use super::starts::{FIRST_SHARE, start};
 use crate::job::{Call, OptimizerName, Settings};
 use crate::optimize::{Anneal, Optimizer, Record, Separate, settled};
 use crate::place::Workshop;
-
-/// The fraction of the budget up to which plates that repeat are searched.
-const REPEATS_END: f64 = 0.65;
 
 /// The fraction of the budget up to which `auto` anneals. That finds exact fits, and little else that separation would not.
 const ANNEAL_END: f64 = 0.02;
@@ -50,14 +47,6 @@ pub(super) async fn run(shop: &mut Workshop, record: &mut Record, settings: &Set
     if !settings.start.is_empty() {
         // The job may have changed so much that a fresh start is the better one.
         start(shop, record, &fresh, optimizer, until).await;
-    }
-
-    if is_large(&fresh)
-        && matches!(optimizer, OptimizerName::Auto | OptimizerName::Separate)
-        && !settled(shop, record)
-        && crate::t!("REP", 1.0) > 0.0
-    {
-        repeats::run(shop, record, &fresh, REPEATS_END).await;
     }
 
     let stages: &[(&dyn Optimizer, f64)] = match optimizer {

@@ -17,8 +17,6 @@ pub(super) enum Method {
     Boxes,
     /// By bottom-left fill: each copy at its best turn, or all at the plain turn of that index.
     Shapes(Detail, Option<usize>),
-    /// As `Shapes`, with each part's share of a layout that would take this many plates, so that the plate repeats.
-    Share(f64),
     /// The rare parts by bottom-left fill, then a block of each that is wanted in quantity, and then the rest.
     Blocks,
 }
@@ -78,9 +76,6 @@ pub(super) async fn construct(
         spare[sheet.stock] -= repeats;
         builder.take(sheet.counts.iter().map(|&(part, count)| (part, count * repeats)));
         sheets.extend(std::iter::repeat_n(sheet, repeats as usize));
-        if let Method::Share(_) = builder.method {
-            builder.method = Method::Shapes(Detail::Coarse, None);
-        }
     }
     let layout = Layout::new(shop, sheets);
     best.filter(|best| best.rank < layout.rank).unwrap_or(layout)
@@ -178,34 +173,29 @@ impl Builder<'_> {
         left: &mut [u32],
         items: &mut Vec<Item>,
     ) {
-        let (detail, turn, shares) = match self.method {
-            Method::Shapes(detail, turn) => (detail, turn, vec![1.0]),
-            // First each part's fair share, and then whatever else could go on every repeat.
-            Method::Share(plates) => (Detail::Coarse, None, vec![plates, plates.floor()]),
-            Method::Blocks | Method::Boxes => (Detail::Coarse, None, vec![1.0]),
-        };
+        let (detail, turn) =
+            if let Method::Shapes(detail, turn) = self.method { (detail, turn) } else { (Detail::Coarse, None) };
         let mut fill = floor_near(shop, stock, zone, items, detail).await;
         let taken = items.iter().map(|item| shop.order.parts[item.part].area).sum::<f64>();
         let mut free = shop.beds[stock].zone.area() * (1.0 + 1e-6) - taken;
         let (skips, mut largest) = (self.method == Method::Blocks && parts.len() > FEW_KINDS, f64::INFINITY);
-        for plates in shares {
-            for &part in parts {
-                let area = shop.order.parts[part].area;
-                let count = ((f64::from(self.left[part]) / plates) as u32).saturating_sub(self.left[part] - left[part]);
-                if count == 0 || area > free.min(largest) || shop.meter.fraction() >= self.until {
-                    continue;
-                }
-                let stances = shop.stances(part, detail);
-                let preferred = turn.map_or(&[][..], |k| std::slice::from_ref(&stances[k % stances.len()]));
-                let mut placed = fill.place(shop, preferred, count, self.until, items).await;
-                if let Some(patterns) = &mut self.patterns {
-                    placed += patterns.place_pairs(shop, &mut fill, part, count - placed, self.until, items).await;
-                }
-                placed += fill.place(shop, &stances, count - placed, self.until, items).await;
-                left[part] -= placed;
-                largest = if skips && placed < count { SMALLER * area } else { largest };
-                free -= area * f64::from(placed);
+
+        for &part in parts {
+            let area = shop.order.parts[part].area;
+            let count = left[part];
+            if count == 0 || area > free.min(largest) || shop.meter.fraction() >= self.until {
+                continue;
             }
+            let stances = shop.stances(part, detail);
+            let preferred = turn.map_or(&[][..], |k| std::slice::from_ref(&stances[k % stances.len()]));
+            let mut placed = fill.place(shop, preferred, count, self.until, items).await;
+            if let Some(patterns) = &mut self.patterns {
+                placed += patterns.place_pairs(shop, &mut fill, part, count - placed, self.until, items).await;
+            }
+            placed += fill.place(shop, &stances, count - placed, self.until, items).await;
+            left[part] -= placed;
+            largest = if skips && placed < count { SMALLER * area } else { largest };
+            free -= area * f64::from(placed);
         }
     }
 }

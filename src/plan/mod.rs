@@ -8,7 +8,7 @@ mod fits;
 mod leftover;
 mod one_part;
 mod polygons;
-mod repeats;
+
 mod report;
 mod resume;
 mod session;

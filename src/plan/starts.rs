@@ -19,13 +19,8 @@ const PATTERN_SHARES: [f64; 2] = [0.003, 0.12];
 /// From this fraction of the budget on, a start is finished with boxes, which leaves time to check it.
 const LAST_START: f64 = 0.75;
 
-/// From this many copies on, the start matters more than the search, and plates are made to repeat.
+/// From this many copies on, the start matters more than the search.
 const MANY_COPIES: usize = 300;
-
-/// Whether `base` leaves so many copies to place that the order counts as large.
-pub(super) fn is_large(base: &Layout) -> bool {
-    base.left.iter().map(|&count| count as usize).sum::<usize>() >= MANY_COPIES
-}
 
 /// Lets several constructions compete.
 pub(super) async fn start(
@@ -36,7 +31,7 @@ pub(super) async fn start(
     mut until: f64,
 ) {
     let thorough = optimizer == OptimizerName::Blf;
-    let large = is_large(base);
+    let large = base.left.iter().map(|&count| count as usize).sum::<usize>() >= MANY_COPIES;
     let share = PATTERN_SHARES[usize::from(large)];
     let mut patterns = Patterns::new(shop, &base.left, share);
     // One part on one kind of plate has had a fill of its own.

@@ -103,7 +103,7 @@ fn a_large_order_repeats_its_plates() {
     let mut job = strip_job(8, &json!([0, 180]));
     job["parts"].as_array_mut().unwrap().iter_mut().for_each(|part| part["quantity"] = json!(400));
     job["plates"] = json!([{ "id": "sheet", "width": 120, "height": 60 }]);
-    let result = nest(&job, 50_000);
+    let result = run(Call::AutoNest, &job, &json!({ "maxSteps": 50_000, "optimizer": "blf" }));
     let distinct = result.plates.chunk_by(|a, b| a == b).count();
     assert!(result.unplaced.is_empty() && 2 * distinct < result.plates.len(), "{distinct} of {}", result.plates.len());
 }

@@ -61,14 +61,19 @@ pub(super) struct Arena {
 
 /// What a pair loses by overlapping at all, as a depth, in shares of its size. It makes one deep overlap cheaper than
 /// many shallow ones.
-pub(super) fn touch() -> f32 {
-    crate::t!("TOUCH", 0.15) as f32
-}
+pub(super) const TOUCH: f32 = 0.2;
+
+/// What a sweep multiplies the weight of an overlapping pair by: the least overlap, and the worst. A tenth less or
+/// several tenths more each cost half a point of density.
+const GROWTH: [f32; 2] = [1.2, 1.58];
+
+/// What a sweep multiplies the weight of any other pair by, down to 1.
+const DECAY: f32 = 0.95;
 
 /// The loss of a pair whose hefts multiply to `size`.
 #[inline]
 pub(super) fn pair_loss(depth: f32, size: f32) -> f32 {
-    (depth + touch() * size) * size
+    (depth + TOUCH * size) * size
 }
 
 fn heft_of(shop: &Workshop, part: usize) -> f32 {
@@ -118,6 +123,12 @@ impl Arena {
             }
         }
         arena
+    }
+
+    /// The sheets on their coarse outlines if those do not overlap, and else on the fine ones.
+    pub(super) async fn without_overlap(shop: &mut Workshop, sheets: &[Rc<Sheet>]) -> Self {
+        let coarse = Self::new(shop, sheets, Detail::Coarse).await;
+        if coarse.loss() > 0.0 { Self::new(shop, sheets, Detail::Fine).await } else { coarse }
     }
 
     /// The ids of the movable parts.
@@ -226,12 +237,11 @@ impl Arena {
     pub(super) fn reweigh(&mut self) {
         let worst =
             self.links.iter().flatten().fold(0.0, |worst, link| if link.loss > worst { link.loss } else { worst });
-        let (low, high, decay) =
-            (crate::t!("WLOW", 1.2) as f32, crate::t!("WHIGH", 1.5) as f32, crate::t!("WDECAY", 0.95) as f32);
+        let [low, high] = GROWTH;
         for links in &mut self.links {
             links.retain_mut(|link| {
-                let factor = if link.loss > 0.0 { low + (high - low) * link.loss / worst } else { decay };
-                link.weight = if link.weight < 1e12 { link.weight * factor } else { 1e12 * decay };
+                let factor = if link.loss > 0.0 { low + (high - low) * link.loss / worst } else { DECAY };
+                link.weight = if link.weight < 1e12 { link.weight * factor } else { 1e12 * DECAY };
                 link.weight > 1.0
             });
         }

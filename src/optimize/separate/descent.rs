@@ -4,10 +4,19 @@
 //! such ramps is least where two of their edges cross, or on one edge straight ahead. The descent jumps to that point,
 //! measures again, and keeps the half-planes that it has run into. It lands on exact contacts in a few evaluations.
 
-use super::arena::{Arena, Spot, pair_loss, touch};
+use super::arena::{Arena, Spot, TOUCH, pair_loss};
 use super::ramps::Ramps;
 use crate::geometry::{Point, Rect};
 use crate::place::{Stance, Workshop};
+
+/// The positions that one descent measures. More go deeper, but more descents go further.
+const SURVEYS: u32 = 3;
+
+/// How far one step slides along a neighbour, in shares of the part's size.
+const RADIUS: f32 = 0.22;
+
+/// The error that an estimate may have near a neighbour's boundary, in shares of the part's size.
+const ROUGH: f32 = 0.15;
 
 impl Arena {
     /// The weighted loss of a lifted part at a position, roughly; it stops counting once it passes `bound`.
@@ -23,19 +32,15 @@ impl Arena {
     ) -> f32 {
         self.bays[bay].index.query(stance.reach.moved(at), &mut self.near);
         let (mut total, mut work) = (0.0, 50);
-        let error = crate::t!("ERROR", 0.15) as f32 * heft * heft;
+        let error = ROUGH * heft * heft;
         for &other in &self.near {
             let other = other as usize;
             let (piece, size) = (&self.pieces[other], heft * self.heft[other]);
             let placing = shop.nfps.between(&piece.shape, &stance.against(piece));
             let depth = placing.nfp.estimate((at - piece.at).unrotated(placing.axis), error);
-            total += self.weights[other]
-                * size
-                * if depth > 0.0 {
-                    depth + crate::t!("ETOUCH", 1.0) as f32 * if depth < 0.1 * size { depth } else { 0.1 * size }
-                } else {
-                    0.0
-                };
+            // The cost of touching at all comes in as a slope, since a rough depth cannot say which side of zero it is on.
+            let touch = if depth < 0.1 * size { depth } else { 0.1 * size };
+            total += self.weights[other] * size * if depth > 0.0 { depth + touch } else { 0.0 };
             work += 25;
             if total >= bound {
                 break;
@@ -46,25 +51,23 @@ impl Arena {
         total
     }
 
-    /// Moves `spot` downhill within its room, and gives its cost there.
+    /// Moves `spot` downhill within its room, and gives its cost there. It gives up when it cannot beat `rival`.
     pub(super) fn descend(&mut self, shop: &mut Workshop, heft: f32, spot: &mut Spot, room: Rect, rival: f32) -> f32 {
-        let mut radius = crate::t!("RADIUS", 0.3) as f32 * heft * heft;
+        let mut radius = RADIUS * heft * heft;
         let (mut model, mut at, mut best) = (Ramps::default(), spot.at, f32::INFINITY);
-        for round in 0..crate::t!("ROUNDS", 4.0) as u32 {
+        for survey in 0..SURVEYS {
             let cost = self.survey(shop, heft, spot, at, &mut model);
             if cost < best {
                 (best, spot.at) = (cost, at);
             } else {
-                radius *= crate::t!("RSHRINK", 0.6) as f32;
+                radius *= 0.6;
             }
-            if cost == 0.0 {
+            if cost == 0.0 || survey + 1 == SURVEYS {
                 break;
             }
             shop.meter.spend(40 + 8 * (model.len() * model.len()) as u64);
             let (step, promised) = model.lowest(room.moved(-at), radius, self.tolerance);
-            if promised > best * crate::t!("GAIN", 0.98) as f32
-                || (round >= crate::t!("RIVALAT", 0.0) as u32 && promised > rival * crate::t!("RIVAL", 1.0) as f32)
-            {
+            if promised > 0.98 * best || promised > rival {
                 break;
             }
             at = room.clamp(at + Point::new(step[0].into(), step[1].into()));
@@ -88,7 +91,7 @@ impl Arena {
                 let (size, weight) = (heft * self.heft[other], self.weights[other]);
                 total += weight * pair_loss(depth.distance, size);
                 let (way, distance) = placing.nfp.way_out(point, depth);
-                model.add(way.rotated(placing.axis), distance as f32, weight * size, weight * size * size * touch());
+                model.add(way.rotated(placing.axis), distance as f32, weight * size, weight * size * size * TOUCH);
             }
         }
         shop.meter.spend(50 + 40 * self.near.len() as u64);

@@ -13,7 +13,6 @@ use crate::geometry::Rect;
 use crate::optimize::{Record, settled};
 use crate::place::{BottomLeft, Detail, Layout, Sheet, Workshop};
 use crate::sorting::OrderBy;
-use crate::t;
 
 /// Tries to fit one more copy of a part into `zone` of a sheet, moving the others as needed.
 pub async fn one_more(
@@ -32,18 +31,14 @@ pub async fn one_more(
 
 /// The sheet with more parts, taken from the copies on `offer`, or with the same ones closer together. With
 /// `exchange`, a part may push out lesser ones, which join the offer.
-pub async fn fuller(
+async fn fuller(
     shop: &mut Workshop,
     sheet: &Rc<Sheet>,
     offer: &mut [u32],
     exchange: bool,
     until: f64,
 ) -> Option<Rc<Sheet>> {
-    let sheet = std::slice::from_ref(sheet);
-    let mut arena = Arena::new(shop, sheet, Detail::Coarse).await;
-    if arena.loss() > 0.0 {
-        arena = Arena::new(shop, sheet, Detail::Fine).await;
-    }
+    let mut arena = Arena::without_overlap(shop, std::slice::from_ref(sheet)).await;
     arena.turn_step = Some(TURN_STEP);
     arena.take_from(shop, offer, exchange, until).await.then(|| arena.sheets(shop).remove(0))
 }
@@ -57,7 +52,8 @@ pub(super) async fn onto_earlier_plates(shop: &mut Workshop, record: &mut Record
         let waiting = layout.waiting(shop).next().is_some();
         let parts: usize = layout.sheets.iter().map(|sheet| sheet.items.len()).sum();
         let whole = layout.sheets.len() == 1 || (parts <= WINDOW_PARTS && layout.sheets.len() <= WINDOW_PLATES);
-        let until = span.at(if waiting { 0.92 } else { t!("GATHER", 0.8) });
+        // The rest of the time goes to the last plate, which matters little while parts are unplaced.
+        let until = span.at(if waiting { 0.92 } else { 0.8 });
         if shop.meter.fraction() >= until || (whole && !waiting) {
             break;
         }
@@ -131,7 +127,7 @@ impl Arena {
     /// whether the arena ends in a legal state.
     async fn take_from(&mut self, shop: &mut Workshop, offer: &mut [u32], exchange: bool, until: f64) -> bool {
         let (zone, axis) = (self.bays[0].zone, shop.beds[self.bays[0].stock].axis);
-        let patience = Patience { sweeps: t!("GSWEEPS", 40.0) as u32, strikes: 2, until };
+        let patience = Patience { sweeps: 40, strikes: 2, until };
         if !self.separate(shop, patience).await {
             return false;
         }
@@ -163,7 +159,7 @@ impl Arena {
             self.reset(shop, &legal).await;
             ambition = if area > ambition { 3.0 * area } else { 0.7 * area };
             // Room that is won by squeezing stays won, unlike the work on an insertion that fails.
-            for _ in 0..t!("SQUEEZES", 3.0) as u32 {
+            for _ in 0..3 {
                 let (legal, end) = (self.spots.clone(), self.end(shop, 0));
                 let target = end - step * (end - axis.of(zone.min));
                 let squeezed = self.cut(shop, 0, target).await && self.separate(shop, patience).await;

@@ -11,7 +11,7 @@ mod scout;
 mod search;
 mod strip;
 
-pub use gather::{fuller, one_more};
+pub use gather::one_more;
 
 use super::{Optimizer, Record, Search, settled};
 use crate::place::Workshop;

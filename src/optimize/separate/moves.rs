@@ -6,10 +6,12 @@ use super::arena::{Arena, Spot};
 use crate::geometry::{Degrees, Rect, Turn};
 use crate::job::RotationRule;
 use crate::place::{Stance, Workshop};
-use crate::t;
 
 /// The least step, in degrees, by which a part turns while the layout is still changing.
-pub(super) const TURN_STEP: f64 = 1.0;
+pub(super) const TURN_STEP: f64 = 2.5;
+
+/// The share of the work that may go to building NFPs before parts stop trying new angles.
+const TWIST_SHARE: f64 = 0.2;
 
 /// A move that has taken this much work, which only new NFPs of intricate parts do, looks no further.
 const MOVE_WORK: u64 = 4_000_000;
@@ -72,13 +74,13 @@ impl Arena {
         let rule = &order.parts[part].rotations;
         let free = !matches!(rule, RotationRule::List(angles) if angles.len() <= shop.profiles[part].turns.len());
         if !free
-            || shop.nfps.work_spent() as f64 > t!("TWSHARE", 0.3) * shop.meter.work() as f64
-            || shop.random.random::<f64>() > t!("PTWIST", 0.5)
+            || shop.nfps.work_spent() as f64 > TWIST_SHARE * shop.meter.work() as f64
+            || shop.random.random::<f64>() > 0.4
         {
             return;
         }
         // Steps are multiples of one angle, so that relative rotations recur and their NFPs are found in the cache.
-        let step = step * f64::from(1 << shop.random.random_range(0..t!("TWN", 4.0) as u32));
+        let step = step * f64::from(1 << shop.random.random_range(0..4_u32));
         let first = if shop.random.random() { step } else { -step };
         for step in [first, -first] {
             let angle = rule.nearest(Degrees(turn.angle.0 + step));

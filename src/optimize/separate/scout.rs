@@ -9,10 +9,28 @@ use super::arena::{Arena, Spot};
 use crate::geometry::{Point, Rect, contour};
 use crate::nfp::RASTER_STEPS;
 use crate::place::{Sheet, Stance, Workshop};
-use crate::t;
 
 /// The most spots that are followed downhill.
 const LEADS: usize = 2;
+
+/// Cells of a raster across a part.
+const CELLS: f64 = 5.0;
+
+/// The cells of one raster. Of a larger plate, a random window is scanned.
+const WINDOW: f64 = 1500.0;
+
+/// The rasters of one move, each for a random turn and plate.
+const SCANS: u32 = 2;
+
+/// The budget that a job needs for each of its stamps for rasters to pay: about ten times what one takes to make.
+const WORK_PER_STAMP: f64 = 4e5;
+
+/// The share of the work that may go to stamps before moves fall back on samples.
+const STAMP_SHARE: f64 = 0.2;
+
+/// The samples of one move: near the part, and anywhere.
+const NEAR: u32 = 10;
+const FAR: u32 = 40;
 
 /// A promising spot.
 #[derive(Clone, Copy)]
@@ -27,7 +45,7 @@ pub(super) struct Lead {
 /// The best few spots, no two of them alike.
 pub(super) struct Shortlist {
     leads: [Lead; LEADS],
-    len: usize,
+
     /// Where the part is, which needs no lead.
     home: Option<Lead>,
     /// Spots nearer than this are in one valley.
@@ -36,12 +54,12 @@ pub(super) struct Shortlist {
 
 impl Shortlist {
     pub(super) fn leads(&self) -> impl Iterator<Item = &Lead> {
-        self.leads[..self.len].iter().filter(|lead| lead.cost.is_finite())
+        self.leads.iter().filter(|lead| lead.cost.is_finite())
     }
 
     /// What a spot must cost less than.
     fn bound(&self) -> f32 {
-        self.leads[self.len - 1].cost
+        self.leads[LEADS - 1].cost
     }
 
     fn offer(&mut self, lead: Lead) {
@@ -52,7 +70,7 @@ impl Shortlist {
         if lead.cost >= self.bound() || self.home.as_ref().is_some_and(alike) {
             return;
         }
-        let mut slot = self.leads[..self.len].iter().position(alike).unwrap_or(self.len - 1);
+        let mut slot = self.leads.iter().position(alike).unwrap_or(LEADS - 1);
         if lead.cost < self.leads[slot].cost {
             while slot > 0 && lead.cost < self.leads[slot - 1].cost {
                 self.leads[slot] = self.leads[slot - 1];
@@ -81,7 +99,7 @@ pub(super) fn scans_pay(shop: &Workshop, sheets: &[Rc<Sheet>]) -> bool {
     parts.sort_unstable();
     parts.dedup();
     let turns = parts.iter().map(|&part| shop.profiles[part as usize].plain_turns).sum::<usize>() as f64;
-    turns * turns <= (shop.meter.capacity() / t!("STAMPCOST", 4e5)).min(30_000.0)
+    turns * turns <= (shop.meter.capacity() / WORK_PER_STAMP).min(30_000.0)
 }
 
 impl Arena {
@@ -99,15 +117,15 @@ impl Arena {
         let size = f64::from(heft * heft);
         let mut list = Shortlist {
             leads: [none, none],
-            len: t!("KEEP", 2.0) as usize,
+
             home: at_home.then_some(Lead { cost: 0.0, stance: own, bay: home.bay, at: home.at }),
-            apart: t!("APART", 0.15) * size,
+            apart: 0.15 * size,
         };
         // A cell suits the part, unless the stamps of the largest neighbours would then be too large.
-        let cell = (size / t!("CELLS", 5.0)).max(self.least_cell);
+        let cell = (size / CELLS).max(self.least_cell);
         let affordable = (shop.raster.work_spent() as f64)
-            < t!("RSHARE", 0.2) * (shop.meter.work() as f64 + 0.1 * shop.meter.capacity().min(1e10));
-        if self.scans && !self.local && affordable && cell < t!("MINCELLS", 0.4) * size {
+            < STAMP_SHARE * (shop.meter.work() as f64 + 0.1 * shop.meter.capacity().min(1e10));
+        if self.scans && !self.local && affordable && cell < 0.4 * size {
             self.scan(shop, heft, home, stances, cell, &mut list);
         } else {
             self.sample(shop, heft, home, stances, own, &mut list);
@@ -118,7 +136,7 @@ impl Arena {
     /// Mostly a plain turn, and now and then any candidate. Uses 14 of the bits.
     fn any_stance(shop: &Workshop, stances: &[Stance], bits: usize) -> usize {
         let plain = shop.profiles[stances[0].part].plain_turns.min(stances.len());
-        let choice = if bits & 15 < t!("FURTHER", 4.0) as usize { stances.len() } else { plain };
+        let choice = if bits & 15 < 4 { stances.len() } else { plain };
         ((bits >> 4 & 1023) * choice) >> 10
     }
 
@@ -132,10 +150,10 @@ impl Arena {
         list: &mut Shortlist,
     ) {
         // A pair of equal parts at weight 1 gets this multiplier, which leaves room for lighter and for heavier ones.
-        let scale = t!("RSCALE", 8.0) as f32 / heft;
+        let scale = 8.0 / heft;
         let unit = heft * (cell / RASTER_STEPS) as f32 / scale;
         let mut done = 0_u64;
-        for _ in 0..t!("SCANS", 2.0) as u32 {
+        for _ in 0..SCANS {
             let bits = shop.random.next_u64();
             let index = Self::any_stance(shop, stances, bits as usize);
             let (stance, bay) = (&stances[index], ((bits >> 14 & 1023) as usize * self.bays.len()) >> 10);
@@ -148,13 +166,12 @@ impl Arena {
                 min: room.min - Point::new(share(24), share(34)) * cell,
                 max: room.max + Point::new(0.5, 0.5) * cell,
             };
-            let most = t!("WINDOW", 1500.0) * cell * cell;
+            let most = WINDOW * cell * cell;
             if area.area() > most {
                 let height = area.height().min((most / area.width()).max(most.sqrt()));
                 let size = Point::new(most / height, height);
                 let anywhere = area.min + Point::new(share(44) * area.width(), share(54) * area.height());
-                let centre =
-                    if bay == home.bay && shop.random.random::<f64>() < t!("PHOME", 0.3) { home.at } else { anywhere };
+                let centre = if bay == home.bay && shop.random.random::<f64>() < 0.3 { home.at } else { anywhere };
                 let min = Rect { min: area.min, max: area.max - size }.clamp(centre - size * 0.5);
                 area = Rect { min, max: min + size };
             }
@@ -187,22 +204,21 @@ impl Arena {
         own: usize,
         list: &mut Shortlist,
     ) {
-        let (near, far) = (t!("NEAR", 10.0) as u32, t!("FAR", 40.0) as u32);
-        let span = (home.stance.bounds.max - home.stance.bounds.min) * t!("SPAN", 0.8);
-        for round in 0..if self.local { near } else { near + far } {
+        let span = (home.stance.bounds.max - home.stance.bounds.min) * 0.8;
+        for round in 0..if self.local { NEAR } else { NEAR + FAR } {
             if shop.meter.work() > self.move_ends {
                 return;
             }
             let bits = shop.random.next_u64();
             let share = |shift: u32, width: u32| (bits >> shift & ((1 << width) - 1)) as usize;
-            let stays = self.local || (round < near && share(63, 1) == 0);
+            let stays = self.local || (round < NEAR && share(63, 1) == 0);
             let index = if stays { own } else { Self::any_stance(shop, stances, share(40, 14)) };
             let stance = stances.get(index).unwrap_or(&home.stance);
-            let bay = if round < near { home.bay } else { (share(54, 9) * self.bays.len()) >> 9 };
+            let bay = if round < NEAR { home.bay } else { (share(54, 9) * self.bays.len()) >> 9 };
             let Some(room) = self.room(shop, stance, bay) else { continue };
             // Sampling a little beyond the room gives the walls their share.
             let area =
-                if round < near { Rect { min: home.at - span, max: home.at + span } } else { room.grown(list.apart) };
+                if round < NEAR { Rect { min: home.at - span, max: home.at + span } } else { room.grown(list.apart) };
             let (x, y) = (share(0, 20) as f64 / 1_048_576.0, share(20, 20) as f64 / 1_048_576.0);
             let at = room.clamp(area.min + Point::new(x * area.width(), y * area.height()));
             let cost = self.estimate(shop, heft, stance, bay, at, list.bound());

@@ -3,9 +3,11 @@
 use rand::RngExt;
 
 use super::arena::{Arena, Spot};
-use crate::geometry::{Axis, Point};
+use crate::geometry::Point;
 use crate::place::Workshop;
-use crate::t;
+
+/// The loss must fall to this share of the least so far to count as progress.
+const PROGRESS: f32 = 0.98;
 
 /// How long a separation goes on without progress.
 #[derive(Clone, Copy)]
@@ -38,7 +40,7 @@ impl Arena {
             let loss = self.loss();
             idle += 1;
             if loss < least {
-                if loss < t!("PROGRESS", 0.98) as f32 * least {
+                if loss < PROGRESS * least {
                     idle = 0;
                 }
                 least = loss;
@@ -46,12 +48,9 @@ impl Arena {
             }
             self.reweigh();
             if idle >= patience.sweeps {
-                strikes = if least < 0.98 * mark && t!("RESET", 1.0) > 0.0 { 0 } else { strikes + 1 };
+                strikes = if least < PROGRESS * mark { 0 } else { strikes + 1 };
                 (idle, mark) = (0, least);
                 self.restore(shop, &best).await;
-                if t!("FORGET", 0.0) > 0.0 {
-                    self.forget_weights();
-                }
             }
         }
         self.restore(shop, &best).await;
@@ -66,7 +65,7 @@ impl Arena {
 
     /// Makes a bay end at `end` by taking a slice out at a random place, or putting one in. Fails if a part then fits nowhere.
     pub(super) async fn cut(&mut self, shop: &mut Workshop, bay: usize, end: f64) -> bool {
-        let axis: Axis = shop.beds[self.bays[bay].stock].axis;
+        let axis = shop.beds[self.bays[bay].stock].axis;
         let (start, before) = (axis.of(self.bays[bay].zone.min), self.end(shop, bay));
         let place = start + (before - start) * shop.random.random::<f64>();
         self.bays[bay].zone = self.bays[bay].zone.ending_at(axis, end);
@@ -114,11 +113,12 @@ impl Arena {
 
     /// Exchanges two large parts of different kinds, to leave a valley that the search cannot get out of.
     pub(super) fn shake(&mut self, shop: &mut Workshop) {
-        let total: f32 = self.heft[self.first_part..].iter().map(|heft| heft.powi(4)).sum();
+        let area = |heft: f32| heft * heft * heft * heft;
+        let total: f32 = self.heft[self.first_part..].iter().map(|heft| area(*heft)).sum();
         let mut by_area = || {
             let mut rest = total * shop.random.random::<f32>();
             self.ids().find(|&id| {
-                rest -= self.heft[id].powi(4);
+                rest -= area(self.heft[id]);
                 rest <= 0.0
             })
         };
