@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rand::RngExt;
 
-use super::{Optimizer, Record, Search, settled};
+use super::{Optimizer, Record, Search};
 use crate::geometry::Point;
 use crate::place::{BottomLeft, Detail, Layout, Piece, Sheet, Stance, Workshop};
 use crate::sorting::OrderBy;
@@ -75,7 +75,7 @@ impl Anneal {
         let (began, mut least) = (shop.meter.fraction(), f64::INFINITY);
         let (mut rises, mut trial) = (Vec::new(), state.clone());
         let mut accepted = true;
-        while shop.meter.fraction() < until && !settled(shop, record) {
+        while shop.meter.fraction() < until && !record.settled(shop) {
             if accepted && state.energy < least * 1.02 {
                 least = least.min(state.energy);
                 record.submit(shop, base.with_sheets(shop, &window, decoder.sheets(shop, &state)));

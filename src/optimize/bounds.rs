@@ -1,6 +1,5 @@
 //! When a search may stop because nothing can improve.
 
-use super::Record;
 use crate::geometry::{Point, contour};
 use crate::job::RotationRule;
 use crate::place::{Layout, Sheet, Workshop};
@@ -8,17 +7,18 @@ use crate::place::{Layout, Sheet, Workshop};
 /// The work without progress, per cubed part count, after which a tiny job has been searched through.
 const PATIENCE: f64 = 12e6;
 
-/// Whether the best layout is provably the best, or so small that searching on is pointless.
-pub fn settled(shop: &Workshop, record: &Record) -> bool {
-    let layout = record.best();
-    let waiting = layout.waiting(shop).count();
-    let copies = layout.sheets.iter().map(|sheet| sheet.items.len()).sum::<usize>() + waiting;
-    let searched_through = record.stalled_for(shop) as f64 >= PATIENCE * (copies * copies) as f64 * copies as f64;
-    searched_through || (waiting == 0 && is_shortest(shop, layout))
+/// The work without progress after which a layout of so few parts has been searched through.
+pub(super) fn patience(shop: &Workshop, layout: &Layout) -> u64 {
+    let copies =
+        (layout.sheets.iter().map(|sheet| sheet.items.len()).sum::<usize>() + layout.waiting(shop).count()) as f64;
+    (PATIENCE * copies * copies * copies) as u64
 }
 
-/// Whether one kind of plate is used as little as the parts' areas and widths allow.
-fn is_shortest(shop: &Workshop, layout: &Layout) -> bool {
+/// Whether all parts are placed, on as little of one kind of plate as their areas and widths allow.
+pub(super) fn is_shortest(shop: &Workshop, layout: &Layout) -> bool {
+    if layout.waiting(shop).next().is_some() {
+        return false;
+    }
     let Some((last, full)) = layout.sheets.split_last() else { return true };
     let bed = &shop.beds[last.stock];
     let brim_full = |sheet: &Sheet| sheet.area >= bed.zone.area() * (1.0 - 1e-9);
@@ -49,7 +49,14 @@ pub(super) fn least_end(shop: &Workshop, sheet: &Sheet) -> f64 {
         }
     };
     let fixed = shop.order.stock[sheet.stock].fixed.iter().map(|placed| bed.axis.of(shop.item_of(placed).bounds.max));
-    let movable = sheet.counts.iter().filter(|(part, _)| sheet.items.iter().any(|item| item.part == *part));
-    let widths = movable.filter(|(part, _)| !shop.is_filler(*part)).map(|&(part, _)| start + width_of(part));
+    let pinned = &shop.order.stock[sheet.stock].fixed;
+    let moves =
+        |&&(part, count): &&(usize, u32)| count as usize > pinned.iter().filter(|placed| placed.part == part).count();
+    let widths = sheet
+        .counts
+        .iter()
+        .filter(moves)
+        .filter(|(part, _)| !shop.is_filler(*part))
+        .map(|&(part, _)| start + width_of(part));
     widths.chain(fixed).fold(start + sheet.area / bed.zone.extent(bed.axis.across()), f64::max)
 }

@@ -10,7 +10,7 @@ use std::future::Future;
 use std::pin::Pin;
 
 pub use anneal::Anneal;
-pub use bounds::settled;
+
 pub use record::{Board, Finished, Published, Record};
 pub use separate::{Separate, one_more};
 

@@ -1,10 +1,10 @@
 //! The best layout so far, and the one door through which a layout leaves the engine.
 
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use super::fillers;
+use super::{bounds, fillers};
 use crate::geometry::Rect;
 use crate::job::{Placed, UnplacedReason};
 use crate::meter::pause_if;
@@ -72,6 +72,10 @@ pub struct Record {
     report_work: u64,
     /// The work at the last improvement.
     improved_at: u64,
+    /// The work without progress after which the best layout is taken to be the best there is.
+    patience: u64,
+    /// Whether no layout can be better than the best, once that is known.
+    unbeatable: OnceCell<bool>,
     /// The next barrier, where there are any.
     barrier: Option<f64>,
     /// By the sheet's address, which the `Rc` keeps unique.
@@ -92,6 +96,8 @@ impl Record {
             due: 0,
             report_work: 0,
             improved_at: 0,
+            patience: u64::MAX,
+            unbeatable: OnceCell::new(),
             barrier,
             finished,
             verifier,
@@ -109,9 +115,10 @@ impl Record {
         &self.verifier
     }
 
-    /// The work done since the best layout was found.
-    pub fn stalled_for(&self, shop: &Workshop) -> u64 {
-        shop.meter.work() - self.improved_at
+    /// Whether the best layout is provably the best, or so small that searching on is pointless.
+    pub fn settled(&self, shop: &Workshop) -> bool {
+        shop.meter.work() - self.improved_at >= self.patience
+            || *self.unbeatable.get_or_init(|| bounds::is_shortest(shop, &self.best))
     }
 
     /// The meter's fraction at which a search must end for its last layout to be checked in time.
@@ -132,12 +139,14 @@ impl Record {
 
     /// Takes the layout whatever its rank, for callers with a score of their own.
     pub fn replace(&mut self, shop: &Workshop, layout: Layout) {
+        (self.patience, self.unbeatable) = (bounds::patience(shop, &layout), OnceCell::new());
         (self.best, self.unpublished, self.improved_at) = (layout, true, shop.meter.work());
     }
 
     /// Publishes if a report is due, and looks at the other chains. Says whether [`Self::best`] was replaced from
     /// outside, so that the search should start again from it.
     pub async fn checkpoint(&mut self, shop: &mut Workshop) -> bool {
+        shop.meter.breathe().await;
         let at_barrier = self.barrier.is_some_and(|next| shop.meter.fraction() * BARRIERS >= next && next < BARRIERS);
         let sound = if at_barrier || shop.meter.work() >= self.due { self.publish(shop).await } else { true };
         if at_barrier {
@@ -175,7 +184,8 @@ impl Record {
                 finished.get(&address).or(self.finished.get(&address)).map(|entry: &(_, Rc<_>)| entry.1.clone());
             let Some(done) = (if known.is_some() { known } else { self.finish(shop, &sheet, first).await }) else {
                 self.board.borrow_mut().discarded += 1;
-                (self.best, self.unpublished) = (self.sound.clone(), first);
+                self.replace(shop, self.sound.clone());
+                self.unpublished = first;
                 return false;
             };
             sheets.push(done.clone());

@@ -6,7 +6,7 @@ use super::one_part;
 use super::resume::base_layout;
 use super::starts::{FIRST_SHARE, start};
 use crate::job::{Call, OptimizerName, Settings};
-use crate::optimize::{Anneal, Optimizer, Record, Separate, settled};
+use crate::optimize::{Anneal, Optimizer, Record, Separate};
 use crate::place::Workshop;
 
 /// The fraction of the budget up to which `auto` anneals. That finds exact fits, and little else that separation would not.
@@ -57,7 +57,7 @@ pub(super) async fn run(shop: &mut Workshop, record: &mut Record, settings: &Set
     };
     for &(stage, until) in stages {
         let until = until.min(record.last_moment(shop));
-        if shop.meter.fraction() < until && !settled(shop, record) {
+        if shop.meter.fraction() < until && !record.settled(shop) {
             stage.improve(shop, record, until).await;
         }
     }

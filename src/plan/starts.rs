@@ -3,7 +3,7 @@
 use super::blocks::Patterns;
 use super::construct::{Method, construct};
 use crate::job::OptimizerName;
-use crate::optimize::{Record, settled};
+use crate::optimize::Record;
 use crate::place::{Detail, Layout, Workshop};
 
 /// The share of the budget that the first true-shape layout may take, when a search is to follow.
@@ -36,7 +36,7 @@ pub(super) async fn start(
     let mut patterns = Patterns::new(shop, &base.left, share);
     // One part on one kind of plate has had a fill of its own.
     let filled = shop.beds.len() == 1 && base.waiting(shop).nth(1).is_none();
-    if !filled && base.waiting(shop).any(|part| patterns.has(part)) && !settled(shop, record) {
+    if !filled && base.waiting(shop).any(|part| patterns.has(part)) && !record.settled(shop) {
         let mut overran = false;
         // Blocks cost little for each copy, so a large order has time for them when it has for nothing else.
         for (method, shares) in
@@ -70,7 +70,7 @@ pub(super) async fn start(
         // What boxes and coarse outlines leave out may still fit exactly.
         let needed = index == 1 && record.best().waiting(shop).next().is_some();
         let affordable = shop.meter.fraction() < 0.5 * until || (index == 0 && shop.meter.fraction() < until);
-        if base.waiting(shop).next().is_some() && !settled(shop, record) && (needed || affordable) {
+        if base.waiting(shop).next().is_some() && !record.settled(shop) && (needed || affordable) {
             let layout = construct(shop, base, method, None, if needed { until.max(FIRST_SHARE) } else { until }).await;
             record.submit(shop, layout);
             record.checkpoint(shop).await;

@@ -10,7 +10,7 @@ use super::moves::TURN_STEP;
 use super::search::Patience;
 use super::strip::{self, WINDOW_PARTS, WINDOW_PLATES};
 use crate::geometry::Rect;
-use crate::optimize::{Record, settled};
+use crate::optimize::Record;
 use crate::place::{BottomLeft, Detail, Layout, Sheet, Workshop};
 use crate::sorting::OrderBy;
 
@@ -48,7 +48,7 @@ pub(super) async fn onto_earlier_plates(shop: &mut Workshop, record: &mut Record
     // Moving parts off the last plate pays only once that is packed again, so the work goes on from its own layout.
     let mut layout = record.best().clone();
     let mut turn = shop.random.random_range(0..1000_u32) as usize;
-    while !settled(shop, record) && !layout.sheets.is_empty() {
+    while !record.settled(shop) && !layout.sheets.is_empty() {
         let waiting = layout.waiting(shop).next().is_some();
         let parts: usize = layout.sheets.iter().map(|sheet| sheet.items.len()).sum();
         let whole = layout.sheets.len() == 1 || (parts <= WINDOW_PARTS && layout.sheets.len() <= WINDOW_PLATES);

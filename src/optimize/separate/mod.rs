@@ -13,7 +13,7 @@ mod strip;
 
 pub use gather::one_more;
 
-use super::{Optimizer, Record, Search, settled};
+use super::{Optimizer, Record, Search};
 use crate::place::Workshop;
 
 /// The separation search.
@@ -40,7 +40,7 @@ async fn tighten(shop: &mut Workshop, record: &mut Record, until: f64) {
     let span = Span::from_now(shop, until);
     gather::onto_earlier_plates(shop, record, span).await;
     let mut schedule = strip::Schedule::new(Span::from_now(shop, until));
-    while shop.meter.fraction() < until && !settled(shop, record) {
+    while shop.meter.fraction() < until && !record.settled(shop) {
         let window = strip::window(shop, record.best());
         if !schedule.shorten(shop, record, &window).await {
             break;

@@ -9,8 +9,8 @@ use super::Span;
 use super::arena::{Arena, Spot};
 use super::moves::TURN_STEP;
 use super::search::Patience;
+use crate::optimize::Record;
 use crate::optimize::bounds::least_end;
-use crate::optimize::{Record, settled};
 use crate::place::{Detail, Layout, Workshop};
 
 /// The most parts that are searched together across plates.
@@ -85,7 +85,7 @@ impl Schedule {
         let (mut end, mut legal) = (last.end, arena.spots.clone());
         // The least overlap first.
         let mut failures: Vec<(f32, Vec<Spot>)> = Vec::new();
-        while shop.meter.fraction() < until && !settled(shop, record) {
+        while shop.meter.fraction() < until && !record.settled(shop) {
             if end <= floor + 4.0 * shop.tolerance {
                 return false;
             }
