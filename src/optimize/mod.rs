@@ -3,6 +3,7 @@
 mod anneal;
 mod bounds;
 mod fillers;
+mod press;
 mod record;
 mod separate;
 

@@ -57,6 +57,12 @@ impl Profile {
         }
     }
 
+    /// Whether turning it changes nothing that another part could notice.
+    pub fn is_round(&self) -> bool {
+        let radius = self.hull.first().map_or(0.0, |corner| corner.length());
+        self.turns.len() == 1 && (self.gross_area / (std::f64::consts::PI * radius * radius) - 1.0).abs() < 0.005
+    }
+
     /// The pose, on the part's own coordinates, that puts its centre at `at`.
     pub fn pose(&self, turn: Turn, at: Point) -> Pose {
         Pose { turn, at: at - turn.map()(self.centre) }

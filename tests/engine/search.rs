@@ -28,6 +28,19 @@ fn free_rotation_turns_parts_beyond_their_candidates() {
 }
 
 #[test]
+fn the_press_finds_an_angle_that_no_step_of_turning_gives() {
+    // Three bars lean against each other; the roll is shortest when each just spans its height.
+    let job = json!({
+        "parts": [{ "id": "bar", "outline": rectangle(100.0, 4.0), "quantity": 3 }, { "id": "chip", "outline": rectangle(9.0, 7.0) }],
+        "plates": [{ "id": "roll", "height": 97 }],
+    });
+    let angle = (97.0 / 100_f64.hypot(4.0)).asin() - 4_f64.atan2(100.0);
+    let shortest = 100.0 * angle.cos() + 4.0 * angle.sin() + 2.0 * 4.0 / angle.sin();
+    let length = nest(&job, 50_000).plates[0].used_width;
+    assert!((shortest - 1e-3..shortest + 0.02).contains(&length), "{length} against {shortest}");
+}
+
+#[test]
 fn going_on_from_a_result_never_ends_worse() {
     let job = strip_job(3, &json!("any"));
     let start = nest(&job, 40_000);

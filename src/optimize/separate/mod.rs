@@ -5,6 +5,7 @@ mod arena;
 mod descent;
 mod gather;
 mod moves;
+mod pressing;
 mod ramps;
 mod rehouse;
 mod scout;

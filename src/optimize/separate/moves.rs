@@ -11,7 +11,7 @@ use crate::place::{Stance, Workshop};
 pub(super) const TURN_STEP: f64 = 2.5;
 
 /// The share of the work that may go to building NFPs before parts stop trying new angles.
-const TWIST_SHARE: f64 = 0.2;
+const TWIST_SHARE: f64 = 0.3;
 
 /// A move that has taken this much work, which only new NFPs of intricate parts do, looks no further.
 const MOVE_WORK: u64 = 4_000_000;
@@ -74,8 +74,8 @@ impl Arena {
         let rule = &order.parts[part].rotations;
         let free = !matches!(rule, RotationRule::List(angles) if angles.len() <= shop.profiles[part].turns.len());
         if !free
+            || shop.profiles[part].is_round()
             || shop.nfps.work_spent() as f64 > TWIST_SHARE * shop.meter.work() as f64
-            || shop.random.random::<f64>() > 0.4
         {
             return;
         }

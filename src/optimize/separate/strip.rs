@@ -1,7 +1,7 @@
 //! Shortening the last plate, or a roll. Its parts may move to the other plates of a window.
 //!
 //! Most of the time goes to exploring: cut a slice out, separate, and on failure shake the layout and try again. The
-//! rest compacts the best layout by ever smaller cuts, at the end on the fine outlines.
+//! rest compacts the best layout by ever smaller cuts, at the end on the fine outlines and with the press.
 
 use rand::RngExt;
 
@@ -21,8 +21,8 @@ pub(super) const WINDOW_PLATES: usize = 8;
 
 /// The shares of the time from which parts turn freely, the layout is compacted, and the outlines are fine.
 const TURNING_FROM: f64 = 0.2;
-const COMPACT_FROM: f64 = 0.8;
-const FINE_FROM: f64 = 0.85;
+const COMPACT_FROM: f64 = 0.83;
+const FINE_FROM: f64 = 0.87;
 
 /// The shares of the length that an exploring cut takes: at first, and at least.
 const EXPLORING_CUTS: [f64; 2] = [0.02, 0.005];
@@ -57,11 +57,14 @@ pub(super) struct Schedule {
     span: Span,
     /// The share of the length that the next exploring cut takes.
     cut: f64,
+    /// The presses still to come, and the meter's fraction from which the next is due.
+    presses: u32,
+    next_press: f64,
 }
 
 impl Schedule {
     pub(super) fn new(span: Span) -> Self {
-        Self { span, cut: EXPLORING_CUTS[0] }
+        Self { span, cut: EXPLORING_CUTS[0], presses: 2, next_press: 0.0 }
     }
 
     /// Shortens the window's last sheet until the outlines change, or the layout does in a way that needs a new window.
@@ -94,16 +97,25 @@ impl Schedule {
             let turn_step = if exploring { TURN_STEP } else { FINE_TURN_STEP };
             arena.turn_step = (self.span.gone(shop) >= TURNING_FROM).then_some(turn_step);
             let (cut, patience) = if exploring { self.exploring() } else { self.compacting(shop, until) };
-            let possible = if exploring && !failures.is_empty() {
+            let pressing = fine && self.presses > 0 && shop.meter.fraction() >= self.next_press;
+            if !exploring || failures.is_empty() {
+                arena.bays[bay].zone = zone;
+                arena.restore(shop, &legal).await;
+            }
+            let possible = if pressing {
+                // Each press has the first part of an equal share of the time, and cuts have the rest.
+                let share = (until - shop.meter.fraction()) / f64::from(self.presses);
+                (self.presses, self.next_press) = (self.presses - 1, shop.meter.fraction() + share);
+                arena.press(shop, bay, shop.meter.fraction() + 0.4 * share, until).await
+            } else if exploring && !failures.is_empty() {
                 let chance = shop.random.random::<f64>();
                 arena.restore(shop, &failures[(chance * chance * chance * failures.len() as f64) as usize].1).await;
                 arena.shake(shop);
                 true
             } else {
-                arena.bays[bay].zone = zone;
-                arena.restore(shop, &legal).await;
                 arena.cut(shop, bay, (end - cut * (end - start)).max(floor)).await
             };
+            arena.local = fine;
             shop.meter.spend(5_000);
             shop.meter.breathe().await;
             let mut emptied = false;
