@@ -30,6 +30,7 @@ pub struct Meter {
     elapsed_ms: Cell<f64>,
     evaluations: Cell<u64>,
     phase: Cell<&'static str>,
+    wound_up: Cell<bool>,
 }
 
 impl Meter {
@@ -76,6 +77,16 @@ impl Meter {
             Budget { time_ms: Some(time), .. } => self.elapsed_ms() / time.max(1e-3),
             _ => 0.0,
         }
+    }
+
+    /// Says that the search ends for lack of budget, although a little is kept for checking its result.
+    pub fn wind_up(&self) {
+        self.wound_up.set(true);
+    }
+
+    /// Whether the budget is what ended the search.
+    pub fn is_spent(&self) -> bool {
+        self.wound_up.get() || self.fraction() >= 1.0
     }
 
     /// About how much work the whole budget buys.

@@ -1,6 +1,7 @@
 //! Prepared parts and plates, and the ways to put parts down one by one.
 
 mod bed;
+mod bodies;
 mod bottom_left;
 mod box_index;
 mod layout;
@@ -9,6 +10,7 @@ mod pack;
 mod profile;
 mod rotations;
 mod score;
+mod stance;
 mod workshop;
 
 pub use bed::Bed;
@@ -20,4 +22,5 @@ pub use pack::BoxPacker;
 pub use profile::Profile;
 pub use rotations::{distinct_turns, tidy};
 pub use score::{FillScore, Rank, USABLE, blunt};
-pub use workshop::{Piece, Stance, Workshop};
+pub use stance::{Piece, Stance};
+pub use workshop::Workshop;

@@ -118,12 +118,18 @@ fn turns_that_fit(
             RotationRule::List(angles) => angles.iter().map(|&angle| Turn { angle, mirrored }).collect(),
             RotationRule::Window { .. } => (0..72).map(|k| turn(5.0 * f64::from(k))).collect(),
         };
-        let fit: Vec<_> = sweep.iter().copied().filter(|&turn| excess(turn) <= tolerance).collect();
+        let excesses: Vec<_> = sweep.iter().map(|&turn| excess(turn)).collect();
+        let fit: Vec<_> =
+            sweep.iter().zip(&excesses).filter(|(_, excess)| **excess <= tolerance).map(|(&turn, _)| turn).collect();
         found.extend(fit.iter().step_by(fit.len().div_ceil(4).max(1)));
         if fitting == 0 && fit.is_empty() && matches!(rule, RotationRule::Window { .. }) {
-            // The range that fits may be narrower than the sweep's step.
-            let refined = sweep.iter().map(|near| turn(minimum_near(near.angle.0, 2.5, |angle| excess(turn(angle)))));
-            found.extend(refined.filter(|&turn| excess(turn) <= tolerance).take(4));
+            // The range that fits may be narrower than the sweep's step, and then lies beside one of the sweep's dips.
+            let dips = (0..72).filter(|k| excesses[*k] <= excesses[(k + 1) % 72].min(excesses[(k + 71) % 72]));
+            let mut dips: Vec<_> = dips.collect();
+            dips.order_by(|&a, &b| excesses[a].total_cmp(&excesses[b]));
+            let refined =
+                dips.iter().take(4).map(|&k| turn(minimum_near(sweep[k].angle.0, 5.0, |angle| excess(turn(angle)))));
+            found.extend(refined.filter(|&turn| excess(turn) <= tolerance));
         }
     }
     found

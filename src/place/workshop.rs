@@ -5,71 +5,19 @@ use std::rc::Rc;
 use rand::SeedableRng;
 use rand::rngs::Xoshiro256PlusPlus;
 
-use super::outline::{self, COARSE, FINE};
 use super::rotations::choose_turns;
-use super::{Bed, BoxIndex, Detail, Item, Profile};
-use crate::geometry::{Axis, Degrees, Point, Polygon, Pose, Rect, Ring, Turn};
-use crate::job::{Call, Order, Placed, StockShape};
+use super::{Bed, BoxIndex, Detail, Item, Piece, Profile, Stance};
+use crate::geometry::{Axis, Point, Pose, Rect, Turn};
+use crate::job::{Call, Order, Placed};
 use crate::meter::Meter;
-use crate::nfp::{Body, BodyId, NfpCache, Oriented, Raster};
+use crate::nfp::{BodyId, NfpCache, Oriented, Raster};
 use crate::sorting::OrderBy;
-
-/// A coarse outline drops each corner that saves less than this share of the mean part's area.
-const COARSE_CORNER: f64 = 4e-4;
-
-/// A part at a turn, around its centre.
-#[derive(Clone, Copy, Debug)]
-pub struct Stance {
-    /// An index into the order's parts.
-    pub part: usize,
-    /// Its mirror and rotation.
-    pub turn: Turn,
-    /// Its polygon grown by half the spacing, so that "touching" means "spaced".
-    pub shape: Oriented,
-    /// Its polygon as it is, for a plate's rim, to which the spacing does not apply.
-    pub bare: BodyId,
-    /// The box around the true outline, which is what must stay in the zone.
-    pub bounds: Rect,
-    /// The box around `shape`.
-    pub reach: Rect,
-}
-
-/// Something on a plate that parts must keep clear of.
-#[derive(Clone, Copy, Debug)]
-pub struct Piece {
-    /// Its polygon.
-    pub shape: Oriented,
-    /// Where its origin is.
-    pub at: Point,
-    /// The box around it on the plate.
-    pub reach: Rect,
-    /// Whether it is everything outside a plate's outline.
-    pub rim: bool,
-}
-
-impl Stance {
-    /// The obstacle that it is with its centre at `at`.
-    pub fn piece(&self, at: Point) -> Piece {
-        Piece { shape: self.shape, at, reach: self.reach.moved(at), rim: false }
-    }
-
-    /// The placed copy with its centre at `at`.
-    pub fn item(&self, at: Point) -> Item {
-        Item { part: self.part, turn: self.turn, at, bounds: self.bounds.moved(at) }
-    }
-
-    /// The polygon that must not overlap `piece`.
-    #[inline]
-    pub fn against(&self, piece: &Piece) -> Oriented {
-        Oriented { body: if piece.rim { self.bare } else { self.shape.body }, ..self.shape }
-    }
-}
 
 /// What has been built of a part so far.
 #[derive(Clone, Default)]
-struct Built {
+pub(super) struct Built {
     /// By detail and mirror: the grown and the bare body.
-    bodies: [[Option<(BodyId, BodyId)>; 2]; 2],
+    pub(super) bodies: [[Option<(BodyId, BodyId)>; 2]; 2],
     /// By detail.
     stances: [Option<Rc<[Stance]>>; 2],
 }
@@ -96,9 +44,9 @@ pub struct Workshop {
     pub tolerance: f64,
     /// The power of ten that results are rounded by.
     decimals: f64,
-    mean_area: f64,
-    built: Vec<Built>,
-    obstacles: Vec<[Option<Rc<[Piece]>>; 2]>,
+    pub(super) mean_area: f64,
+    pub(super) built: Vec<Built>,
+    pub(super) obstacles: Vec<[Option<Rc<[Piece]>>; 2]>,
 }
 
 impl Workshop {
@@ -208,38 +156,6 @@ impl Workshop {
         self.built[part].stances = [None, None];
     }
 
-    /// What is on every plate of a kind before any part: the rim of an outline, the holes and the fixed parts.
-    pub async fn obstacles(&mut self, stock: usize, detail: Detail) -> Rc<[Piece]> {
-        if let Some(pieces) = &self.obstacles[stock][detail as usize] {
-            return pieces.clone();
-        }
-        let order = self.order.clone();
-        let (plate, bounds) = (&order.stock[stock], self.beds[stock].bounds);
-        let finest = order.parts.iter().filter(|part| part.area > 0.0).map(|part| part.tolerance);
-        let tolerance = 0.5 * finest.fold(f64::INFINITY, f64::min).clamp(2e-5 * plate.shape.size(), plate.shape.size());
-        let around = |ring: &Ring, at: Point| ring.posed(Pose { turn: Turn::default(), at: -at });
-        let mut pieces = Vec::new();
-        if let StockShape::Outline(ring) = &plate.shape {
-            // The frame is wide enough that the way out of it is always inward.
-            let frame = bounds.moved(-bounds.centre()).grown(0.25 * bounds.longer_side() + plate.margins.left);
-            let inside = around(ring, bounds.centre()).reversed();
-            let polygon = outline::grown(&Ring::through(frame.corners()), &[inside], plate.margins.left, tolerance);
-            pieces.push(self.obstacle(polygon, bounds.centre(), detail, true));
-        }
-        for hole in &plate.holes {
-            let at = hole.bounds().centre();
-            let polygon = outline::grown(&around(hole, at), &[], 0.5 * order.spacing, tolerance);
-            pieces.push(self.obstacle(polygon, at, detail, false));
-            self.meter.breathe().await;
-        }
-        for item in plate.fixed.iter().filter(|placed| order.parts[placed.part].area > 0.0) {
-            let item = self.item_of(item);
-            pieces.push(self.stance_of(&item, detail).piece(item.at));
-            self.meter.breathe().await;
-        }
-        self.obstacles[stock][detail as usize].insert(pieces.into()).clone()
-    }
-
     /// An empty index that suits this job's parts within `zone`.
     pub fn index_for(&self, zone: Rect) -> BoxIndex {
         let copies = self.order.parts.iter().map(|part| part.quantity.map_or(f64::INFINITY, f64::from)).sum::<f64>();
@@ -248,55 +164,6 @@ impl Workshop {
         let length = zone.width().min((3.0 * copies * each / zone.height()).max(zone.height()));
         let region = zone.ending_at(Axis::X, zone.min.x + length);
         BoxIndex::new(region, copies.min(region.area() / each) as usize)
-    }
-
-    fn obstacle(&mut self, polygon: Polygon, at: Point, detail: Detail, rim: bool) -> Piece {
-        let area = if detail == Detail::Coarse { COARSE_CORNER * self.mean_area } else { 0.0 };
-        let shape = Oriented::new(self.body(&outline::thinned(&polygon, area, FINE)), Degrees(0.0));
-        Piece { shape, at, reach: self.nfps.bounds(&shape).moved(at), rim }
-    }
-
-    fn body(&mut self, polygon: &Polygon) -> BodyId {
-        self.meter.spend(3_000 + 1_200 * polygon.contours().map(Vec::len).sum::<usize>() as u64);
-        self.nfps.add(Body::new(polygon, self.tolerance / 32.0))
-    }
-
-    fn bodies(&mut self, part: usize, mirrored: bool, detail: Detail) -> (BodyId, BodyId) {
-        if let Some(bodies) = self.built[part].bodies[detail as usize][usize::from(mirrored)] {
-            return bodies;
-        }
-        let has_rim = self.order.stock.iter().any(|stock| matches!(stock.shape, StockShape::Outline(_)));
-        let needs_bare = has_rim && self.order.spacing > 0.0;
-        let bodies = if mirrored {
-            let (grown, bare) = self.bodies(part, false, detail);
-            let flipped =
-                |shop: &mut Self, id| shop.body(&shop.nfps.body(id).polygon().mapped(|p| Point::new(-p.x, p.y)));
-            let grown = flipped(self, grown);
-            (grown, if needs_bare { flipped(self, bare) } else { grown })
-        } else if detail == Detail::Coarse {
-            let (grown, bare) = self.bodies(part, false, Detail::Fine);
-            let grown = self.coarsened(part, grown);
-            (grown, if needs_bare { self.coarsened(part, bare) } else { grown })
-        } else {
-            let grown = self.fine(part, 0.5 * self.order.spacing);
-            (grown, if needs_bare { self.fine(part, 0.0) } else { grown })
-        };
-        *self.built[part].bodies[detail as usize][usize::from(mirrored)].insert(bodies)
-    }
-
-    fn fine(&mut self, part: usize, distance: f64) -> BodyId {
-        let profile = &self.profiles[part];
-        self.meter.spend(1_500 * profile.outline.0.len() as u64);
-        // Two parts share a gap, so each may take half the tolerance.
-        let tolerance = (0.5 * self.order.parts[part].tolerance).max(1e-6 * profile.outline.bounds().longer_side());
-        self.body(&outline::grown(&profile.outline, &profile.holes, distance, tolerance))
-    }
-
-    fn coarsened(&mut self, part: usize, fine: BodyId) -> BodyId {
-        let polygon = self.nfps.body(fine).polygon();
-        let area = COARSE_CORNER * self.mean_area.min(30.0 * self.profiles[part].gross_area);
-        let coarse = outline::thinned(polygon, area, COARSE);
-        if coarse == *polygon { fine } else { self.body(&coarse) }
     }
 }
 

@@ -55,11 +55,15 @@ pub(super) async fn run(shop: &mut Workshop, record: &mut Record, settings: &Set
         OptimizerName::Separate => &[(&Separate, 1.0)],
         OptimizerName::Auto => &[(&Anneal { acceptance: 0.05 }, ANNEAL_END), (&Separate, 1.0)],
     };
+    let last_moment = record.last_moment(shop);
     for &(stage, until) in stages {
-        let until = until.min(record.last_moment(shop));
+        let until = until.min(last_moment);
         if shop.meter.fraction() < until && !record.settled(shop) {
             stage.improve(shop, record, until).await;
         }
+    }
+    if shop.meter.fraction() >= last_moment {
+        shop.meter.wind_up();
     }
     if let Some(filled) = &filled {
         one_part::settle(shop, record, filled);

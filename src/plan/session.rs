@@ -168,7 +168,7 @@ impl Session {
             self.search = Err(StoppedBy::Steps);
         } else if search.as_mut().poll(&mut Context::from_waker(Waker::noop())).is_ready() {
             self.search = Err(match work {
-                _ if self.meter.fraction() < 1.0 || self.call == Call::Pack => StoppedBy::Done,
+                _ if !self.meter.is_spent() || self.call == Call::Pack => StoppedBy::Done,
                 Some(_) => StoppedBy::Steps,
                 None => StoppedBy::Time,
             });

@@ -3,6 +3,8 @@
 #![allow(unreachable_pub)]
 
 mod convert;
+#[cfg(feature = "engine")]
+mod headroom;
 #[cfg(feature = "io")]
 mod io;
 #[cfg(feature = "engine")]

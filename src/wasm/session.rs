@@ -1,6 +1,7 @@
 use wasm_bindgen::prelude::*;
 
 use super::convert::{from_js, to_js};
+use super::headroom::Headroom;
 use crate::job::NestError;
 use crate::plan;
 
@@ -11,6 +12,7 @@ pub struct Session {
     clock: web_sys::Performance,
     /// The clock's reading at the user's call.
     began: f64,
+    headroom: Headroom,
 }
 
 #[wasm_bindgen]
@@ -36,12 +38,16 @@ impl Session {
             chain,
             chains,
         )?;
-        Ok(Self { inner, clock, began })
+        Ok(Self { inner, clock, began, headroom: Headroom::new() })
     }
 
     /// Works for about `ms` milliseconds, and says where it stands.
     pub fn step(&mut self, ms: f64) -> Result<JsValue, NestError> {
-        to_js(&self.inner.step(ms.max(0.0), || self.clock.now() - self.began))
+        let between_quanta = || {
+            self.headroom.keep();
+            self.clock.now() - self.began
+        };
+        to_js(&self.inner.step(ms.max(0.0), between_quanta))
     }
 
     /// The best checked layout so far.

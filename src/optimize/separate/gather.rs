@@ -24,7 +24,7 @@ pub async fn one_more(
 ) -> Option<Rc<Sheet>> {
     let mut arena = Arena::new(shop, std::slice::from_ref(sheet), Detail::Fine).await;
     arena.bays[0].zone = zone;
-    arena.insert(shop, part)?;
+    arena.insert(shop, part).await?;
     let fitted = arena.separate(shop, Patience { sweeps: 100, strikes: 3, until }).await;
     fitted.then(|| arena.sheets(shop).remove(0))
 }
@@ -141,7 +141,7 @@ impl Arena {
             shop.meter.breathe().await;
             let mut fitted = false;
             let mut ejected = Vec::new();
-            if (roomy || exchange) && self.insert(shop, part).is_some() {
+            if (roomy || exchange) && self.insert(shop, part).await.is_some() {
                 fitted = roomy && self.separate(shop, patience).await;
                 while !fitted && exchange && ejected.len() < 8 {
                     let Some(id) = self.expendable(shop, part, &ejected) else { break };

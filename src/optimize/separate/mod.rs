@@ -1,5 +1,5 @@
 //! Separation: make a layout too tight, let its parts overlap, and drive the overlap to zero by guided local search
-//! (Umetani et al. 2009; Gardeyn et al. 2025). The overlap of a pair is the depth inside its NFP.
+//! (Umetani et al. 2009; more sources in docs/engine.md). The overlap of a pair is the depth inside its NFP.
 
 mod arena;
 mod descent;

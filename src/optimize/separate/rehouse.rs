@@ -64,8 +64,7 @@ async fn all_on_one(shop: &mut Workshop, stock: usize, parts: Vec<usize>, until:
     let (items, rest) = BottomLeft::nest(shop, stock, parts, until).await;
     let mut arena = Arena::new(shop, &[Sheet::new(shop, stock, items)], Detail::Coarse).await;
     for part in rest {
-        arena.insert(shop, part).filter(|_| shop.meter.fraction() < until)?;
-        shop.meter.breathe().await;
+        arena.insert(shop, part).await.filter(|_| shop.meter.fraction() < until)?;
     }
     arena.separate(shop, Patience { sweeps: 100, strikes: 3, until }).await.then(|| arena.sheets(shop).remove(0))
 }

@@ -101,12 +101,13 @@ impl Arena {
     }
 
     /// Adds a copy of a part where it overlaps least, and gives its id; none if it fits no bay.
-    pub(super) fn insert(&mut self, shop: &mut Workshop, part: usize) -> Option<usize> {
+    pub(super) async fn insert(&mut self, shop: &mut Workshop, part: usize) -> Option<usize> {
         let stance = *shop.stances(part, self.detail).first()?;
         let spot = self.housed(shop, Spot { stance, at: self.bays[0].zone.max, bay: 0 })?;
         let id = self.push(shop, spot);
         for _ in 0..12 {
             self.relocate(shop, id);
+            shop.meter.breathe().await;
         }
         Some(id)
     }
