@@ -13,7 +13,12 @@ const LONG_EDGE: f64 = 0.04;
 /// A counter-clockwise ring gives its outline, and any cave that closed as a clockwise contour. A clockwise ring is a
 /// hole, and gives the clockwise contours that are left of it. Straight edges stay exact.
 pub fn enclosing(ring: &Ring, distance: f64, tolerance: f64) -> Vec<Vec<Point>> {
-    let size = ring.bounds().longer_side();
+    let (bounds, hole) = (ring.bounds(), ring.signed_area() < 0.0);
+    // Nothing is left of such a hole, but its offset curve would turn inside out and wind like one.
+    if hole && bounds.width().min(bounds.height()) <= 2.0 * distance {
+        return Vec::new();
+    }
+    let size = bounds.longer_side();
     let arcs = ring.edges().filter(|edge| edge.arc().is_some()).count();
     let traced = ring.0.len() > DRAWN_EDGES;
     let weights =
@@ -27,7 +32,7 @@ pub fn enclosing(ring: &Ring, distance: f64, tolerance: f64) -> Vec<Vec<Point>> 
     if distance > 0.0 {
         points = offset_curve(&points, distance, join);
     }
-    untangled(points, ring.signed_area() < 0.0)
+    untangled(points, hole)
 }
 
 /// The simple contours of a tangled one that only ever gained material on its left.
@@ -96,8 +101,8 @@ fn offset_curve(points: &[Point], distance: f64, tolerance: f64) -> Vec<Point> {
         } else if -sin * distance <= shorter * (0.5 * (1.0 + cos)).min(1.0) {
             curve.push(corner + (arriving + leaving) * (distance / (1.0 + cos)));
         } else {
-            // The moved edges do not meet; going by the corner keeps the winding right.
-            curve.extend([corner + arriving * distance, corner, corner + leaving * distance]);
+            // The moved edges do not meet, and the loop that joins them lies within the grown region.
+            curve.extend([corner + arriving * distance, corner + leaving * distance]);
         }
     }
     curve
@@ -130,6 +135,30 @@ mod tests {
         for distance in [10.5, 15.0, 25.0] {
             assert!(enclosing(&hole, distance, 0.01).is_empty());
             assert!(offset_ring(&Ring::through(Rect::new(0., 0., 20., 20.).corners()), -distance, 0.01).is_empty());
+        }
+    }
+
+    #[test]
+    fn an_offset_is_right_where_it_swallows_curves_and_corners() {
+        let wavy =
+            |angle: f64| Point::from_radians(angle) * (10.0 + 3.0 * libm::sin(5.0 * angle) + libm::sin(17.0 * angle));
+        let rings = [3, 7, 40, 300]
+            .map(|n| (0..n).map(|k| wavy(f64::from(k) * std::f64::consts::TAU / f64::from(n))).collect::<Vec<_>>());
+        for (points, distance) in
+            rings.iter().flat_map(|ring| [-9.0, -7.0, -5.5, -2.0, 0.7, 4.0, 12.0].map(|d| (ring, d)))
+        {
+            let result = offset_ring(&Ring::through(points.iter().copied()), distance, 0.02);
+            for point in (0..2500).map(|k| Point::new(f64::from(k % 50) - 24.7, f64::from(k / 50) - 24.6)) {
+                let apart =
+                    contour::edges(points).map(|(a, b)| point.distance_to_segment(a, b)).fold(f64::INFINITY, f64::min);
+                let beyond = if contour::contains(points, point) { -apart } else { apart } - distance;
+                let inside = result.iter().filter(|each| contour::contains(each, point)).count() % 2 == 1;
+                assert!(
+                    beyond.abs() < 0.02 || inside == (beyond < 0.0),
+                    "{} corners by {distance} at {point:?}",
+                    points.len()
+                );
+            }
         }
     }
 

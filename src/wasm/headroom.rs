@@ -8,6 +8,9 @@ use std::cell::Cell;
 
 const STEP_BYTES: usize = 12 << 20;
 
+/// Up to this many pages, 4 MB, the memory grows as it likes: a small job should stay small.
+const SMALL: usize = 64;
+
 /// The memory's size in pages, as last seen.
 pub(super) struct Headroom(Cell<usize>);
 
@@ -18,7 +21,7 @@ impl Headroom {
 
     /// If the memory has had to grow, grows it well ahead. The allocator keeps what is freed.
     pub(super) fn keep(&self) {
-        if memory_size::<0>() > self.0.get() {
+        if memory_size::<0>() > self.0.get().max(SMALL) {
             let mut block = Vec::<u8>::new();
             // Where memory is capped this fails, and the allocator goes on in small steps.
             let _ = block.try_reserve_exact(STEP_BYTES);

@@ -41,8 +41,27 @@ test("500 calls in a row leak neither workers nor memory, and compile the wasm o
   const [early, late] = await answer(source, ["--expose-gc"]);
   assert.equal(late.compiled, 1);
   assert.ok(early.started > 0 && late.started <= early.started + 2, `${early.started} workers started, then ${late.started}`);
-  assert.ok(early.wasm > 0 && late.wasm - early.wasm <= 2 ** 18, `wasm memory went from ${early.wasm} to ${late.wasm}`);
+  // The peak depends on which calls happen to overlap in a worker. The next test has no such noise.
+  assert.ok(early.wasm > 0 && late.wasm - early.wasm <= 2 ** 21, `wasm memory went from ${early.wasm} to ${late.wasm}`);
   assert.ok(late.heap - early.heap <= 2 ** 19, `the heap went from ${early.heap} to ${late.heap}`);
+});
+
+test("500 sessions in a row leave the wasm memory as it was", async () => {
+  const source = `
+    import { Session } from "nestwright/core";
+    import init from "./pkg/engine.js";
+    const { memory } = await init();
+    const sizes = [];
+    for (let call = 1; call <= 500; call++) {
+      const session = new Session(["autoNest", "fill", "pack", "bestFitPairs"][call % 4], onePartJob({ quantity: 3 }), { maxSteps: 100 });
+      while (!session.step(20).done);
+      session.best();
+      session.free();
+      if (call === 100 || call === 500) sizes.push(memory.buffer.byteLength);
+    }
+    console.log(JSON.stringify(sizes));`;
+  const [early, late] = await answer(source);
+  assert.ok(early < 2 ** 22 && late === early, `wasm memory went from ${early} to ${late}`);
 });
 
 // 256 MB for each worker's wasm memory and for each JavaScript heap. V8's flags hold for the whole process.
