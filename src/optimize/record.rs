@@ -17,6 +17,10 @@ const WORK_PER_REPORT: u64 = 40;
 /// Where that would hold a gain back for longer than this, about half a second, reports take a larger share.
 const LONGEST_WAIT: u64 = 500_000_000;
 
+/// For this share of the budget a chain keeps to its own layout. The chain that is ahead early is not the one with the
+/// better arrangement of large parts, and following it from the start gains next to nothing over one chain.
+const ALONE: f64 = 0.6;
+
 /// Under a budget of steps, chains compare their layouts this many times.
 const BARRIERS: f64 = 40.0;
 
@@ -156,7 +160,9 @@ impl Record {
                 pause_if(true).await;
             }
         }
-        let Some(plates) = self.board.borrow_mut().inbox.take() else { return !sound };
+        let Some(plates) = self.board.borrow_mut().inbox.take_if(|_| shop.meter.fraction() >= ALONE) else {
+            return !sound;
+        };
         let mut sheets: Vec<Rc<Sheet>> = Vec::new();
         for (index, (stock, placed)) in plates.iter().enumerate() {
             if index > 0 && plates[index - 1] == plates[index] {

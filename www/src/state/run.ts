@@ -13,6 +13,9 @@ const CALLS = { autoNest, fill, fillExact };
 const PAIRS_KEPT = 6;
 const PAIRS_TIME_MS = 3000;
 
+/** The package would take both cores of two. The page repaints all the while, and keeps one for that. */
+const WORKERS = Math.min(8, Math.max(1, navigator.hardwareConcurrency - 1));
+
 /** A plot a few hundred pixels wide can show no more. */
 const MOST_SAMPLES = 400;
 
@@ -75,6 +78,7 @@ async function nest(from: Layout | undefined): Promise<void> {
     const result = await CALLS[task.call](pinned.job, {
       timeLimitMs: task.seconds * 1000,
       signal: controller.signal,
+      workers: WORKERS,
       // Pressing Start again should be a fresh try.
       seed: Math.floor(Math.random() * 2 ** 32),
       ...(from && { start: pinned.start(from.result) }),
