@@ -5,7 +5,7 @@
 #[cfg(feature = "engine")]
 mod lanes; // SIMD helpers
 
-mod sorting; // one sort for all types
+mod sorting; // sorts that keep the wasm small
 
 pub mod geometry; // points, rings with arcs, polygons, offsets, booleans
 

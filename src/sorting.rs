@@ -1,4 +1,4 @@
-//! One sort for every element type. The library's is compiled anew for each type and comparison, at 5 KB of wasm apiece.
+//! The engine's sorts. The library's is compiled anew for each type and comparison, at 5 KB of wasm apiece.
 
 use std::cmp::Ordering;
 
@@ -30,6 +30,21 @@ fn sorted_indices(len: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec
     let mut indices: Vec<_> = (0..len).collect();
     indices.sort_by(|&a, &b| compare(a, b));
     indices
+}
+
+/// Sorts by the first number without allocating, for the inner loops of the exact checks.
+pub(crate) fn sort_pairs(pairs: &mut [(f64, f64)]) {
+    pairs.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+}
+
+/// The indices of fewer than 2²² `keys`, the least key first. Keys that agree to nine digits keep their order.
+#[cfg(feature = "engine")]
+pub(crate) fn ascending(keys: &[f64]) -> Vec<usize> {
+    const INDEX: u64 = (1 << 22) - 1;
+    let ordered = |key: f64| key.to_bits() ^ if key.is_sign_negative() { u64::MAX } else { 1 << 63 };
+    let mut order: Vec<_> = keys.iter().zip(0..).map(|(&key, index)| ordered(key) & !INDEX | index).collect();
+    order.sort_unstable();
+    order.into_iter().map(|entry| (entry & INDEX) as usize).collect()
 }
 
 #[cfg(test)]

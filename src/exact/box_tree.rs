@@ -1,5 +1,5 @@
-use super::sort_pairs;
 use crate::geometry::Rect;
+use crate::sorting::sort_pairs;
 
 /// Boxes to a node. Eight keeps the tree shallow and a node within a few cache lines.
 const FAN: usize = 8;

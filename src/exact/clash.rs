@@ -3,8 +3,9 @@
 //! A point's depth in one shape plus its depth in the other is at most the length of any move that parts them. So a
 //! point where that sum is over the slack proves an overlap, and the work is to look at few points and miss none.
 
-use super::{Frame, Shape, sort_pairs};
+use super::{Frame, Shape};
 use crate::geometry::Point;
+use crate::sorting::sort_pairs;
 
 /// Lengths under this share of the slack are left to rounding.
 const NOISE: f64 = 0.01;

@@ -3,8 +3,9 @@
 //! Rings that bound material wind 0 or 1 times round every point, however they touch. A crossing leaves an area
 //! with another winding number, beside some stretch between two contacts.
 
-use super::{Shape, sort_pairs};
+use super::Shape;
 use crate::geometry::Point;
+use crate::sorting::sort_pairs;
 
 /// The contacts allowed besides four for each curve. Only rings that pile up on themselves have more.
 const SPARE_CONTACTS: usize = 100_000;

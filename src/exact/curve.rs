@@ -1,6 +1,7 @@
+use super::Frame;
 use super::carrier::Carrier;
-use super::{Frame, sort_pairs};
 use crate::geometry::{Edge, Point};
+use crate::sorting::sort_pairs;
 
 /// At this bulge, taking an arc for its chord costs as much as the rounding of its far centre: 1e-8 of the chord.
 const FLAT_BULGE: f64 = 2e-8;

@@ -16,8 +16,3 @@ pub(crate) use clash::{Clash, clash};
 pub(crate) use crossing::{Tangled, miswound_points};
 pub(crate) use frame::Frame;
 pub(crate) use shape::Shape;
-
-/// Sorts by the first number. Every sort here goes through this one, since each kind adds kilobytes to the wasm.
-pub(crate) fn sort_pairs(pairs: &mut [(f64, f64)]) {
-    pairs.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
-}

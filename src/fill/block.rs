@@ -1,10 +1,11 @@
 //! What a fill offers to a nest of mixed parts: a block at one end of the free strip, and a pair to place as one.
 
 use super::unit::bounds_of;
-use super::{Filler, Race, Site, Strategy, ascending, blunt};
+use super::{Filler, Race, Site, Strategy, blunt};
 use crate::geometry::{Degrees, Point, Polygon, Rect, convex_hull, simplify};
 use crate::nfp::{Body, Oriented};
 use crate::place::{Item, Stance, Workshop};
+use crate::sorting::ascending;
 
 /// A copy that is left out of its block is taken to need this many times its room in the best pattern.
 const LOOSE: f64 = 1.2;

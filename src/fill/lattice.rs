@@ -6,10 +6,11 @@ use super::pattern::{Block, Pattern, enlist};
 use super::race::{Allowance, LEADERS};
 use super::rows::{Rows, WALLS};
 use super::unit::{Tile, Unit, bounds_of};
-use super::{Filler, Race, ascending, blunt};
+use super::{Filler, Race, blunt};
 use crate::geometry::{Degrees, Point, Rect, Turn};
 use crate::job::StockShape;
 use crate::place::Workshop;
+use crate::sorting::ascending;
 
 /// Degrees between the directions that rows are tried in.
 const SWEEP: u32 = 5;

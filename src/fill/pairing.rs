@@ -2,9 +2,10 @@
 
 use super::race::Allowance;
 use super::unit::{Tile, Unit, bounds_of, levelling_angles};
-use super::{Filler, ascending, blunt};
+use super::{Filler, blunt};
 use crate::geometry::{Degrees, Point, Rect, Turn, contour, convex_hull};
 use crate::place::{Item, Workshop};
+use crate::sorting::ascending;
 
 /// The default step, as a share of the root of the part's area.
 const STEP: f64 = 0.125;

@@ -5,11 +5,12 @@ use std::rc::Rc;
 use super::pairing::Pairing;
 use super::pattern::{Block, Pattern, enlist, fullest};
 use super::unit::Unit;
-use super::{Site, ascending, lattice, linear, nfp_fill, pairs, rectangle, remainder};
+use super::{Site, lattice, linear, nfp_fill, pairs, rectangle, remainder};
 use crate::geometry::{Point, Rect};
 use crate::job::Phase;
 use crate::job::limits::MAX_COPIES;
 use crate::place::{FillScore, Item, Workshop};
+use crate::sorting::ascending;
 
 /// How many of the fullest blocks are looked at more closely.
 pub(super) const LEADERS: usize = 10;

@@ -5,10 +5,11 @@ use std::rc::Rc;
 
 use super::pattern::{Block, Pattern};
 use super::unit::{Tile, Unit, bounds_of};
-use super::{Filler, Race, ascending, blunt};
+use super::{Filler, Race, blunt};
 use crate::geometry::{Point, Rect};
 use crate::place::Workshop;
 use crate::sorting::OrderBy;
+use crate::sorting::ascending;
 
 /// The most places to cut at along one side.
 const MOST_CUTS: usize = 52;

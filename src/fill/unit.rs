@@ -2,11 +2,12 @@
 
 use std::rc::Rc;
 
-use super::{ascending, blunt};
+use super::blunt;
 use crate::geometry::{Degrees, Point, Polygon, Rect, Turn, contour, convex_hull, simplify, tightest_direction};
 use crate::job::RotationRule;
 use crate::nfp::{Body, BodyId, Oriented};
 use crate::place::{Detail, Item, Stance, Workshop, distinct_turns, tidy};
+use crate::sorting::ascending;
 
 /// A hull edge of this share of the hull's perimeter is worth laying along a wall.
 const LONG_EDGE: f64 = 0.04;

@@ -1,10 +1,10 @@
 use super::number::{finite, positive};
 use super::ring::{check_holes, check_outline, check_part_holes, is_area};
-use crate::exact::sort_pairs;
 use crate::geometry::{Degrees, Ring};
 use crate::job::limits::MAX_ROTATIONS;
 use crate::job::read::Fault;
 use crate::job::{Call, OrderPart, Part, Quantity, RotationRule, RotationWindow, Rotations, Warning};
+use crate::sorting::sort_pairs;
 
 /// The default tolerance, as a share of the part's longer side.
 const DEFAULT_TOLERANCE: f64 = 1e-3;
