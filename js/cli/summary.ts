@@ -1,5 +1,6 @@
 /** Results in words. */
-import type { Job, Pair, Part, Result } from "../index.js";
+import type { Job, Pair, Result } from "../index.js";
+import { measurePart } from "../view/measure.js";
 import type { Input } from "./inputs.js";
 import { counted, figure } from "./terminal.js";
 
@@ -33,31 +34,14 @@ export function describePairs(pairs: Pair[]): string[] {
   return [`Kept ${kept.length} of ${counted(pairs.length, "pair")}.`, ...lines];
 }
 
-/** The extent along X or Y. An arc reaches furthest where it crosses the axis through its centre. */
-function extent({ outline }: Part, axis: 0 | 1): number {
-  let [low, high] = [Infinity, -Infinity];
-  for (const [index, from] of outline.entries()) {
-    const [to, bulge = 0] = [outline[(index + 1) % outline.length] ?? from, from[2]];
-    [low, high] = [Math.min(low, from[axis]), Math.max(high, from[axis])];
-    if (bulge === 0) continue;
-    const left = [from[1] - to[1], to[0] - from[0]] as const;
-    const chord = Math.hypot(...left);
-    const centre = (from[axis] + to[axis]) / 2 + (left[axis] * (1 - bulge ** 2)) / (4 * bulge);
-    const radius = (chord * (1 + bulge ** 2)) / Math.abs(4 * bulge);
-    const [facing, reach] = [(-Math.sign(bulge) * left[axis]) / chord, (1 - bulge ** 2) / (1 + bulge ** 2)];
-    if (facing >= reach) high = Math.max(high, centre + radius);
-    if (-facing >= reach) low = Math.min(low, centre - radius);
-  }
-  return Math.max(0, high - low);
-}
-
 /** What a file holds. */
 export function describeInput({ file, parts, layers = [], sourceUnits }: Input): string[] {
   return [
     `${file}: ${counted(parts.length, "part")}${sourceUnits ? `, drawn in ${sourceUnits}` : ""}`,
     ...parts.map((part) => {
+      const { width, height } = measurePart(part);
       const content = `${counted(part.holes?.length ?? 0, "hole")}, ${counted(part.marks?.length ?? 0, "mark")}`;
-      return `  part ${part.id}: quantity ${part.quantity ?? 1}, ${figure(extent(part, 0))} x ${figure(extent(part, 1))}, ${content}`;
+      return `  part ${part.id}: quantity ${part.quantity ?? 1}, ${figure(width)} x ${figure(height)}, ${content}`;
     }),
     ...layers.map(({ name, role, entities }) => `  layer ${name}: ${role}, ${counted(entities, "item")}`),
   ];

@@ -1,7 +1,10 @@
 // What the page's tests share beyond driving it: one browser for a file, and small inputs.
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
+import { rectangle } from "../support/jobs.mjs";
 import { openSite } from "./support.mjs";
+
+export { rectangle };
 
 /** Returns a `test` whose body gets a freshly opened page, and which fails on any fault of that page. */
 export async function pageTests() {
@@ -22,13 +25,6 @@ export async function pageTests() {
 export function near(actual, expected, within = 1e-6) {
   assert.ok(Math.abs(actual - expected) <= within, `${actual} is not within ${within} of ${expected}`);
 }
-
-export const rectangle = (width, height) => [
-  [0, 0],
-  [width, 0],
-  [width, height],
-  [0, height],
-];
 
 export function dxf(entities, insunits = 4) {
   const header = [0, "SECTION", 2, "HEADER", 9, "$INSUNITS", 70, insunits, 0, "ENDSEC"];

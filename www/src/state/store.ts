@@ -27,7 +27,7 @@ export const canUndo = computed(() => timeline.value.past.length > 0 && !running
 export const canRedo = computed(() => timeline.value.future.length > 0 && !running.value);
 
 /** The plate that the user chose; the layout may since have shrunk. */
-export const chosenPlate = signal(0);
+const chosenPlate = signal(0);
 export const plateIndex = computed(() =>
   Math.max(0, Math.min(chosenPlate.value, (layout.value?.result.plates.length ?? 0) - 1)),
 );
