@@ -1,6 +1,6 @@
 // Measures how free the page's main thread stays while it nests, and while a full plate is zoomed.
 //   npm run bench:page -- [--seconds 10] [--pixel-ratio 1] [JOB.json...]
-// It fails if any task takes over 50 ms.
+// It fails if any task takes over 50 ms, and says what was in each that took over half of that.
 import { readFile } from "node:fs/promises";
 import { cpus } from "node:os";
 import { basename } from "node:path";
@@ -8,10 +8,11 @@ import { parseArgs } from "node:util";
 import { button, drop, finished, openSite, type } from "../tests/page/support.mjs";
 
 /** @typedef {import("playwright-core").Page} Page */
-/** @typedef {{ wall: number, cpu: number }} Task */
+/** @typedef {{ wall: number, cpu: number, content: string }} Task */
 
 const LIMIT_MS = 50;
 const ZOOM_FRAMES = 240;
+const CATEGORIES = ["disabled-by-default-devtools.timeline", "devtools.timeline", "blink.user_timing"];
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -48,15 +49,24 @@ const fiveThousand = {
  */
 async function tasksDuring(page, action) {
   const browser = page.context().browser();
-  await browser?.startTracing(page, { categories: ["disabled-by-default-devtools.timeline", "blink.user_timing"] });
+  await browser?.startTracing(page, { categories: CATEGORIES });
+  // Starting a trace keeps every process of the browser busy for a moment, which is not the page's doing.
+  await page.waitForTimeout(500);
   await page.evaluate(() => void performance.mark("main thread"));
   await action();
-  /** @type {{ name: string, pid: number, tid: number, dur?: number, tdur?: number }[]} */
+  /** @type {{ name: string, pid: number, tid: number, ts: number, dur?: number, tdur?: number }[]} */
   const events = JSON.parse(String(await browser?.stopTracing())).traceEvents;
   const mark = events.find(({ name }) => name === "main thread");
-  const tasks = events.filter(({ name, pid, tid }) => name === "RunTask" && pid === mark?.pid && tid === mark.tid);
+  const own = events.filter(({ pid, tid }) => pid === mark?.pid && tid === mark.tid);
+  const tasks = own.filter(({ name }) => name === "RunTask");
   if (tasks.length === 0) throw new Error("The trace has no task of the page's main thread.");
-  return tasks.map(({ dur = 0, tdur = 0 }) => ({ wall: dur / 1000, cpu: tdur / 1000 }));
+  return tasks.map(({ ts, dur = 0, tdur = 0 }) => {
+    const within = dur > 500 * LIMIT_MS ? own.filter((event) => event.ts >= ts && event.ts < ts + dur) : [];
+    const large = within.filter((event) => event.name !== "RunTask" && (event.dur ?? 0) > dur / 10);
+    const steps = large.map((event) => `${event.name} ${Math.round((event.dur ?? 0) / 1000)}`).join(", ");
+    const content = `${((ts - (mark?.ts ?? 0)) / 1e6).toFixed(2)} s in: ${steps}`;
+    return { wall: dur / 1000, cpu: tdur / 1000, content };
+  });
 }
 
 /** @type {(tasks: Task[]) => string} */
@@ -110,6 +120,9 @@ try {
     let rate = 0;
     const zooming = await tasksDuring(page, async () => (rate = await zoom(page)));
     if (faults.length > 0) throw new Error(faults.join("\n"));
+    for (const task of [...nesting, ...zooming].filter(({ wall }) => wall > LIMIT_MS / 2)) {
+      console.log(`${name}: ${longest([task])} ms, ${task.content}`);
+    }
     rows.push({
       job: name,
       placed: await page.getByTestId("placed").textContent(),

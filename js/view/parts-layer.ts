@@ -3,11 +3,11 @@ import { Painter } from "./painter.js";
 import type { Scene } from "./scene.js";
 
 /** The share of a frame, in milliseconds, that painting parts may take. */
-const SLICE_MS = 9;
+const SLICE_MS = 6;
 
 /** Work is counted in vertices, plus this for each part, plus one for each pixel of its radius. */
 const WORK_PER_PART = 12;
-const FIRST_SLICE = 9000;
+const FIRST_SLICE = 6000;
 
 interface Picture {
   painter: Painter;
@@ -54,9 +54,11 @@ export class PartsLayer {
     }
     const picture = this.#shown ?? this.#next;
     if (picture) copy(picture.painter, target);
-    if (work >= this.#slice) {
-      const fitted = (work * SLICE_MS) / Math.max(performance.now() - started, 1);
-      this.#slice = Math.max(500, Math.min(fitted, this.#slice * 1.5, 8 * FIRST_SLICE));
+    const spentMs = Math.max(performance.now() - started, 1);
+    // A picture that is finished in one slice says something too, if that slice was slow.
+    if (work >= this.#slice || (work > 0 && spentMs > SLICE_MS)) {
+      const fitted = (work * SLICE_MS) / spentMs;
+      this.#slice = Math.max(1500, Math.min(fitted, this.#slice * 1.5, 8 * FIRST_SLICE));
     }
     return isCurrent(this.#shown);
   }
