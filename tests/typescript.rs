@@ -1,4 +1,4 @@
-//! Keeps `js/types.generated.ts` equal to the Rust types.
+//! Keeps the generated TypeScript equal to the Rust types and limits.
 #![cfg(all(feature = "ts", not(target_arch = "wasm32")))]
 
 use std::{env, fs};
@@ -43,6 +43,21 @@ fn keep_current(file: &str, text: &str) {
 #[test]
 fn the_committed_types_are_current() {
     keep_current("js/types.generated.ts", &generated());
+}
+
+#[test]
+fn the_committed_limits_are_current() {
+    let fields = [
+        ("parts", limits::MAX_PARTS),
+        ("plates", limits::MAX_PLATES),
+        ("shapeVertices", limits::MAX_SHAPE_VERTICES),
+        ("jobVertices", limits::MAX_JOB_VERTICES),
+        ("rotations", limits::MAX_ROTATIONS),
+        ("entries", limits::MAX_ENTRIES),
+    ];
+    let fields = fields.map(|(name, limit)| format!("  {name}: {limit},\n")).concat();
+    let text = format!("// Generated from the Rust limits by `{COMMAND}`.\nexport const LIMITS = {{\n{fields}}};\n");
+    keep_current("js/limits.generated.ts", &text);
 }
 
 #[test]

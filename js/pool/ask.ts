@@ -1,10 +1,12 @@
 import type { Question } from "./messages.js";
 import { openTask } from "./pool.js";
+import { checkSizes } from "./sizes.js";
 import { snapshot } from "./snapshot.js";
 
-/** Has a worker answer a call that needs no search. */
+/** Has a worker answer a call that needs no search. The job comes first in `input`. */
 export function ask<T>(question: Question, input: unknown[]): Promise<T> {
   return new Promise((resolve, reject) => {
+    checkSizes(input[0]);
     const args = input.map(snapshot);
     const task = openTask({
       ready: () => task.send({ type: "ask", question, args }),

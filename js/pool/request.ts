@@ -1,6 +1,7 @@
 import { NestError } from "../error.js";
 import type { Options } from "../options.js";
 import type { Call, Options as EngineOptions, Job, Result, Unplaced } from "../types.generated.js";
+import { checkSizes } from "./sizes.js";
 import { snapshot } from "./snapshot.js";
 import { coreCount } from "./thread.js";
 
@@ -33,6 +34,7 @@ export function readRequest(call: Call, job: Job, given: Options | undefined): R
   }
   if (onProgress != null && typeof onProgress !== "function") refuse("options.onProgress", "must be a function");
 
+  checkSizes(job);
   const options = snapshot(rest) as EngineOptions;
   const counted = options.maxSteps != null;
   const limit = options.timeLimitMs ?? (counted ? Infinity : DEFAULT_TIME_LIMIT_MS);

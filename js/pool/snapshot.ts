@@ -1,3 +1,5 @@
+import { packed } from "./packing.js";
+
 // No valid input nests this deep.
 const MAX_DEPTH = 16;
 // Stands for what cannot be sent to a worker. The engine takes a bigint nowhere, so it refuses it and names the place.
@@ -5,7 +7,8 @@ const UNREADABLE = 0n;
 
 /**
  * Copies an argument as it is at the call, in a form that `postMessage` accepts. Unlike `structuredClone` it reads
- * through the proxies of UI frameworks, and leaves out what `meta` holds, which may be anything.
+ * through the proxies of UI frameworks, and leaves out what `meta` holds, which may be anything. The worker
+ * needs to have it `unpacked`.
  */
 export function snapshot(input: unknown): unknown {
   const copies = new Map<object, unknown>();
@@ -18,9 +21,13 @@ export function snapshot(input: unknown): unknown {
     if (Array.isArray(value) && value.length <= 3 && value.every((item) => typeof item === "number")) return [...value];
     if (!copies.has(value)) {
       copies.set(value, UNREADABLE);
-      copies.set(value, Array.isArray(value) ? Array.from(value, (item) => copy(item, depth + 1)) : copyFields(value, depth));
+      copies.set(value, Array.isArray(value) ? copyItems(value, depth) : copyFields(value, depth));
     }
     return copies.get(value);
+  }
+
+  function copyItems(value: unknown[], depth: number): object {
+    return packed(value) ?? Array.from(value, (item) => copy(item, depth + 1));
   }
 
   function copyFields(value: object, depth: number): object {

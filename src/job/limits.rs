@@ -28,4 +28,4 @@ pub const MIN_PLATE_SIZE: f64 = 1e-9;
 pub const MAX_OFFSET: f64 = 1e8;
 
 /// The most list entries in one value. It stops the reading of a value that the other limits would refuse.
-pub(super) const MAX_ENTRIES: usize = 1_500_000;
+pub const MAX_ENTRIES: usize = 1_500_000;

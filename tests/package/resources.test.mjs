@@ -79,6 +79,7 @@ for (const [what, call, job] of [
   ["parts", "autoNest", `{ ...onePartJob(), parts: many(20_001, (index) => ({ id: "p" + index, outline: rectangle(1, 1) })) }`],
   ["copies", "autoNest", "onePartJob({ quantity: 1e9 })"],
   ["vertices", "autoNest", "onePartJob({ outline: wavy(100_001) })"],
+  ["vertices in all", "autoNest", `{ ...onePartJob(), parts: many(11, (index) => ({ id: "p" + index, outline: wavy(95_000) })) }`],
   ["rotations", "autoNest", "onePartJob({ rotations: { step: 1e-7 } })"],
   ["coordinate size", "autoNest", "onePartJob({ outline: rectangle(1e200, 1) })"],
   ["copies, by filling with a tiny part", "fill", "{ parts: [speck], plates: field }"],

@@ -6,7 +6,22 @@ use super::{in_part, in_plate, plate};
 use crate::geometry::Rect;
 use crate::job::limits::MAX_COPIES;
 use crate::job::read::Fault;
-use crate::job::{Call, Order, OrderPart, Stock, StockShape};
+use crate::job::{Call, Job, Order, OrderPart, Quantity, Stock, StockShape};
+
+/// Adds up the quantities as they are given, which needs no wait for the checks of a large job's geometry.
+pub(super) fn check_stated(job: &Job, call: Call) -> Result<(), Fault> {
+    let mut copies = 0.0;
+    for (index, part) in job.parts.iter().enumerate().filter(|_| matches!(call, Call::AutoNest | Call::Pack)) {
+        let holes: f64 = part.holes.iter().map(|hole| hole.signed_area().abs()).sum();
+        // A part with next to no area may turn out to have none, and then does not count.
+        let solid = part.outline.signed_area().abs() - holes > 1e-6 * part.outline.bounds().longer_side().powi(2);
+        if let (true, Some(Quantity::Count(quantity))) = (solid, part.quantity) {
+            copies += f64::from(quantity);
+            within_limit(copies, index, &part.id, true)?;
+        }
+    }
+    Ok(())
+}
 
 pub(super) fn check(order: &Order, call: Call, area: Option<Rect>) -> Result<(), Fault> {
     match call {
@@ -41,7 +56,7 @@ fn check_fill(order: &Order, area: Option<Rect>) -> Result<(), Fault> {
         return Err(in_plate(Fault::invalid(complaint).under("width"), 0, &stock.id));
     }
     let wanted = part.quantity.map_or(f64::INFINITY, f64::from);
-    within_limit(wanted.min(capacity(order, part, stock, room)), order, 0)
+    within_limit(wanted.min(capacity(order, part, stock, room)), 0, &part.id, part.quantity.is_some())
 }
 
 fn check_nest(order: &Order) -> Result<(), Fault> {
@@ -51,7 +66,7 @@ fn check_nest(order: &Order) -> Result<(), Fault> {
             copies += f64::from(quantity);
             area += f64::from(quantity) * part.area;
             longest = longest.max(part.outline.bounds().longer_side());
-            within_limit(copies, order, index)?;
+            within_limit(copies, index, &part.id, true)?;
         }
     }
     let opened = || order.stock.iter().filter(|s| s.quantity != Some(0) && (copies > 0.0 || !s.fixed.is_empty()));
@@ -59,7 +74,9 @@ fn check_nest(order: &Order) -> Result<(), Fault> {
     let room = |stock: &Stock| plate::area(&stock.shape).unwrap_or(stock.shape.size() * longest).max(0.25 * area);
     let Some(stock) = opened().reduce(|a, b| if room(b) > room(a) { b } else { a }) else { return Ok(()) };
     let mut fillers = order.parts.iter().enumerate().filter(|(_, part)| part.quantity.is_none());
-    fillers.try_for_each(|(index, part)| within_limit(copies + capacity(order, part, stock, room(stock)), order, index))
+    fillers.try_for_each(|(index, part)| {
+        within_limit(copies + capacity(order, part, stock, room(stock)), index, &part.id, false)
+    })
 }
 
 /// About the most copies that an area of a plate could hold.
@@ -73,12 +90,11 @@ fn capacity(order: &Order, part: &OrderPart, stock: &Stock, room: f64) -> f64 {
     (room / (PI * radius * radius)).floor()
 }
 
-fn within_limit(copies: f64, order: &Order, index: usize) -> Result<(), Fault> {
+fn within_limit(copies: f64, index: usize, id: &str, counted: bool) -> Result<(), Fault> {
     if copies <= MAX_COPIES as f64 {
         return Ok(());
     }
-    let part = &order.parts[index];
-    let complaint = if part.quantity.is_some() {
+    let complaint = if counted {
         format!("brings the job to {copies} copies, and the limit is {MAX_COPIES}. Split the order.")
     } else {
         format!(
@@ -86,5 +102,5 @@ fn within_limit(copies: f64, order: &Order, index: usize) -> Result<(), Fault> {
              Give a quantity or a smaller plate, and check the units."
         )
     };
-    Err(in_part(Fault::limit(complaint).under("quantity"), index, &part.id))
+    Err(in_part(Fault::limit(complaint).under("quantity"), index, id))
 }

@@ -28,6 +28,7 @@ impl Order {
     /// Checks a job for a call, and the options against the job.
     pub fn with_options(job: &Job, call: Call, options: &Options) -> Result<(Self, Settings, Vec<Warning>), NestError> {
         check_part_count(job, call)?;
+        copies::check_stated(job, call)?;
         let (order, mut warnings) = Self::of_any_size(job, call)?;
         let settings = settings::check(options, &order, call, &mut warnings).map_err(|fault| fault.under("options"))?;
         copies::check(&order, call, settings.area)?;
@@ -119,7 +120,7 @@ fn check_part_count(job: &Job, call: Call) -> Result<(), Fault> {
     Err(Fault::invalid(complaint).under("parts"))
 }
 
-/// Counts come first, so that a job past a limit is refused before any geometry is done.
+/// Counts and coordinates come first, so that a job past a limit is refused before any geometry is done.
 fn check_sizes(job: &Job) -> Result<(), Fault> {
     let at_most = |count: usize, limit: usize, what: &str, advice: &str| {
         if count <= limit {
@@ -137,7 +138,11 @@ fn check_sizes(job: &Job) -> Result<(), Fault> {
     let mut shape = |outline: Option<&Ring>, holes: &[Ring]| {
         let count = outline.into_iter().chain(holes).map(|ring| ring.0.len()).sum();
         total += count;
-        at_most(count, MAX_SHAPE_VERTICES, "vertices", "Simplify its curves")
+        at_most(count, MAX_SHAPE_VERTICES, "vertices", "Simplify its curves")?;
+        outline.map_or(Ok(()), ring::check_coordinates).map_err(|fault| fault.under("outline"))?;
+        let mut holes = holes.iter().enumerate();
+        holes
+            .try_for_each(|(index, hole)| ring::check_coordinates(hole).map_err(|fault| fault.at(index).under("holes")))
     };
     for (index, part) in job.parts.iter().enumerate() {
         shape(Some(&part.outline), &part.holes).map_err(|fault| in_part(fault, index, &part.id))?;

@@ -20,13 +20,18 @@ pub(super) fn is_area(area: f64, size: f64) -> bool {
     area > SAME_POINT * size * size
 }
 
-/// The ring counter-clockwise, without repeated points and spikes; `None` if it encloses nothing.
-pub(crate) fn check_ring(ring: &Ring) -> Result<Option<Ring>, Fault> {
+pub(super) fn check_coordinates(ring: &Ring) -> Result<(), Fault> {
     for (index, vertex) in ring.0.iter().enumerate() {
         for (value, key) in [(vertex.at.x, "[0]"), (vertex.at.y, "[1]"), (vertex.bulge, "[2]")] {
             coordinate(value, key).map_err(|fault| fault.at(index))?;
         }
     }
+    Ok(())
+}
+
+/// The ring counter-clockwise, without repeated points and spikes; `None` if it encloses nothing.
+pub(crate) fn check_ring(ring: &Ring) -> Result<Option<Ring>, Fault> {
+    check_coordinates(ring)?;
     let size = ring.bounds().longer_side();
     if size > 2.0 * MAX_COORDINATE {
         return Err(Fault::limit(format!("has an arc that passes the limit of {MAX_COORDINATE}. Check its bulges.")));
