@@ -3,7 +3,7 @@
 //! Each module uses only those listed before it.
 
 #[cfg(feature = "engine")]
-mod lanes; // SIMD helpers
+mod lanes; // splats and rounding for the innermost loops
 
 mod sorting; // sorts that keep the wasm small
 

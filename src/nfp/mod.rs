@@ -6,7 +6,9 @@ mod body;
 mod cache;
 mod convex;
 mod convolution;
+mod cover;
 mod field;
+mod masks;
 mod polygons;
 mod quad;
 mod raster;
@@ -16,6 +18,7 @@ mod trim;
 
 pub use body::Body;
 pub use cache::{BodyId, Heading, NfpCache, Oriented, Placing};
+pub(crate) use cover::Cover;
 pub use field::{Depth, Nfp};
 pub use polygons::{inner_fit_polygon, no_fit_polygon};
 pub use raster::{RASTER_STEPS, Raster};

@@ -8,7 +8,7 @@ use wide::u16x8;
 use super::cache::{NfpCache, Oriented};
 use super::table::Table;
 use crate::geometry::{Degrees, Point, Rect};
-use crate::lanes::splat_u16;
+use crate::lanes::{rounded, splat_u16};
 use crate::meter::Meter;
 
 /// Steps of depth in the side of a cell.
@@ -77,7 +77,7 @@ impl Raster {
         moving: &Oriented,
         weight: u8,
     ) {
-        let turns = (f64::from(fixed.heading.bits()) * (360.0 / ANGLE_STEP / 4_294_967_296.0) + 0.5) as u32;
+        let turns = ((u64::from(fixed.heading.bits()) * (360.0 / ANGLE_STEP) as u64 + (1 << 31)) >> 32) as u32;
         let key = (fixed.body.paired_with(moving.body), moving.heading.bits() & !0xff | turns);
         let stamp = match self.table.get(key) {
             Some(index) => self.stamps[index],
@@ -94,8 +94,8 @@ impl Raster {
             }
         };
         let offset = (at - self.origin) * self.cell.recip();
-        let left = (offset.x + 0.5).floor() as i32 + i32::from(stamp.corner[0]);
-        let bottom = (offset.y + 0.5).floor() as i32 + i32::from(stamp.corner[1]);
+        let left = rounded(offset.x.clamp(-1e6, 1e6) as f32) + i32::from(stamp.corner[0]);
+        let bottom = rounded(offset.y.clamp(-1e6, 1e6) as f32) + i32::from(stamp.corner[1]);
         let (width, lanes) = (i32::from(stamp.width), LANES as i32);
         let (first, last) = ((-left).max(0) >> 3, width.min((self.columns as i32 - left + lanes - 1) >> 3));
         let (low, high) = ((-bottom).max(0) >> 1, i32::from(stamp.pairs).min((self.rows as i32 - bottom + 1) >> 1));

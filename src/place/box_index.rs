@@ -3,7 +3,7 @@
 use wide::f32x4;
 
 use crate::geometry::{Point, Rect};
-use crate::lanes::splat;
+use crate::lanes::{rounded, splat};
 
 /// Boxes that a cell is sized for. Scanning is so cheap that smaller cells only add bookkeeping.
 const PER_CELL: usize = 32;
@@ -117,8 +117,16 @@ impl BoxIndex {
 
     #[inline(always)]
     fn span(&self, sides: [f32; 4]) -> Span {
-        let cell =
-            |side: f32, axis: usize| ((side * self.scale[axis]) as u32).min(u32::from(self.size[axis]) - 1) as u16;
+        let cell = |side: f32, axis: usize| {
+            let (place, last) = (side * self.scale[axis] - 0.5, f32::from(self.size[axis] - 1));
+            rounded(if place > last {
+                last
+            } else if place > 0.0 {
+                place
+            } else {
+                0.0
+            }) as u16
+        };
         [cell(sides[0], 0), cell(sides[1], 1), cell(sides[2], 0), cell(sides[3], 1)]
     }
 

@@ -10,7 +10,7 @@ use super::{Bed, BoxIndex, Detail, Item, Piece, Profile, Stance};
 use crate::geometry::{Axis, Point, Pose, Rect, Turn};
 use crate::job::{Call, Order, Placed};
 use crate::meter::Meter;
-use crate::nfp::{BodyId, NfpCache, Oriented, Raster};
+use crate::nfp::{BodyId, Cover, NfpCache, Oriented, Raster};
 use crate::sorting::OrderBy;
 
 /// What has been built of a part so far.
@@ -36,6 +36,8 @@ pub struct Workshop {
     pub nfps: NfpCache,
     /// The NFPs as stamps on a grid.
     pub raster: Raster,
+    /// The bodies as masks on a grid.
+    pub(crate) cover: Cover,
     /// The work done and the budget.
     pub meter: Rc<Meter>,
     /// The one source of chance. Draw from `u32` ranges: `usize` differs between machines.
@@ -80,6 +82,7 @@ impl Workshop {
         Self {
             nfps: NfpCache::new(tolerance, meter.clone()),
             raster: Raster::default(),
+            cover: Cover::default(),
             random: Xoshiro256PlusPlus::seed_from_u64(seed),
             decimals: libm::exp10((1.0 - libm::log10(tolerance).floor()).max(0.0)).round(),
             mean_area: total_area / f64::max(copies, 1.0),

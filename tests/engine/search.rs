@@ -69,3 +69,11 @@ fn a_part_far_longer_than_its_roll_is_high_stays_legal() {
     });
     assert!(nest(&job, 20_000).plates[0].used_width < 13_000.0);
 }
+
+#[test]
+fn a_keep_out_zone_may_be_far_larger_than_its_plate() {
+    let mut job = strip_job(5, &json!([0, 180]));
+    let zone = json!([[-1e7, -1e7], [6, -1e7], [6, 6], [-1e7, 6]]);
+    job["plates"] = json!([{ "id": "sheet", "width": 200, "height": 45, "holes": [zone] }]);
+    assert_eq!(nest(&job, 40_000).unplaced, []);
+}

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::scout::{least_cell, scans_pay};
+use super::scans::{least_cell, stamps_pay};
 use crate::geometry::{Point, Rect};
 use crate::place::{BoxIndex, Detail, Item, Piece, Sheet, Stance, Workshop};
 
@@ -54,8 +54,8 @@ pub(super) struct Arena {
     pub(super) turn_step: Option<f64>,
     /// Whether parts keep their turn and stay near where they are.
     pub(super) local: bool,
-    /// Whether spots are found by rasters, and the smallest cell that those may have.
-    pub(super) scans: bool,
+    /// Whether rasters are worth their stamps, and the smallest cell that those may have.
+    pub(super) stamps_pay: bool,
     pub(super) least_cell: f64,
 }
 
@@ -110,7 +110,7 @@ impl Arena {
             tolerance: shop.tolerance as f32,
             turn_step: None,
             local: false,
-            scans: scans_pay(shop, sheets),
+            stamps_pay: stamps_pay(shop, sheets),
             least_cell: least_cell(shop),
         };
         for (bay, sheet) in sheets.iter().enumerate() {

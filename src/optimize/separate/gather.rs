@@ -25,7 +25,7 @@ pub async fn one_more(
     let mut arena = Arena::new(shop, std::slice::from_ref(sheet), Detail::Fine).await;
     arena.bays[0].zone = zone;
     arena.insert(shop, part).await?;
-    let fitted = arena.separate(shop, Patience { sweeps: 100, strikes: 3, until }).await;
+    let fitted = arena.separate(shop, Patience::new(100, 3, until)).await;
     fitted.then(|| arena.sheets(shop).remove(0))
 }
 
@@ -127,7 +127,7 @@ impl Arena {
     /// whether the arena ends in a legal state.
     async fn take_from(&mut self, shop: &mut Workshop, offer: &mut [u32], exchange: bool, until: f64) -> bool {
         let (zone, axis) = (self.bays[0].zone, shop.beds[self.bays[0].stock].axis);
-        let patience = Patience { sweeps: 40, strikes: 2, until };
+        let patience = Patience::new(40, 2, until);
         if !self.separate(shop, patience).await {
             return false;
         }

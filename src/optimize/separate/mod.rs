@@ -8,8 +8,10 @@ mod moves;
 mod pressing;
 mod ramps;
 mod rehouse;
+mod scans;
 mod scout;
 mod search;
+mod shortlist;
 mod strip;
 
 pub use gather::one_more;

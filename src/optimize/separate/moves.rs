@@ -80,7 +80,7 @@ impl Arena {
             return;
         }
         // Steps are multiples of one angle, so that relative rotations recur and their NFPs are found in the cache.
-        let step = step * f64::from(1 << shop.random.random_range(0..4_u32));
+        let step = step * f64::from(1 << shop.random.random_range(0..2_u32));
         let first = if shop.random.random() { step } else { -step };
         for step in [first, -first] {
             let angle = rule.nearest(Degrees(turn.angle.0 + step));

@@ -53,7 +53,7 @@ impl Arena {
         for concession in CONCESSIONS {
             self.bays[bay].zone = zone.ending_at(axis, pressed + concession * (end - pressed));
             self.local = concession == 0.0;
-            if self.separate(shop, Patience { sweeps: 20, strikes: 1, until }).await {
+            if self.separate(shop, Patience::new(20, 1, until)).await {
                 return true;
             }
         }

@@ -66,5 +66,5 @@ async fn all_on_one(shop: &mut Workshop, stock: usize, parts: Vec<usize>, until:
     for part in rest {
         arena.insert(shop, part).await.filter(|_| shop.meter.fraction() < until)?;
     }
-    arena.separate(shop, Patience { sweeps: 100, strikes: 3, until }).await.then(|| arena.sheets(shop).remove(0))
+    arena.separate(shop, Patience::new(100, 3, until)).await.then(|| arena.sheets(shop).remove(0))
 }

@@ -18,6 +18,14 @@ pub(super) struct Patience {
     pub(super) strikes: u32,
     /// The meter's fraction at which it gives up.
     pub(super) until: f64,
+    /// It gives up at the first return if the least loss is still above this.
+    pub(super) hopeless: f32,
+}
+
+impl Patience {
+    pub(super) fn new(sweeps: u32, strikes: u32, until: f64) -> Self {
+        Self { sweeps, strikes, until, hopeless: f32::INFINITY }
+    }
 }
 
 impl Arena {
@@ -48,6 +56,9 @@ impl Arena {
             }
             self.reweigh();
             if idle >= patience.sweeps {
+                if least > patience.hopeless {
+                    break;
+                }
                 strikes = if least < PROGRESS * mark { 0 } else { strikes + 1 };
                 (idle, mark) = (0, least);
                 self.restore(shop, &best).await;

@@ -27,6 +27,12 @@ const FINE_FROM: f64 = 0.87;
 /// The shares of the length that an exploring cut takes: at first, and at least.
 const EXPLORING_CUTS: [f64; 2] = [0.02, 0.005];
 
+/// A longer plate gets a smaller share cut out, since a cut is made at one place: the shares hold up to this many parts.
+const PARTS_PER_CUT: f64 = 150.0;
+
+/// A shaken layout is given up early if its loss stays above this many times that of the best failure.
+const HOPELESS: f32 = 2.5;
+
 /// The shares of the length that a compacting cut takes: at first, and at the end.
 const COMPACTING_CUTS: [f64; 2] = [0.002, 0.0001];
 
@@ -96,7 +102,7 @@ impl Schedule {
             shop.meter.enter(if exploring { "separate" } else { "compact" });
             let turn_step = if exploring { TURN_STEP } else { FINE_TURN_STEP };
             arena.turn_step = (self.span.gone(shop) >= TURNING_FROM).then_some(turn_step);
-            let (cut, patience) = if exploring { self.exploring() } else { self.compacting(shop, until) };
+            let (cut, patience) = if exploring { self.exploring(&failures) } else { self.compacting(shop, until) };
             let pressing = fine && self.presses > 0 && shop.meter.fraction() >= self.next_press;
             if !exploring || failures.is_empty() {
                 arena.bays[bay].zone = zone;
@@ -113,7 +119,8 @@ impl Schedule {
                 arena.shake(shop);
                 true
             } else {
-                arena.cut(shop, bay, (end - cut * (end - start)).max(floor)).await
+                let share = if exploring { cut * (PARTS_PER_CUT / last.items.len() as f64).min(1.0) } else { cut };
+                arena.cut(shop, bay, (end - share * (end - start)).max(floor)).await
             };
             arena.local = fine;
             shop.meter.spend(5_000);
@@ -140,14 +147,15 @@ impl Schedule {
     }
 
     /// A large cut gets little patience, since a smaller one is still to be tried.
-    fn exploring(&self) -> (f64, Patience) {
-        let sweeps = if self.cut > EXPLORING_CUTS[1] { 50 } else { 200 };
-        (self.cut, Patience { sweeps, strikes: 2, until: self.span.at(COMPACT_FROM) })
+    fn exploring(&self, failures: &[(f32, Vec<Spot>)]) -> (f64, Patience) {
+        let sweeps = if self.cut > EXPLORING_CUTS[1] { 50 } else { 100 };
+        let hopeless = if failures.len() > 2 { HOPELESS * failures[0].0 } else { f32::INFINITY };
+        (self.cut, Patience { hopeless, ..Patience::new(sweeps, 2, self.span.at(COMPACT_FROM)) })
     }
 
     fn compacting(&self, shop: &Workshop, until: f64) -> (f64, Patience) {
         let [first, last] = COMPACTING_CUTS;
         let late = ((self.span.gone(shop) - COMPACT_FROM) / (1.0 - COMPACT_FROM)).clamp(0.0, 1.0);
-        (first * libm::pow(last / first, late), Patience { sweeps: 50, strikes: 2, until })
+        (first * libm::pow(last / first, late), Patience::new(50, 2, until))
     }
 }
