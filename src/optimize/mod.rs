@@ -1,7 +1,9 @@
 //! Searches that improve a layout, and the record of the best one.
 
 mod anneal;
+mod board;
 mod bounds;
+mod exchange;
 mod fillers;
 mod press;
 mod record;
@@ -12,7 +14,8 @@ use std::pin::Pin;
 
 pub use anneal::Anneal;
 
-pub use record::{Board, Finished, Published, Record};
+pub use board::{Board, Finished, Published};
+pub use record::Record;
 pub use separate::{Separate, one_more};
 
 use crate::place::Workshop;

@@ -4,11 +4,12 @@ use std::cell::{OnceCell, RefCell};
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
+use super::board::{Board, Finished, Published};
+use super::exchange::Exchange;
 use super::{bounds, fillers};
 use crate::geometry::Rect;
-use crate::job::{Placed, UnplacedReason};
-use crate::meter::pause_if;
-use crate::place::{Layout, Rank, Sheet, Workshop};
+use crate::job::UnplacedReason;
+use crate::place::{Layout, Sheet, Workshop};
 use crate::verify::Verifier;
 
 /// Checking and reporting take at most about one part in this many of the work.
@@ -16,53 +17,6 @@ const WORK_PER_REPORT: u64 = 40;
 
 /// Where that would hold a gain back for longer than this, about half a second, reports take a larger share.
 const LONGEST_WAIT: u64 = 500_000_000;
-
-/// For this share of the budget a chain keeps to its own layout. The chain that is ahead early is not the one with the
-/// better arrangement of large parts, and following it from the start gains next to nothing over one chain.
-const ALONE: f64 = 0.6;
-
-/// Under a budget of steps, chains compare their layouts this many times.
-const BARRIERS: f64 = 40.0;
-
-/// A sheet with its fillers that has passed the check on the true curves.
-#[derive(Debug)]
-pub struct Finished {
-    /// An index into the order's stock.
-    pub stock: usize,
-    /// The fixed parts and then the rest, on the parts' own coordinates.
-    pub placed: Vec<Placed>,
-    /// The area of all of them.
-    pub area: f64,
-    /// The box around all of them.
-    pub bounds: Rect,
-    filler_area: f64,
-}
-
-/// A layout that may be shown.
-#[derive(Debug)]
-pub struct Published {
-    /// In the layout's order.
-    pub sheets: Vec<Rc<Finished>>,
-    /// Each part with copies left, how many, and why.
-    pub unplaced: Vec<(usize, u32, UnplacedReason)>,
-    /// How good it is.
-    pub rank: Rank,
-}
-
-/// What a running search shares with whoever steps it.
-#[derive(Debug, Default)]
-pub struct Board {
-    /// The best checked layout.
-    pub published: Option<Published>,
-    /// Rises with each new `published`.
-    pub revision: u32,
-    /// Layouts that failed the check.
-    pub discarded: u32,
-    /// Another chain's layout: each plate's kind and parts.
-    pub inbox: Option<Vec<(usize, Vec<Placed>)>>,
-    /// Whether the search stands at a barrier until this is cleared.
-    pub waiting: bool,
-}
 
 /// Keeps the best layout, and publishes it once it is checked.
 pub struct Record {
@@ -80,8 +34,7 @@ pub struct Record {
     patience: u64,
     /// Whether no layout can be better than the best, once that is known.
     unbeatable: OnceCell<bool>,
-    /// The next barrier, where there are any.
-    barrier: Option<f64>,
+    exchange: Exchange,
     /// By the sheet's address, which the `Rc` keeps unique.
     finished: BTreeMap<usize, (Rc<Sheet>, Rc<Finished>)>,
     verifier: Verifier,
@@ -92,7 +45,7 @@ impl Record {
     /// A record with nothing placed. With `barriers`, it stops at fixed fractions for chains to compare.
     pub fn new(shop: &Workshop, verifier: Verifier, board: Rc<RefCell<Board>>, barriers: bool) -> Self {
         let best = Layout::new(shop, Vec::new());
-        let (barrier, finished) = (barriers.then_some(1.0), BTreeMap::new());
+
         Self {
             sound: best.clone(),
             best,
@@ -102,8 +55,8 @@ impl Record {
             improved_at: 0,
             patience: u64::MAX,
             unbeatable: OnceCell::new(),
-            barrier,
-            finished,
+            exchange: Exchange::new(board.clone(), barriers),
+            finished: BTreeMap::new(),
             verifier,
             board,
         }
@@ -151,30 +104,12 @@ impl Record {
     /// outside, so that the search should start again from it.
     pub async fn checkpoint(&mut self, shop: &mut Workshop) -> bool {
         shop.meter.breathe().await;
-        let at_barrier = self.barrier.is_some_and(|next| shop.meter.fraction() * BARRIERS >= next && next < BARRIERS);
+        let at_barrier = self.exchange.is_at_barrier(&shop.meter);
         let sound = if at_barrier || shop.meter.work() >= self.due { self.publish(shop).await } else { true };
         if at_barrier {
-            self.barrier = Some((shop.meter.fraction() * BARRIERS).floor() + 1.0);
-            self.board.borrow_mut().waiting = true;
-            while self.board.borrow().waiting {
-                pause_if(true).await;
-            }
+            self.exchange.wait(&shop.meter).await;
         }
-        let Some(plates) = self.board.borrow_mut().inbox.take_if(|_| shop.meter.fraction() >= ALONE) else {
-            return !sound;
-        };
-        let mut sheets: Vec<Rc<Sheet>> = Vec::new();
-        for (index, (stock, placed)) in plates.iter().enumerate() {
-            if index > 0 && plates[index - 1] == plates[index] {
-                sheets.push(sheets[index - 1].clone());
-                continue;
-            }
-            let own = placed.iter().skip(shop.order.stock[*stock].fixed.len()).filter(|p| !shop.is_filler(p.part));
-            sheets.push(Sheet::new(shop, *stock, own.map(|placed| shop.item_of(placed)).collect()));
-            shop.meter.spend(300 * placed.len() as u64);
-            shop.meter.breathe().await;
-        }
-        self.submit(shop, Layout::new(shop, sheets)) || !sound
+        self.exchange.offered(shop).await.is_some_and(|layout| self.submit(shop, layout)) || !sound
     }
 
     /// Checks and publishes the best layout now. If it fails, the last sound one is the best again and this says false.
