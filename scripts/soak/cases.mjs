@@ -85,6 +85,17 @@ function pin(random, job, size) {
   }
 }
 
+/** Two copies of a part, the second moved along a line until they are clear of each other. @param {Random} random @param {Job} job @param {number} size */
+function group(random, job, size) {
+  const [{ id = "", rotations = "any" } = {}] = job.parts;
+  const rotation = rotations === "any" ? 33 : Array.isArray(rotations) ? (rotations[0] ?? 0) : (rotations.from ?? 0);
+  const [x = 0, y = 0] = drawn([[1, 0]], size, random.pick([0, random.between(0, 7)]))[0] ?? [];
+  const roomy = { ...job, spacing: (job.spacing ?? 0) + 0.01 * size };
+  const endless = { id: "all", width: size, height: size, margin: -Infinity };
+  const pairs = [0.03, 0.15, 0.3, 0.6].map((far) => [0, far].map((share) => ({ part: id, x: x * share, y: y * share, rotation })));
+  return pairs.find((pair) => layoutFaults(roomy, endless, pair).length === 0);
+}
+
 /** @param {number} seed @param {number} index @param {number} maxSteps @returns {Case} */
 export function makeCase(seed, index, maxSteps) {
   const random = new Random(seed, index);
@@ -114,5 +125,6 @@ export function makeCase(seed, index, maxSteps) {
   }
   if (call === "fill" && random.chance(0.15)) made.options.area = { x: 0.1 * size, y: 0.05 * size, width: 0.7 * size, height: 0.5 * size };
   if (random.chance(0.03)) made.workers = random.whole(1, 2);
+  if (call === "fill" && random.chance(0.15)) made.options.group = group(random, job, size);
   return made;
 }
