@@ -16,7 +16,7 @@ test("shows a violation during a drag, holds back the download, and undoes", asy
   await page.mouse.move(...(await at(page, [200, 40])), { steps: 3 });
   await page
     .getByTestId("violations")
-    .filter({ hasText: /overlap/ })
+    .filter({ hasText: "Two copies of “tile” overlap." })
     .waitFor();
   await page.mouse.move(...(await at(page, [400, 150])), { steps: 3 });
   await page.getByTestId("violations").waitFor({ state: "detached" });
