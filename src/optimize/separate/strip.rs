@@ -42,6 +42,9 @@ const FINE_TURN_STEP: f64 = 0.25;
 /// How many failed layouts are kept to try again from.
 const FAILURES: usize = 16;
 
+/// What each new failure multiplies the loss of the kept ones by, so that a lucky one does not hold the search for ever.
+const AGEING: f32 = 1.025;
+
 /// Indices of sheets to search together: some of the others while they stay few, and then the last.
 pub(super) fn window(shop: &mut Workshop, layout: &Layout) -> Vec<usize> {
     let Some(last) = layout.sheets.len().checked_sub(1) else { return Vec::new() };
@@ -136,6 +139,7 @@ impl Schedule {
                 self.cut = (0.5 * self.cut).max(EXPLORING_CUTS[1]);
             } else if possible && exploring {
                 let loss = arena.loss();
+                failures.iter_mut().for_each(|other| other.0 *= AGEING);
                 failures.insert(failures.partition_point(|other| other.0 < loss), (loss, arena.spots.clone()));
                 failures.truncate(FAILURES);
             }
