@@ -2,6 +2,7 @@
 import init, * as wasm from "../pkg/engine.js";
 import { loadEngine } from "./engine.js";
 import { NestError, guarded } from "./error.js";
+import { checkSizes } from "./sizes.js";
 import type { Status } from "./status.js";
 import type { Call, Gravity, Job, Options, Pair, Plate, Point, Result, Ring, Validation } from "./types.generated.js";
 
@@ -37,11 +38,13 @@ export function bottomLeftFill(
 
 /** Checks a layout against its job, on the true curves, and names each violation. */
 export function validate(job: Job, result: Result): Validation {
+  checkSizes(job);
   return guarded(() => wasm.validate(job, result));
 }
 
 /** What is left of `result.plates[plateIndex]` once its parts are cut, as a plate for the next job. */
 export function leftover(job: Job, result: Result, plateIndex: number): Plate {
+  checkSizes(job);
   return guarded(() => wasm.leftover(job, result, plateIndex));
 }
 
@@ -50,6 +53,7 @@ export class Session {
   #inner: wasm.Session | undefined;
 
   constructor(call: Call, job: Job, options: Options = {}) {
+    checkSizes(job);
     this.#inner = guarded(() => new wasm.Session(call, job, options, 0, 1, 0));
   }
 

@@ -4,7 +4,6 @@ import { toNestError } from "./error.js";
 import { node } from "./node.js";
 import { Chain } from "./pool/chain.js";
 import type { Command, FromWorker, Question, Reply, ToWorker } from "./pool/messages.js";
-import { unpacked } from "./pool/packing.js";
 
 const parent = node?.getBuiltinModule("node:worker_threads").parentPort;
 const questions = { validate: wasm.validate, leftover: wasm.leftover } as Record<Question, (...args: unknown[]) => unknown>;
@@ -75,9 +74,9 @@ function attempt(id: number, work: () => void): void {
 function obey(id: number, command: Command): void {
   switch (command.type) {
     case "start":
-      return void chains.set(id, new Chain(unpacked(command), (report) => reply(id, report)));
+      return void chains.set(id, new Chain(command, (report) => reply(id, report)));
     case "ask":
-      return reply(id, { type: "answer", value: questions[command.question](...unpacked(command.args)) });
+      return reply(id, { type: "answer", value: questions[command.question](...command.args) });
     case "offer":
       return chains.get(id)?.offer(command.result);
     case "resume":

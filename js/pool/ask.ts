@@ -1,6 +1,6 @@
+import { checkSizes } from "../sizes.js";
 import type { Question } from "./messages.js";
 import { openTask } from "./pool.js";
-import { checkSizes } from "./sizes.js";
 import { snapshot } from "./snapshot.js";
 
 /** Has a worker answer a call that needs no search. The job comes first in `input`. */

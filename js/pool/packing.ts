@@ -1,4 +1,4 @@
-/** Long lists of vertices cross to a worker as one typed array, which is twenty times as fast as an array for each. */
+/** A long list of vertices crosses to a worker, and into the wasm, as one typed array. `src/wasm/argument.rs` reads it. */
 
 // Shorter lists gain nothing.
 const LEAST_PACKED = 16;
@@ -19,31 +19,4 @@ export function packed(list: unknown[]): Packed | undefined {
     }
   }
   return new Map([["vertices", numbers]]);
-}
-
-/** Puts the lists back, in place. */
-export function unpacked<T>(input: T): T {
-  const seen = new Map<object, unknown>();
-
-  function visit(value: unknown): unknown {
-    if (typeof value !== "object" || value === null || ArrayBuffer.isView(value)) return value;
-    if (Array.isArray(value) && typeof value[0] === "number") return value;
-    if (seen.has(value)) return seen.get(value);
-    const numbers = value instanceof Map ? (value as Packed).get("vertices") : undefined;
-    seen.set(value, numbers ? verticesOf(numbers) : value);
-    const fields = value as Record<string, unknown>;
-    for (const key of Object.keys(fields)) fields[key] = visit(fields[key]);
-    return seen.get(value);
-  }
-
-  return visit(input) as T;
-}
-
-function verticesOf(numbers: Float64Array): unknown[] {
-  const vertices = [];
-  for (let at = 0; at < numbers.length; at += 3) {
-    const [x, y, bulge] = [numbers[at], numbers[at + 1], numbers[at + 2]];
-    vertices.push(Number.isNaN(bulge) ? [x, y] : [x, y, bulge]);
-  }
-  return vertices;
 }

@@ -1,7 +1,7 @@
 import { NestError } from "../error.js";
 import type { Options } from "../options.js";
+import { checkSizes } from "../sizes.js";
 import type { Call, Options as EngineOptions, Job, Result, Unplaced } from "../types.generated.js";
-import { checkSizes } from "./sizes.js";
 import { snapshot } from "./snapshot.js";
 import { coreCount } from "./thread.js";
 

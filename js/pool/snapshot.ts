@@ -7,8 +7,7 @@ const UNREADABLE = 0n;
 
 /**
  * Copies an argument as it is at the call, in a form that `postMessage` accepts. Unlike `structuredClone` it reads
- * through the proxies of UI frameworks, and leaves out what `meta` holds, which may be anything. The worker
- * needs to have it `unpacked`.
+ * through the proxies of UI frameworks, and leaves out what `meta` holds, which may be anything.
  */
 export function snapshot(input: unknown): unknown {
   const copies = new Map<object, unknown>();

@@ -2,6 +2,7 @@
 // wasm-bindgen exports only what is `pub`, but nothing here is for Rust callers.
 #![allow(unreachable_pub)]
 
+mod argument;
 mod convert;
 #[cfg(feature = "engine")]
 mod headroom;

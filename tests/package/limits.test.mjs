@@ -1,9 +1,13 @@
-// Large jobs on their way to a worker. The engine on this thread, which takes them as they are, is the reference.
+// Large jobs on their way to a worker. The bare wasm, which takes them as they are, is the reference.
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { autoNest, pack, validate } from "nestwright";
 import { Session } from "nestwright/core";
+import * as wasm from "../../pkg/engine.js";
 import { onePartJob, rectangle, withoutTimes } from "../support/jobs.mjs";
+
+wasm.initSync({ module: readFileSync(new URL("../../pkg/engine_bg.wasm", import.meta.url)) });
 
 const many = (length, make) => Array.from({ length }, (_, index) => make(index));
 const disc = (count) => many(count, (index) => [Math.cos, Math.sin].map((of) => 40 * of((2 * Math.PI * index) / count)));
@@ -13,7 +17,7 @@ const unread = (length) => new Proxy(new Array(length), { get: (list, key) => (k
 
 function refusal(job) {
   try {
-    new Session("autoNest", job).free();
+    new wasm.Session("autoNest", job, {}, 0, 1, 0).free();
   } catch ({ code, path, message }) {
     return { code, path, message };
   }
@@ -31,6 +35,7 @@ for (const [what, jobWith] of [
     const expected = refusal(jobWith(many));
     assert.equal(expected.code, "limit-exceeded");
     await assert.rejects(autoNest(jobWith(unread)), expected);
+    assert.throws(() => new Session("autoNest", jobWith(unread)), expected);
     await assert.rejects(validate(jobWith(unread), { plates: [] }), expected);
   });
 }

@@ -38,6 +38,8 @@ export function watchViolations(): void {
   let [busy, due] = [false, false];
   const drain = async (): Promise<void> => {
     for (busy = true; due;) {
+      // Copying a large layout to the worker gets a task of its own, apart from the change that called for it.
+      if (!dragged.peek()) await new Promise((resume) => setTimeout(resume));
       due = false;
       const of = stored.peek()?.result;
       found.value = await check().catch((error: unknown) => {

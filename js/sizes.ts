@@ -2,8 +2,8 @@
  * The limits that show in the lengths of a job's lists. The engine has the last word on every job, but copying an
  * oversized one to it would take seconds and as much memory again.
  */
-import { NestError } from "../error.js";
-import { LIMITS } from "../limits.generated.js";
+import { NestError } from "./error.js";
+import { LIMITS } from "./limits.generated.js";
 
 type Fields = Record<string, unknown>;
 
