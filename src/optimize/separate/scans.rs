@@ -7,7 +7,7 @@ use rand::{Rng, RngExt};
 use super::arena::{Arena, Spot};
 use super::shortlist::{Lead, Shortlist};
 use crate::geometry::{Point, Rect, contour};
-use crate::job::{RotationRule, StockShape};
+use crate::job::StockShape;
 use crate::lanes::rounded;
 use crate::nfp::{Cover, RASTER_STEPS};
 use crate::place::{Sheet, Stance, Workshop};
@@ -58,18 +58,13 @@ pub(super) fn least_cell(shop: &Workshop) -> f64 {
     least
 }
 
-/// Whether the stamps between all the plain turns of these parts can be had for a small share of the budget. Parts
-/// that turn freely would need new ones all the time.
+/// Whether the stamps between all the plain turns of these parts can be had for a small share of the budget.
 pub(super) fn stamps_pay(shop: &Workshop, sheets: &[Rc<Sheet>]) -> bool {
     let mut parts: Vec<_> = sheets.iter().flat_map(|sheet| &sheet.counts).map(|entry| entry.0 as u64).collect();
     parts.sort_unstable();
     parts.dedup();
     let turns = parts.iter().map(|&part| shop.profiles[part as usize].plain_turns).sum::<usize>() as f64;
-    let free = |&part: &u64| {
-        matches!(shop.order.parts[part as usize].rotations, RotationRule::Window { .. })
-            && !shop.profiles[part as usize].is_round()
-    };
-    !parts.iter().any(free) && turns * turns <= (shop.meter.capacity() / WORK_PER_STAMP).min(30_000.0)
+    turns * turns <= (shop.meter.capacity() / WORK_PER_STAMP).min(30_000.0)
 }
 
 /// Mostly a plain turn, and now and then any candidate. Uses 14 of the bits.
