@@ -115,7 +115,16 @@ impl Arena {
         } else if FEWEST_CELLS * least < size {
             let across = shop.profiles[home.stance.part].gross_area.sqrt() + shop.order.spacing;
             let cell = (across / CELLS).max(home.stance.reach.longer_side() / CELLS_ALONG).max(least);
-            self.scan_cover(shop, Cover::side_near(cell), home, stances, list);
+            // Among many turns, the spot that looks best on so rough a grid is often only the luckiest.
+            let mut rough = (stances.len() > shop.profiles[home.stance.part].plain_turns).then(|| list.longer());
+            self.scan_cover(shop, Cover::side_near(cell), home, stances, rough.as_mut().unwrap_or(list));
+            for lead in rough.iter().flat_map(Shortlist::leads) {
+                let stance = &stances[lead.stance];
+                let room = self.room(shop, stance, lead.bay).filter(|_| shop.meter.work() < self.move_ends);
+                let Some(at) = room.map(|room| room.clamp(lead.at)) else { continue };
+                let cost = self.estimate(shop, heft, stance, lead.bay, at, list.bound());
+                list.offer(Lead { cost, at, ..*lead });
+            }
         } else {
             return false;
         }
