@@ -12,13 +12,18 @@ const fieldsOf = (value: unknown): Fields => Object(value) as Fields;
 
 /** Throws `limit-exceeded` for a job that is too large. Whatever else is wrong with it is left to the engine. */
 export function checkSizes(job: unknown): void {
-  let [vertices, entries] = [0, 0];
+  let [vertices, entries, walked] = [0, 0, 0];
   for (const [key, noun] of [["parts", "Part"], ["plates", "Plate"]] as const) {
     const shapes = listOf(fieldsOf(job)[key]);
     atMost(shapes.length, LIMITS[key], "entries", "Merge equal ones and give them a quantity", key);
     shapes.forEach((shape, index) => {
       const { id, outline, holes, marks, rotations } = fieldsOf(shape);
       const [path, owner] = [`${key}[${index}]`, typeof id === "string" ? `${noun} "${id}": ` : ""];
+      // These lists are walked below, so their lengths come first.
+      for (const [name, list] of Object.entries({ holes, marks })) {
+        walked += listOf(list).length;
+        atMost(walked, LIMITS.entries, "entries with the lists before it", "Simplify or split the job", `${path}.${name}`, owner);
+      }
       let own = 0;
       [outline, ...listOf(holes)].map(listOf).forEach(({ length }, ring) => {
         const name = ring === 0 ? "outline" : `holes[${ring - 1}]`;

@@ -40,7 +40,10 @@ for (const [what, jobWith] of [
   });
 }
 
-test("too many rotations or marks are refused unread", async () => {
+test("too many rotations, holes or marks are refused unread", async () => {
+  for (const key of ["holes", "marks"]) {
+    await assert.rejects(autoNest(onePartJob({ [key]: unread(2 ** 32 - 1) })), { code: "limit-exceeded", path: `parts[0].${key}` });
+  }
   await assert.rejects(autoNest(onePartJob({ rotations: unread(3601) })), { code: "limit-exceeded", path: "parts[0].rotations" });
   const marks = many(16, () => ({ kind: "path", path: unread(100_000) }));
   await assert.rejects(autoNest(onePartJob({ marks })), { code: "limit-exceeded", message: /list entries/ });
