@@ -48,6 +48,18 @@ export type Job = {
    */
   gravity?: Gravity,
   /**
+   * The price of each distinct layout, in the unit of the plates' cost; default 0.
+   */
+  setupCost?: number,
+  /**
+   * Allows only layouts that straight cuts from edge to edge can part, in at most so many stages; default false.
+   */
+  guillotine?: boolean | { stages?: number },
+  /**
+   * The shortest side that an offcut must have to count as a `remnant`; default 5% of the plate's shorter side.
+   */
+  minRemnant?: number,
+  /**
    * The unit of length, for export and display only; default "mm".
    */
   units?: Units,
@@ -366,6 +378,10 @@ export type Result = {
    */
   plates: Array<PlateLayout>,
   /**
+   * Each run of plates that have the same layout, in the order of `plates`. A result that is handed in may omit it.
+   */
+  layouts?: Array<LayoutRun>,
+  /**
    * The copies that were wanted and not placed.
    */
   unplaced: Array<Unplaced>,
@@ -377,6 +393,20 @@ export type Result = {
    * How the search went.
    */
   stats: Stats,
+};
+
+/**
+ * Plates that follow each other in a result and have the same layout, so that one program cuts them all.
+ */
+export type LayoutRun = {
+  /**
+   * The index of the first of them in the result's `plates`.
+   */
+  plate: number,
+  /**
+   * How many they are.
+   */
+  count: number,
 };
 
 /**
@@ -407,6 +437,28 @@ export type PlateLayout = {
    * The free rectangle beyond the parts, where one is left.
    */
   remnant?: Area,
+  /**
+   * With `guillotine`: the saw's cuts, in the order to make them in.
+   */
+  cuts?: Array<Cut>,
+};
+
+/**
+ * A straight cut from edge to edge of the piece that it parts, as the centre line of the blade.
+ */
+export type Cut = {
+  /**
+   * Where it starts.
+   */
+  from: Point,
+  /**
+   * Where it ends.
+   */
+  to: Point,
+  /**
+   * The set of parallel cuts that it belongs to, from 1.
+   */
+  stage: number,
 };
 
 /**
@@ -527,6 +579,10 @@ export type Stats = {
    * How many layouts the final check threw away.
    */
   discarded: number,
+  /**
+   * `autoNest` only: no result that places as much can have plates that cost less than this in all.
+   */
+  lowerBound?: number,
   /**
    * Fills only: what each strategy reached.
    */
@@ -650,4 +706,4 @@ export type Violation = {
 /**
  * The rule that a violation breaks.
  */
-export type ViolationKind = "overlap" | "spacing" | "part-in-part" | "outside" | "margin" | "plate-hole" | "rotation" | "mirror" | "stock" | "fixed" | "quantity" | "no-area" | "empty-plate" | "unknown-part" | "unknown-plate";
+export type ViolationKind = "overlap" | "spacing" | "part-in-part" | "outside" | "margin" | "plate-hole" | "rotation" | "mirror" | "stock" | "fixed" | "quantity" | "no-area" | "empty-plate" | "unknown-part" | "unknown-plate" | "guillotine";

@@ -1,40 +1,84 @@
 //! True-shape 2D nesting: parts and plates in, layouts that waste little material out.
 //!
-//! Each module uses only those listed before it.
+//! ```
+//! use nestwright::{Job, Options, Part, Plate, Point, Quantity, Ring};
+//!
+//! let corners = [(0.0, 0.0), (90.0, 0.0), (90.0, 25.0), (25.0, 25.0), (25.0, 90.0), (0.0, 90.0)];
+//! let mut bracket = Part::new("bracket", Ring::through(corners.map(|(x, y)| Point::new(x, y))));
+//! bracket.quantity = Some(Quantity::Count(12));
+//! let mut job = Job::new(vec![bracket], vec![Plate::rectangle("sheet", 1000.0, 500.0)]);
+//! job.spacing = Some(2.0);
+//!
+//! let mut options = Options::default();
+//! options.time_limit_ms = Some(200.0);
+//! let result = nestwright::auto_nest(&job, &options)?;
+//! assert_eq!(result.plates[0].placements.len(), 12);
+//! # Ok::<(), nestwright::NestError>(())
+//! ```
+//!
+//! The formats are `#[non_exhaustive]`: make one with its constructor, with `default()` or from JSON, and then set its
+//! fields. With the feature `io`, the module `files` reads and writes DXF, SVG and CSV.
+
+// The npm package's wasm leaves out `released`, which is all that makes some of the engine public or used.
+#![cfg_attr(nestwright_package, allow(unreachable_pub, dead_code, unused_imports))]
+
+// Each module uses only those listed before it.
 
 #[cfg(feature = "engine")]
 mod lanes; // splats and rounding for the innermost loops
 
-mod sorting; // sorts that keep the wasm small
+mod sorting; // sorts that the engine shares
 
-pub mod geometry; // points, rings with arcs, polygons, offsets, booleans
+mod geom; // points, rings with arcs, polygons, offsets, booleans
 
 mod exact; // distance, containment and crossing on true curves
 
-pub mod job; // the public formats, and the checks at the door
+mod model; // the public formats, and the checks at the door
 
-pub mod verify; // is this layout legal?
-
-#[cfg(feature = "engine")]
-pub mod meter; // counted work, and pauses between slices
+mod validation; // is this layout legal?
 
 #[cfg(feature = "engine")]
-pub mod nfp; // no-fit and inner-fit polygons, their cache, depth fields
+mod budget; // counted work, and pauses between slices
 
 #[cfg(feature = "engine")]
-pub mod place; // prepared parts, bottom-left fill, box packing, the score
+mod no_fit; // no-fit and inner-fit polygons, their cache, depth fields
 
 #[cfg(feature = "engine")]
-pub mod fill; // one part on one plate: the strategies and their race
+mod placing; // prepared parts, bottom-left fill, box packing, the rank of a solution
 
 #[cfg(feature = "engine")]
-pub mod optimize; // annealing, separation, and the record of the best layout
+mod filling; // one part on one plate: the strategies and their race
 
 #[cfg(feature = "engine")]
-pub mod plan; // plates and stock, and the session that steps a call
+mod search; // annealing, separation, and the incumbent
+
+#[cfg(feature = "engine")]
+mod planning; // plates and stock, and the session that steps a call
+
+#[cfg(all(feature = "engine", not(target_arch = "wasm32")))]
+mod calls; // the calls, run to their end
 
 #[cfg(feature = "io")]
-pub mod io; // DXF, SVG and CSV files, in and out
+pub mod files; // DXF, SVG and CSV files, in and out
 
 #[cfg(target_arch = "wasm32")]
 mod wasm; // the wasm-bindgen surface
+
+#[cfg(not(nestwright_package))]
+mod released; // the deprecated paths of version 0.1
+
+#[cfg(all(feature = "engine", not(target_arch = "wasm32")))]
+pub use calls::{auto_nest, best_fit_pairs, fill, fill_exact, pack};
+pub use geom::{Point, Ring, Vertex};
+pub use model::{
+    Align, Area, Call, Cut, ErrorCode, FORMAT_VERSION, Gravity, Guillotine, Job, LayoutRun, Margin, Mark, NestError,
+    NestResult, OptimizerName, Options, Pair, Part, PathMark, Pen, Phase, Placement, Plate, PlateLayout, Quantity,
+    RotationWindow, Rotations, SideMargins, Stats, StoppedBy, TextMark, Units, Unplaced, UnplacedReason, Validation,
+    Violation, ViolationKind, Warning, limits,
+};
+#[cfg(feature = "engine")]
+pub use planning::{Session, Status, bottom_left_fill, inner_fit_polygon, leftover, no_fit_polygon, offset_polygon};
+#[cfg(not(nestwright_package))]
+#[doc(hidden)]
+pub use released::paths::*;
+pub use validation::validate;

@@ -1,5 +1,6 @@
 //! `fill`, `fillExact` and `bestFitPairs`, and what `autoNest` makes of them.
 #![cfg(all(feature = "engine", not(target_arch = "wasm32")))]
+#![allow(deprecated)]
 
 use nestwright::geometry::{Degrees, Point};
 use nestwright::job::{Call, Job, NestError, NestResult, Options, Pair, PlateLayout, StoppedBy, UnplacedReason};

@@ -3,8 +3,7 @@
 
 use std::{env, fs};
 
-use nestwright::geometry::{Point, Ring, Vertex};
-use nestwright::job::*;
+use nestwright::*;
 use ts_rs::{Config, TS};
 
 const COMMAND: &str = "UPDATE_TYPES=1 cargo test --all-features --test typescript";
@@ -26,7 +25,8 @@ fn generated() -> String {
     let job = declarations![Point, Vertex, Ring, Job, Part, Plate, Quantity, Rotations, RotationWindow, Margin];
     let settings = declarations![SideMargins, Gravity, Units, Call, Options, OptimizerName, ErrorCode];
     let marks = declarations![Mark, PathMark, TextMark, Align, Pen];
-    let result = declarations![NestResult, PlateLayout, Placement, Area, Unplaced, UnplacedReason, Warning];
+    let result =
+        declarations![NestResult, LayoutRun, PlateLayout, Cut, Placement, Area, Unplaced, UnplacedReason, Warning];
     let reports = declarations![Stats, StoppedBy, Phase, Pair, Validation, Violation, ViolationKind];
     format!("// Generated from the Rust types by `{COMMAND}`.\n{job}{settings}{marks}{result}{reports}")
 }
@@ -70,7 +70,7 @@ fn the_types_are_plain_json() {
 #[test]
 #[cfg(feature = "io")]
 fn the_committed_types_of_files_are_current() {
-    use nestwright::io::*;
+    use nestwright::files::*;
     let imports = r#"import type { Mark, Part, Placement, Point, Units } from "../types.generated.js";"#;
     let reading = declarations![ReadOptions, Drawing, DrawingWarning, Layer, LayerRole, FileFormat];
     let writing = declarations![WriteOptions, ReportOptions];

@@ -1,5 +1,6 @@
 //! The engine as compiled for wasm32, SIMD included, run in a browser by wasm-bindgen-test.
 #![cfg(all(target_arch = "wasm32", feature = "engine"))]
+#![allow(deprecated)]
 
 use nestwright::job::{Call, ErrorCode, Job, NestResult, Options, StoppedBy};
 use nestwright::plan::Session;

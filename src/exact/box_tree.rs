@@ -1,4 +1,4 @@
-use crate::geometry::Rect;
+use crate::geom::Rect;
 use crate::sorting::sort_pairs;
 
 /// Boxes to a node. Eight keeps the tree shallow and a node within a few cache lines.

@@ -1,4 +1,4 @@
-use crate::geometry::Point;
+use crate::geom::Point;
 
 /// The whole line or circle that a curve lies on.
 #[derive(Clone, Copy, Debug)]

@@ -4,7 +4,7 @@
 //! point where that sum is over the slack proves an overlap, and the work is to look at few points and miss none.
 
 use super::{Frame, Shape};
-use crate::geometry::Point;
+use crate::geom::Point;
 use crate::sorting::sort_pairs;
 
 /// Lengths under this share of the slack are left to rounding.

@@ -4,7 +4,7 @@
 //! with another winding number, beside some stretch between two contacts.
 
 use super::Shape;
-use crate::geometry::Point;
+use crate::geom::Point;
 use crate::sorting::sort_pairs;
 
 /// The contacts allowed besides four for each curve. Only rings that pile up on themselves have more.

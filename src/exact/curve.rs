@@ -1,6 +1,6 @@
 use super::Frame;
 use super::carrier::Carrier;
-use crate::geometry::{Edge, Point};
+use crate::geom::{Edge, Point};
 use crate::sorting::sort_pairs;
 
 /// At this bulge, taking an arc for its chord costs as much as the rounding of its far centre: 1e-8 of the chord.

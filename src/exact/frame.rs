@@ -1,4 +1,4 @@
-use crate::geometry::{Point, Pose};
+use crate::geom::{Point, Pose};
 
 /// A rigid motion, with or without a mirror.
 #[derive(Clone, Copy, Debug)]

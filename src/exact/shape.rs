@@ -4,7 +4,7 @@ use super::Frame;
 use super::box_tree::z_order;
 use super::curve::Curve;
 use super::slab::Slab;
-use crate::geometry::{Point, Rect, Ring};
+use crate::geom::{Point, Rect, Ring};
 
 /// Material to the left of some rings, under a tree of slabs (Ballard's strip tree).
 #[derive(Clone, Debug)]

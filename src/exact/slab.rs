@@ -1,6 +1,6 @@
 use super::Frame;
 use super::curve::Curve;
-use crate::geometry::Point;
+use crate::geom::Point;
 
 /// A rectangle at any angle. It hugs a run of curves however the part is turned.
 #[derive(Clone, Copy, Debug)]

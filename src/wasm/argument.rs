@@ -5,7 +5,7 @@ use std::rc::Rc;
 use js_sys::{Array, ArrayBuffer, Float64Array, Map, Object, Reflect};
 use wasm_bindgen::prelude::*;
 
-use crate::job::read::{Input, View};
+use crate::model::read::{Input, View};
 
 /// A JavaScript value, or a piece of a packed list, which is read without a call into JavaScript.
 pub(super) enum Argument {

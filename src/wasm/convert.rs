@@ -4,8 +4,8 @@ use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
 use super::argument::Argument;
-use crate::job::read::{Readable, read};
-use crate::job::{ErrorCode, NestError};
+use crate::model::read::{Readable, read};
+use crate::model::{ErrorCode, NestError};
 
 /// Reads an argument. Paths in errors start with `name`, which is empty for a job.
 pub(crate) fn from_js<T: Readable>(value: &JsValue, name: &str) -> Result<T, NestError> {

@@ -4,54 +4,54 @@
 use wasm_bindgen::prelude::*;
 
 use super::convert::{from_js, to_js};
-use crate::io;
-use crate::job::NestError;
+use crate::files;
+use crate::model::NestError;
 
 #[wasm_bindgen(js_name = readDrawing)]
 pub fn read_drawing(data: &[u8], options: &JsValue) -> Result<JsValue, NestError> {
-    to_js(&io::read_drawing(data, &from_js(options, "options")?)?)
+    to_js(&files::read_drawing(data, &from_js(options, "options")?)?)
 }
 
 #[wasm_bindgen(js_name = readListRows)]
 pub fn read_list_rows(data: &[u8], options: &JsValue) -> Result<JsValue, NestError> {
-    to_js(&io::read_list_rows(data, &from_js(options, "options")?)?)
+    to_js(&files::read_list_rows(data, &from_js(options, "options")?)?)
 }
 
 #[wasm_bindgen(js_name = detectFormat)]
 pub fn detect_format(data: &[u8]) -> Result<JsValue, NestError> {
-    to_js(&io::detect_format(data)?)
+    to_js(&files::detect_format(data)?)
 }
 
 #[wasm_bindgen(js_name = jsonText)]
 pub fn json_text(data: &[u8], encoding: Option<String>) -> Result<String, NestError> {
-    io::json_text(data, encoding.as_deref())
+    files::json_text(data, encoding.as_deref())
 }
 
 /// Refuses a value that does not have the form of a job.
 #[wasm_bindgen(js_name = checkJobForm)]
 pub fn check_job_form(job: &JsValue) -> Result<(), NestError> {
-    from_js::<crate::job::Job>(job, "").map(drop)
+    from_js::<crate::model::Job>(job, "").map(drop)
 }
 
 /// Refuses a value that does not have the form of a result.
 #[wasm_bindgen(js_name = checkResultForm)]
 pub fn check_result_form(result: &JsValue) -> Result<(), NestError> {
-    from_js::<crate::job::NestResult>(result, "result").map(drop)
+    from_js::<crate::model::NestResult>(result, "result").map(drop)
 }
 
 #[wasm_bindgen(js_name = writeDxf)]
 pub fn write_dxf(job: &JsValue, result: &JsValue, plate: &JsValue, options: &JsValue) -> Result<String, NestError> {
-    io::write_dxf(&from_js(job, "")?, &from_js(result, "result")?, index(plate)?, from_js(options, "options")?)
+    files::write_dxf(&from_js(job, "")?, &from_js(result, "result")?, index(plate)?, from_js(options, "options")?)
 }
 
 #[wasm_bindgen(js_name = writeSvg)]
 pub fn write_svg(job: &JsValue, result: &JsValue, plate: &JsValue, options: &JsValue) -> Result<String, NestError> {
-    io::write_svg(&from_js(job, "")?, &from_js(result, "result")?, index(plate)?, from_js(options, "options")?)
+    files::write_svg(&from_js(job, "")?, &from_js(result, "result")?, index(plate)?, from_js(options, "options")?)
 }
 
 #[wasm_bindgen(js_name = writeReport)]
 pub fn write_report(job: &JsValue, result: &JsValue, options: &JsValue) -> Result<String, NestError> {
-    io::write_report(&from_js(job, "")?, &from_js(result, "result")?, from_js(options, "options")?)
+    files::write_report(&from_js(job, "")?, &from_js(result, "result")?, from_js(options, "options")?)
 }
 
 fn index(plate: &JsValue) -> Result<usize, NestError> {

@@ -2,13 +2,13 @@ use wasm_bindgen::prelude::*;
 
 use super::convert::{from_js, to_js};
 use super::headroom::Headroom;
-use crate::job::NestError;
-use crate::plan;
+use crate::model::NestError;
+use crate::planning;
 
 /// One call, run a slice at a time.
 #[wasm_bindgen]
 pub struct Session {
-    inner: plan::Session,
+    inner: planning::Session,
     clock: web_sys::Performance,
     /// The clock's reading at the user's call.
     began: f64,
@@ -31,7 +31,7 @@ impl Session {
         let clock: web_sys::Performance =
             js_sys::Reflect::get(&js_sys::global(), &"performance".into()).unwrap_or_default().unchecked_into();
         let began = clock.now() - spent_ms;
-        let inner = plan::Session::new(
+        let inner = planning::Session::chain(
             from_js(call, "call")?,
             &from_js(job, "")?,
             &from_js(options, "options")?,
@@ -85,5 +85,5 @@ pub fn leftover(
     #[wasm_bindgen(unchecked_param_type = "number")] index: &JsValue,
 ) -> Result<JsValue, NestError> {
     let index = from_js::<u32>(index, "plateIndex")? as usize;
-    to_js(&plan::leftover(&from_js(job, "")?, &from_js(result, "result")?, index)?)
+    to_js(&planning::leftover(&from_js(job, "")?, &from_js(result, "result")?, index)?)
 }

@@ -1,5 +1,6 @@
 //! The engine through its public API. Every test is seeded and runs on a budget of steps.
 #![cfg(all(feature = "engine", not(target_arch = "wasm32")))]
+#![allow(deprecated)]
 
 mod edge_jobs;
 mod nfp;

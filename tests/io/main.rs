@@ -1,5 +1,6 @@
 //! Files in and out, on drawings that the tests make themselves.
 #![cfg(all(feature = "io", not(target_arch = "wasm32")))]
+#![allow(deprecated)]
 
 mod contours;
 mod dxf_entities;

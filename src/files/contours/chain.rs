@@ -1,0 +1,144 @@
+//! From strokes in any order to closed contours that do not cross themselves, and the pieces that are left.
+
+use super::Context;
+use super::curve::{TOUCH, backward};
+use super::graph::Graph;
+use super::pieces::{Piece, crossings, cut_at_ends, joined, meeting_point, uncrossed, welded};
+use super::region::Region;
+use super::tidy::tidied;
+use crate::exact::{Shape, miswound_points};
+use crate::files::sketch::Stroke;
+
+/// Millimetres. Ends this close were written with few digits, and are one node however many there are.
+const ROUNDING: f64 = 1e-4;
+
+#[derive(Default)]
+pub(super) struct Chained {
+    pub(super) regions: Vec<Region>,
+    pub(super) loose: Vec<Piece>,
+}
+
+pub(super) fn chain(strokes: Vec<Stroke>, context: &mut Context) -> Chained {
+    let mut found = Chained::default();
+    // A contour that is drawn closed stays whole, whatever touches it.
+    for stroke in strokes {
+        match closed(stroke, context.join) {
+            Ok(contour) => found.add_mended(contour, context),
+            Err(stroke) => found.loose.extend(Piece::all_of(&stroke)),
+        }
+    }
+    let pieces = welded(std::mem::take(&mut found.loose), ROUNDING.min(context.join), context.join, &context.effort);
+    // So does a plain loop of loose edges, before the lines that end on it are taken into account.
+    let mut tangled = Vec::new();
+    for block in Graph::new(joined(pieces, context.join, &context.effort)).blocks() {
+        let graph = Graph::new(block);
+        let is_loop = graph.nodes.len() == graph.pieces.len();
+        match is_loop.then(|| graph.stroke(&graph.faces()[0].1)).filter(|it| has_area(it, context.join)) {
+            Some(contour) => found.add_mended(contour, context),
+            None => tangled.extend(graph.pieces),
+        }
+    }
+    tangled.append(&mut found.loose);
+    for block in Graph::new(cut_at_ends(tangled, context.join, &context.effort)).blocks() {
+        found.add_block(Graph::new(block), context);
+    }
+    found
+}
+
+/// The stroke as a closed one if its ends meet, or else as it was.
+fn closed(mut stroke: Stroke, tolerance: f64) -> Result<Stroke, Stroke> {
+    let ([start, end], last) = (stroke.ends(), stroke.edges.len() - 1);
+    if last == 0 || start.distance(end) > tolerance.min(stroke.length() / 8.0) + TOUCH / 100.0 {
+        return Err(stroke);
+    }
+    if start != end {
+        let at = meeting_point([stroke.edges[0], backward(stroke.edges[last])], tolerance);
+        (stroke.edges[0].from, stroke.edges[last].to) = (at, at);
+    }
+    Ok(stroke)
+}
+
+/// Whether a contour is more than a line that was drawn there and back.
+fn has_area(contour: &Stroke, tolerance: f64) -> bool {
+    let length = contour.length();
+    2.0 * contour.ring().signed_area().abs() > length * (tolerance / 2.0).min(length / 200.0).max(20.0 * TOUCH)
+}
+
+fn only_touches(contour: &Stroke) -> bool {
+    let tolerance = 1e-6 * contour.bounds().longer_side();
+    miswound_points(&Shape::new(&contour.ring(), &[]), tolerance, 1).is_ok_and(|crossings| crossings.is_empty())
+}
+
+impl Chained {
+    /// Lines that branch give their outer boundary, and the rest stay loose. But where each inner line was drawn
+    /// more often than the boundary, they are parts side by side.
+    fn add_block(&mut self, graph: Graph, context: &mut Context) {
+        let faces = graph.faces();
+        let (outer, inner) = (graph.stroke(&faces[0].1), graph.besides(&faces[0].1));
+        let copies = faces[0].1.iter().map(|half| graph.pieces[half / 2].copies).min().unwrap_or(1);
+        if !has_area(&outer, context.join) {
+            self.loose.extend(graph.pieces);
+        } else if !inner.is_empty() && inner.iter().all(|piece| piece.copies > copies) {
+            let at = inner[0].edge.from;
+            let message = format!(
+                "The outlines at {} share an edge, and were read as separate parts.",
+                context.warnings.place(at)
+            );
+            context.warnings.say_at("overlap", at, message);
+            faces[1..].iter().for_each(|(_, face)| self.add_mended(graph.stroke(face), context));
+        } else {
+            self.add_mended(outer, context);
+            self.loose.extend(inner);
+        }
+    }
+
+    /// A contour that meets itself is cut there, and gives the outer boundary of each of its lobes.
+    fn add_mended(&mut self, contour: Stroke, context: &mut Context) {
+        let contour = tidied(contour);
+        let pieces: Vec<Piece> = Piece::all_of(&contour).collect();
+        let is_joint = |a: usize, b: usize, point| {
+            let meets_next =
+                |k: usize, next| (k + 1) % pieces.len() == next && pieces[k].edge.to.distance(point) <= 10.0 * TOUCH;
+            meets_next(a, b) || meets_next(b, a)
+        };
+        let cuts = crossings(&pieces, &is_joint, &context.effort);
+        // A job's contour may touch itself, and must come back from our own file as it was.
+        let is_ours = || contour.purpose.word().is_some() && only_touches(&contour);
+        let Some(&at) = cuts.iter().flatten().next().filter(|_| !is_ours()) else {
+            return if has_area(&contour, context.join) {
+                self.regions.push(Region::new(contour))
+            } else {
+                self.loose.extend(pieces)
+            };
+        };
+        // The loops that joining leaves at a corner are too small to matter.
+        let crumb = (4.0 * context.join).min(contour.length() / 200.0);
+        let (mut lobes, mut is_altered) = (0, false);
+        for block in Graph::new(uncrossed(&pieces, &cuts, &context.effort)).blocks() {
+            let graph = Graph::new(block);
+            let outer = &graph.faces()[0].1;
+            let lobe = Stroke { purpose: contour.purpose, ..graph.stroke(outer) };
+            if lobe.bounds().longer_side() <= crumb {
+                continue;
+            }
+            if has_area(&lobe, context.join) {
+                lobes += 1;
+                is_altered |= graph.besides(outer).iter().any(|piece| piece.edge.length() > crumb);
+                self.regions.push(Region::new(tidied(lobe)));
+            } else {
+                self.loose.extend(graph.pieces);
+            }
+        }
+        if lobes > 1 || is_altered {
+            let fate = if lobes > 1 {
+                format!("It was split into {lobes} contours")
+            } else {
+                "Its outer edge was kept".into()
+            };
+            let place = context.warnings.place(at);
+            let message =
+                format!("A contour crosses or touches itself at {place}. {fate}; redraw it if that is wrong.");
+            context.warnings.say_at("self-crossing", at, message);
+        }
+    }
+}

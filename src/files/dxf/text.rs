@@ -1,0 +1,127 @@
+//! DXF's strings and their escapes, and the entities that show text.
+
+use super::record::Record;
+use crate::files::encoding::{decoded, legacy};
+use crate::geom::{Degrees, Point};
+use crate::model::{Align, TextMark};
+
+pub(super) struct Decoder {
+    label: String,
+}
+
+impl Decoder {
+    /// Without a known code page, text is Western European, as AutoCAD takes it.
+    pub(super) fn new(label: Option<&str>) -> Self {
+        Self { label: label.filter(|label| legacy(b"a", label).is_some()).unwrap_or("windows-1252").into() }
+    }
+
+    /// A string with its `\U+00E4` and `\M+182A0` escapes resolved.
+    pub(super) fn name(&self, bytes: &[u8]) -> String {
+        let text = decoded(bytes, &self.label).unwrap_or_else(|| String::from_utf8_lossy(bytes));
+        if !text.contains('\\') {
+            return text.into();
+        }
+        let (mut units, mut rest) = (Vec::new(), &*text);
+        while let Some(next) = rest.chars().next() {
+            let hex = |from| rest.get(from..from + 4).and_then(|digits| u16::from_str_radix(digits, 16).ok());
+            let size = match (rest.as_bytes(), hex(3), hex(4)) {
+                ([b'\\', b'U' | b'u', b'+', ..], Some(unit), _) => {
+                    units.push(unit);
+                    7
+                }
+                ([b'\\', b'M' | b'm', b'+', page @ b'1'..=b'5', ..], _, Some(pair)) => {
+                    let label = ["shift_jis", "big5", "euc-kr", "euc-kr", "gbk"][usize::from(page - b'1')];
+                    units.extend(legacy(&pair.to_be_bytes(), label).unwrap_or_default().encode_utf16());
+                    8
+                }
+                _ => {
+                    units.extend_from_slice(next.encode_utf16(&mut [0; 2]));
+                    next.len_utf8()
+                }
+            };
+            rest = &rest[size..];
+        }
+        String::from_utf16_lossy(&units)
+    }
+}
+
+/// Resolves `%%d` and its kind, and the caret that spells control characters.
+fn plain(text: &str) -> String {
+    let (mut shown, mut rest) = (String::new(), text);
+    while let Some(next) = rest.chars().next() {
+        let (size, replacement) = match rest.as_bytes() {
+            [b'%', b'%', b'c' | b'C', ..] => (3, "Ø"),
+            [b'%', b'%', b'd' | b'D', ..] => (3, "°"),
+            [b'%', b'%', b'p' | b'P', ..] => (3, "±"),
+            [b'%', b'%', b'%', ..] => (3, "%"),
+            [b'%', b'%', b'u' | b'U' | b'o' | b'O' | b'k' | b'K', ..] => (3, ""),
+            [b'^', b' ', ..] => (2, "^"),
+            [b'^', b'I' | b'J' | b'M', ..] => (2, " "),
+            _ => (next.len_utf8(), &rest[..next.len_utf8()]),
+        };
+        shown.push_str(replacement);
+        rest = &rest[size..];
+    }
+    shown
+}
+
+/// An MTEXT's content without its formatting, with a line feed between lines.
+fn unformatted(text: &str) -> String {
+    let (mut shown, mut chars) = (String::new(), text.chars());
+    while let Some(next) = chars.next() {
+        match next {
+            '{' | '}' => {}
+            '\\' => match chars.next().unwrap_or('\\') {
+                'P' | 'N' | 'X' => shown.push('\n'),
+                '~' => shown.push(' '),
+                'L' | 'l' | 'O' | 'o' | 'K' | 'k' => {}
+                'S' => shown
+                    .extend(chars.by_ref().take_while(|&c| c != ';').map(|c| if "^#".contains(c) { '/' } else { c })),
+                'A' | 'C' | 'c' | 'F' | 'f' | 'H' | 'Q' | 'T' | 'W' | 'p' => drop(chars.find(|&c| c == ';')),
+                other => shown.push(other),
+            },
+            other => shown.push(other),
+        }
+    }
+    shown
+}
+
+/// A TEXT or an ATTRIB, in its own coordinate system.
+pub(super) fn single_line(entity: &Record, decoder: &Decoder) -> TextMark {
+    let (height, rotation) = (entity.number(40), entity.number(50));
+    let (across, upright) = (entity.integer(72), entity.integer(if entity.kind == "TEXT" { 73 } else { 74 }));
+    let second = if entity.find(11).is_some() { entity.point(11) } else { entity.point(10) };
+    let (anchor, align) = match (across, upright) {
+        (3 | 5, _) => ((entity.point(10) + second) * 0.5, Some(Align::Center)),
+        (1 | 4, _) => (second, Some(Align::Center)),
+        (2, _) => (second, Some(Align::Right)),
+        (_, 1..) => (second, None),
+        _ => (entity.point(10), None),
+    };
+    let drop = match (across, upright) {
+        (4, _) | (_, 2) => 0.5,
+        (_, 3) => 1.0,
+        (_, 1) => -0.3,
+        _ => 0.0,
+    };
+    let text = plain(decoder.name(entity.bytes(1)).trim());
+    let Point { x, y } = anchor - Degrees(rotation).direction().left() * (drop * height);
+    TextMark { text, x, y, height, rotation: Some(rotation), align, ..TextMark::default() }
+}
+
+/// The lines of an MTEXT, measured from its insertion point along its own direction.
+pub(super) fn paragraphs(entity: &Record, decoder: &Decoder) -> Vec<TextMark> {
+    let pieces = [3, 1].into_iter().flat_map(|code| entity.tags.iter().filter(move |tag| tag.code == code));
+    let bytes: Vec<u8> = pieces.flat_map(|tag| tag.bytes).copied().collect();
+    let text = unformatted(&decoder.name(&bytes));
+    let (height, attachment) = (entity.number(40), (entity.integer(71).clamp(1, 9) - 1) as usize);
+    let pitch = height * entity.number_or(44, 1.0) * 5.0 / 3.0;
+    let block = height + pitch * text.lines().count().saturating_sub(1) as f64;
+    let first = block * [0.0, 0.5, 1.0][attachment / 3] - height;
+    let align = [None, Some(Align::Center), Some(Align::Right)][attachment % 3];
+    let line = |(row, line): (usize, &str)| {
+        let y = first - pitch * row as f64;
+        TextMark { text: plain(line.trim()), y, height, align, ..TextMark::default() }
+    };
+    text.lines().enumerate().map(line).collect()
+}

@@ -1,0 +1,176 @@
+//! What the caller can say about reading and writing.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+
+use super::refusal::{Outcome, quoted};
+use super::units::Unit;
+use crate::model::read::{Fault, Input, Node, Readable};
+use crate::model::{ErrorCode, NestError, Units};
+
+/// What becomes of the lines on a layer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "ts", derive(ts_rs::TS))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum LayerRole {
+    /// They are outlines and holes.
+    Cut,
+    /// They travel with the part that they lie on.
+    Mark,
+    /// They are left out.
+    Ignore,
+}
+
+/// How to read a drawing or a parts list.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "ts", derive(ts_rs::TS), ts(optional_fields, rename_all = "camelCase"))]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// The file's name. Part ids and messages are made from it.
+    pub name: Option<String>,
+    /// The unit of the parts that come back, and of the tolerances below; default "mm".
+    pub units: Option<Units>,
+    /// The unit of a DXF's coordinates or an SVG's page size, whatever the file says: "mm", "cm", "m", "in", "ft",
+    /// "pt" (1/72 inch), "px" (1/96 inch) and others.
+    pub source_units: Option<String>,
+    /// The widest gap between two ends that is closed; default 0.05 mm.
+    pub join_tolerance: Option<f64>,
+    /// The furthest that the arcs and chords which replace a spline or an ellipse may lie from it; default 0.01 mm.
+    pub curve_tolerance: Option<f64>,
+    /// Roles by layer name, in place of the defaults. An SVG's layers are its colours, as "#rrggbb".
+    #[cfg_attr(feature = "ts", ts(optional, type = "Record<string, LayerRole>"))]
+    pub layers: BTreeMap<String, LayerRole>,
+    /// "ignore" leaves out an outline that surrounds everything else; default "keep".
+    #[cfg_attr(feature = "ts", ts(optional, rename = "frame", type = r#""keep" | "ignore""#))]
+    pub ignore_frame: bool,
+    /// The encoding of a file that is not Unicode, such as "windows-1250", in place of the one that it declares.
+    pub encoding: Option<String>,
+}
+
+/// What to write besides the parts' contours.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "ts", derive(ts_rs::TS), ts(optional_fields))]
+#[non_exhaustive]
+pub struct WriteOptions {
+    /// The plate's outline and holes; default true.
+    pub plate: Option<bool>,
+    /// Each part's id; default true.
+    pub labels: Option<bool>,
+    /// The parts' marks; default true.
+    pub marks: Option<bool>,
+}
+
+/// How to write a report.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "ts", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct ReportOptions {
+    /// ";" goes with decimal commas, as spreadsheets in much of Europe expect; default ",".
+    #[cfg_attr(feature = "ts", ts(optional, rename = "delimiter", type = r#""," | ";""#))]
+    pub semicolons: bool,
+}
+
+/// [`ReadOptions`] after checking, with lengths in millimetres.
+pub(super) struct Settings<'a> {
+    pub(super) given: &'a ReadOptions,
+    pub(super) unit: Unit,
+    pub(super) source_unit: Option<Unit>,
+    pub(super) join: f64,
+    pub(super) curve: f64,
+}
+
+impl<'a> Settings<'a> {
+    pub(super) fn new(given: &'a ReadOptions) -> Outcome<Self> {
+        let refuse = |key: &str, complaint: &str| {
+            NestError::new(ErrorCode::InvalidJob, format!("options.{key}"), format!("options.{key} {complaint}"))
+        };
+        let unit = Unit::from(given.units.unwrap_or_default());
+        // The floor keeps a tolerance of zero above the rounding of the arithmetic.
+        let tolerance = |key, value: Option<f64>, default: f64, floor: f64| match value {
+            Some(value) if value >= 0.0 && value.is_finite() => Ok((value * unit.millimetres).max(floor)),
+            Some(_) => Err(refuse(key, "must be a length of 0 or more.")),
+            None => Ok(default),
+        };
+        let source_unit = given.source_units.as_deref().map(|name| {
+            let complaint = || format!("is {}, which is no unit. Use mm, cm, m, in, ft, pt or px.", quoted(name));
+            Unit::named(name).ok_or_else(|| refuse("sourceUnits", &complaint()))
+        });
+        Ok(Self {
+            given,
+            unit,
+            source_unit: source_unit.transpose()?,
+            join: tolerance("joinTolerance", given.join_tolerance, 0.05, 1e-6)?,
+            curve: tolerance("curveTolerance", given.curve_tolerance, 0.01, 1e-5)?,
+        })
+    }
+
+    /// The role that the caller gave a layer. CAD programs take no notice of case in layer names.
+    pub(super) fn role_of(&self, layer: &str) -> Option<LayerRole> {
+        let layer = layer.to_lowercase();
+        self.given.layers.iter().find(|(name, _)| name.to_lowercase() == layer).map(|(_, role)| *role)
+    }
+}
+
+impl Readable for LayerRole {
+    fn read<I: Input>(node: &Node<I>) -> Result<Self, Fault> {
+        node.choice(&["cut", "mark", "ignore"], &[Self::Cut, Self::Mark, Self::Ignore])
+    }
+}
+
+struct Roles(BTreeMap<String, LayerRole>);
+
+impl Readable for Roles {
+    fn read<I: Input>(node: &Node<I>) -> Result<Self, Fault> {
+        Ok(Self(node.fields()?.rest()?.into_iter().collect()))
+    }
+}
+
+struct IgnoreFrame(bool);
+
+impl Readable for IgnoreFrame {
+    fn read<I: Input>(node: &Node<I>) -> Result<Self, Fault> {
+        node.choice(&["keep", "ignore"], &[false, true]).map(Self)
+    }
+}
+
+struct Semicolons(bool);
+
+impl Readable for Semicolons {
+    fn read<I: Input>(node: &Node<I>) -> Result<Self, Fault> {
+        node.choice(&[",", ";"], &[false, true]).map(Self)
+    }
+}
+
+impl Readable for ReadOptions {
+    fn read<I: Input>(node: &Node<I>) -> Result<Self, Fault> {
+        node.object(|fields| {
+            Ok(Self {
+                name: fields.optional("name")?,
+                units: fields.optional("units")?,
+                source_units: fields.optional("sourceUnits")?,
+                join_tolerance: fields.optional("joinTolerance")?,
+                curve_tolerance: fields.optional("curveTolerance")?,
+                layers: fields.optional("layers")?.map(|Roles(roles)| roles).unwrap_or_default(),
+                ignore_frame: matches!(fields.optional("frame")?, Some(IgnoreFrame(true))),
+                encoding: fields.optional("encoding")?,
+            })
+        })
+    }
+}
+
+impl Readable for WriteOptions {
+    fn read<I: Input>(node: &Node<I>) -> Result<Self, Fault> {
+        node.object(|fields| {
+            let (plate, labels) = (fields.optional("plate")?, fields.optional("labels")?);
+            Ok(Self { plate, labels, marks: fields.optional("marks")? })
+        })
+    }
+}
+
+impl Readable for ReportOptions {
+    fn read<I: Input>(node: &Node<I>) -> Result<Self, Fault> {
+        node.object(|fields| Ok(Self { semicolons: matches!(fields.optional("delimiter")?, Some(Semicolons(true))) }))
+    }
+}

@@ -1,0 +1,95 @@
+//! A plate as an SVG.
+
+use super::read::CAPITAL_HEIGHT;
+use super::{INKSCAPE, NAMESPACE};
+use crate::files::options::WriteOptions;
+use crate::files::sheet::{Figure, Shape, Sheet};
+use crate::files::sketch::Purpose;
+use crate::files::units::{Unit, decimal};
+use crate::geom::{Point, Ring};
+use crate::model::{Align, Job, NestError, NestResult};
+
+/// Millimetres. Laser drivers take a line for a cut only if it is thin.
+const LINE_WIDTH: f64 = 0.1;
+
+/// One plate of a result as an SVG at true size, whose page is the plate.
+pub fn write_svg(
+    job: &Job,
+    result: &NestResult,
+    plate_index: usize,
+    options: WriteOptions,
+) -> Result<String, NestError> {
+    let Sheet { size, units, mut figures } = Sheet::new(job, result, plate_index, options)?;
+    // A layer is a group, so each round is sorted by layer: its marks first, then its holes, then its outlines.
+    figures.sort_by_key(|it| (it.round, it.purpose == Purpose::Outline, it.purpose == Purpose::Hole, it.layer));
+    let unit = Unit::from(units);
+    let (width, height, name) = (number(size.x), number(size.y), unit.name);
+    let mut svg = format!(
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<svg xmlns=\"{NAMESPACE}\" xmlns:inkscape=\"{INKSCAPE}\" \
+         width=\"{width}{name}\" height=\"{height}{name}\" viewBox=\"0 0 {width} {height}\" fill=\"none\" \
+         stroke-width=\"{}\" font-family=\"sans-serif\">\n",
+        decimal(LINE_WIDTH / unit.millimetres, 4)
+    );
+    for group in figures.chunk_by(|a, b| a.layer == b.layer) {
+        let layer = escaped(group[0].layer);
+        svg += &format!("<g inkscape:groupmode=\"layer\" inkscape:label=\"{layer}\" data-layer=\"{layer}\">\n");
+        svg.extend(group.iter().map(|figure| element(figure, size.y)));
+        svg += "</g>\n";
+    }
+    Ok(svg + "</svg>\n")
+}
+
+fn number(value: f64) -> String {
+    decimal(value, 8)
+}
+
+/// `top` is the plate's height: SVG's Y runs down from there.
+fn element(figure: &Figure, top: f64) -> String {
+    let color = figure.color.hex();
+    match &figure.shape {
+        Shape::Path { ring, closed } => {
+            let role = figure.purpose.word().map(|word| format!(" data-role=\"{word}\"")).unwrap_or_default();
+            format!("<path stroke=\"{color}\"{role} d=\"{}\"/>\n", path_data(ring, *closed, top))
+        }
+        Shape::Text(line) => {
+            let (x, y, size) = (number(line.x), number(top - line.y), number(line.height / CAPITAL_HEIGHT));
+            let turn = line.rotation.map(|angle| format!(" transform=\"rotate({} {x} {y})\"", number(-angle)));
+            let anchor = match line.align.unwrap_or_default() {
+                Align::Left => "",
+                Align::Center => " text-anchor=\"middle\"",
+                Align::Right => " text-anchor=\"end\"",
+            };
+            let (turn, text) = (turn.unwrap_or_default(), escaped(&line.text));
+            format!("<text x=\"{x}\" y=\"{y}\" font-size=\"{size}\" fill=\"{color}\"{anchor}{turn}>{text}</text>\n")
+        }
+    }
+}
+
+fn path_data(ring: &Ring, closed: bool, top: f64) -> String {
+    let point = |p: Point| format!("{} {}", number(p.x), number(top - p.y));
+    let (mut data, last) = (format!("M{}", point(ring.0[0].at)), ring.0.len() - 1);
+    for (k, edge) in ring.edges().enumerate().take(last + usize::from(closed)) {
+        match edge.arc() {
+            // Near half a turn, the ends and the radius of an arc hardly fix its centre; its two halves do.
+            Some(arc) => {
+                let middle = (edge.bulge.abs() > 0.7).then(|| arc.at(0.5));
+                let (radius, sense) = (number(arc.radius), u8::from(edge.bulge < 0.0));
+                data.extend(
+                    middle
+                        .into_iter()
+                        .chain([edge.to])
+                        .map(|to| format!("A{radius} {radius} 0 0 {sense} {}", point(to))),
+                );
+            }
+            None if k == last => {}
+            None => data += &format!("L{}", point(edge.to)),
+        }
+    }
+    if closed { data + "Z" } else { data }
+}
+
+/// XML cannot hold control characters at all.
+fn escaped(text: &str) -> String {
+    let legal = text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " ");
+    legal.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+}

@@ -1,0 +1,76 @@
+//! Units of length, and numbers as files and messages spell them.
+
+use crate::model::Units;
+
+/// A unit that a drawing can be in.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Unit {
+    pub(super) name: &'static str,
+    pub(super) millimetres: f64,
+}
+
+/// Each unit's `$INSUNITS` code (-1 for none), its spellings, and its length in millimetres.
+const UNITS: [(i32, &str, f64); 16] = [
+    (4, "mm millimetre millimetres millimeter millimeters", 1.0),
+    (1, "in inch inches \"", 25.4),
+    (-1, "px pixel pixels", 25.4 / 96.0),
+    (-1, "pt point points", 25.4 / 72.0),
+    (-1, "pc", 25.4 / 6.0),
+    (5, "cm centimetre centimetres centimeter centimeters", 10.0),
+    (14, "dm", 100.0),
+    (6, "m metre metres meter meters", 1e3),
+    (7, "km", 1e6),
+    (13, "um µm micron microns", 1e-3),
+    (12, "nm", 1e-6),
+    (2, "ft foot feet '", 304.8),
+    (21, "us-ft", 1_200_000.0 / 3937.0),
+    (10, "yd", 914.4),
+    (9, "mil mils thou", 0.0254),
+    (8, "uin", 25.4e-6),
+];
+
+impl Unit {
+    pub(super) const MM: Self = Self { name: "mm", millimetres: 1.0 };
+    pub(super) const INCH: Self = Self { name: "in", millimetres: 25.4 };
+    pub(super) const PIXEL: Self = Self { name: "px", millimetres: 25.4 / 96.0 };
+
+    pub(super) fn named(name: &str) -> Option<Self> {
+        Self::find(|_, names| names.split(' ').any(|known| known.eq_ignore_ascii_case(name.trim())))
+    }
+
+    pub(super) fn from_insunits(code: i32) -> Option<Self> {
+        Self::find(|known, _| known == code && code > 0)
+    }
+
+    fn find(wanted: impl Fn(i32, &str) -> bool) -> Option<Self> {
+        let &(_, names, millimetres) = UNITS.iter().find(|&&(code, names, _)| wanted(code, names))?;
+        Some(Self { name: names.split(' ').next()?, millimetres })
+    }
+
+    /// A length given in millimetres, as a number of this unit for a message.
+    pub(super) fn number(self, millimetres: f64) -> String {
+        let value = millimetres / self.millimetres;
+        decimal(value, if value.abs() < 1.0 { 4 } else { 2 })
+    }
+
+    /// The same, with the unit's name.
+    pub(super) fn length(self, millimetres: f64) -> String {
+        format!("{} {}", self.number(millimetres), self.name)
+    }
+}
+
+impl From<Units> for Unit {
+    fn from(units: Units) -> Self {
+        match units {
+            Units::Mm => Self::MM,
+            Units::In => Self::INCH,
+        }
+    }
+}
+
+/// The value to at most `places` decimals, with no exponent, trailing zero or negative zero.
+pub(super) fn decimal(value: f64, places: usize) -> String {
+    let text = format!("{value:.places$}");
+    let short = if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.') } else { &text };
+    if short == "-0" { "0".into() } else { short.into() }
+}

@@ -1,0 +1,285 @@
+//! The race between the strategies, and what they learn about a part for later races.
+
+use std::rc::Rc;
+
+use super::pairing::Pairing;
+use super::pattern::{Block, Pattern, enlist, fullest};
+use super::unit::Unit;
+use super::{FillRegion, lattice, linear, nfp_fill, pairs, rectangle, remainder};
+use crate::geom::{Point, Rect};
+use crate::model::Phase;
+use crate::model::limits::MAX_COPIES;
+use crate::placing::{Context, FillScore, Item};
+use crate::sorting::ascending;
+
+/// How many of the fullest blocks are looked at more closely.
+pub(super) const LEADERS: usize = 10;
+
+/// A way to fill.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Strategy {
+    /// Rows and columns of single copies.
+    Linear,
+    /// The part's box, in upright and turned blocks.
+    Rectangle,
+    /// Rows and columns of interlocked pairs.
+    Pairs,
+    /// Staggered and sheared rows of copies or pairs.
+    Lattice,
+    /// Bottom-left fill.
+    Nfp,
+    /// The best patterns with their last rows refilled.
+    Remainder,
+}
+
+impl Strategy {
+    /// In the order that they run in. A tie stays with the earlier.
+    pub const ALL: [Self; 6] = [Self::Linear, Self::Rectangle, Self::Pairs, Self::Lattice, Self::Nfp, Self::Remainder];
+
+    /// Its name in progress reports and statistics.
+    pub fn name(self) -> &'static str {
+        ["linear", "rectangle", "pairs", "lattice", "nfp", "remainder"][self as usize]
+    }
+}
+
+/// A part or group with its pairs and patterns. They are found in its first race and serve all later ones.
+pub struct Tiler {
+    pub(super) unit: Unit,
+    /// The largest zone that it will fill.
+    pub(super) room: Rect,
+    /// The work that finding pairs and patterns may take.
+    pub effort: u64,
+    /// The length between the positions tried as one copy slides around another; `None` follows the part's size.
+    pub step: Option<f64>,
+    pub(super) pairings: Vec<Pairing>,
+    /// By strategy, in their order.
+    pub(super) patterns: Vec<Rc<Pattern>>,
+    /// Where each strategy's patterns end.
+    pattern_ends: Vec<usize>,
+}
+
+/// Copies that lie legally on a region.
+#[derive(Clone, Debug, Default)]
+pub struct Fill {
+    /// A group's members follow each other.
+    pub items: Vec<Item>,
+    /// How good it is.
+    pub score: FillScore,
+    /// The name of the phase that found it.
+    pub winner: &'static str,
+}
+
+/// One region being filled.
+pub struct Race {
+    /// The place to fill.
+    pub site: FillRegion,
+    /// The best so far.
+    pub best: Fill,
+    /// What each strategy reached.
+    pub phases: Vec<Phase>,
+    /// The rectangle whose use the score measures.
+    pub(super) frame: Rect,
+    /// More copies than this are trimmed from the far end.
+    pub(super) wanted: u32,
+    /// The work that the strategies may spend on this region together.
+    pub(super) effort: u64,
+    /// The meter's fraction at which they stop looking.
+    pub(super) until: f64,
+    /// The fullest blocks so far, obstacles aside.
+    pub(super) leaders: Vec<Block>,
+    phase: &'static str,
+    /// The most copies of the running phase.
+    reached: u32,
+}
+
+/// The work that one piece of a strategy may still do.
+#[derive(Clone, Copy)]
+pub(super) struct Allowance {
+    end: u64,
+    until: f64,
+}
+
+impl Allowance {
+    pub(super) fn new(context: &Context, work: u64, until: f64) -> Self {
+        Self { end: context.meter.work() + work, until }
+    }
+
+    pub(super) fn is_spent(self, context: &Context) -> bool {
+        context.meter.work() >= self.end || context.meter.fraction() >= self.until
+    }
+}
+
+impl Tiler {
+    /// For `part`, or for a `group` of its copies if that has several.
+    pub fn new(context: &mut Context, part: usize, group: &[Item], room: Rect, effort: u64) -> Self {
+        let unit = Unit::new(context, part, group);
+        Self { unit, room, effort, step: None, pairings: Vec::new(), patterns: Vec::new(), pattern_ends: Vec::new() }
+    }
+
+    /// The candidate rotations, in degrees.
+    pub fn angles(&self) -> impl Iterator<Item = f64> {
+        self.unit.orientations.iter().map(|orientation| orientation.angle.0)
+    }
+
+    /// The most copies that a region has the area for: for `certain`, or else at the density of the best pattern.
+    pub fn most_copies(&self, context: &Context, region: &FillRegion, certain: bool) -> u32 {
+        let each = if certain { self.unit.area } else { self.least_cell() };
+        (region.zone.grown(0.5 * context.order.spacing).area() / each + 1e-3) as u32 * self.unit.size()
+    }
+
+    /// The least area that a pattern takes for each unit, spacing included.
+    pub(super) fn least_cell(&self) -> f64 {
+        self.patterns.iter().map(|pattern| pattern.cell()).reduce(f64::min).unwrap_or(self.unit.area)
+    }
+
+    /// Finds a strategy's patterns, if it is the next that has none yet.
+    pub(super) async fn generate_patterns(&mut self, context: &mut Context, strategy: Strategy, until: f64) {
+        if strategy as usize == self.pattern_ends.len() {
+            match strategy {
+                Strategy::Linear => linear::generate_patterns(context, self, until).await,
+                Strategy::Rectangle => rectangle::generate_patterns(context, self),
+                Strategy::Pairs => pairs::generate_patterns(context, self, until).await,
+                Strategy::Lattice => lattice::generate_patterns(context, self, until).await,
+                Strategy::Nfp | Strategy::Remainder => {}
+            }
+            self.pattern_ends.push(self.patterns.len());
+        }
+    }
+
+    /// Runs one strategy. The earlier ones must have run.
+    pub async fn run(&mut self, context: &mut Context, race: &mut Race, strategy: Strategy) {
+        let (index, began) = (strategy as usize, context.meter.elapsed_ms());
+        race.begin(strategy.name());
+        self.generate_patterns(context, strategy, race.until).await;
+        let own = &self.patterns
+            [index.checked_sub(1).map_or(0, |before| self.pattern_ends[before])..self.pattern_ends[index]];
+        let mut blocks = fullest(context, own, race.site.zone, LEADERS, 0).await;
+        if strategy == Strategy::Lattice {
+            lattice::adapt(context, self, race, &mut blocks).await;
+        }
+        race.enter(context, &self.unit, &blocks).await;
+        match strategy {
+            _ if !race.is_complete() && race.count() >= self.most_copies(context, &race.site, true) => {}
+            Strategy::Linear => remainder::split(context, &self.unit, race, own, 0).await,
+            Strategy::Rectangle => rectangle::run(context, &self.unit, race, own, 2).await,
+            Strategy::Pairs => rectangle::run(context, &self.unit, race, own, 3).await,
+            Strategy::Lattice => {}
+            Strategy::Nfp => nfp_fill::run(context, &self.unit, race).await,
+            Strategy::Remainder => remainder::run(context, self, race).await,
+        }
+        race.end(context, began);
+    }
+}
+
+impl Race {
+    /// A race for up to `wanted` copies.
+    pub fn new(region: FillRegion, wanted: u32, effort: u64, until: f64) -> Self {
+        let wanted = wanted.min(MAX_COPIES as u32);
+        let (best, phases, leaders) = (Fill::default(), Vec::new(), Vec::new());
+        Self { frame: region.zone, site: region, best, phases, wanted, effort, until, leaders, phase: "", reached: 0 }
+    }
+
+    /// Starts a phase.
+    pub fn begin(&mut self, name: &'static str) {
+        (self.phase, self.reached) = (name, 0);
+    }
+
+    /// Notes what the phase reached since `began`, in the meter's milliseconds.
+    pub fn end(&mut self, context: &Context, began: f64) {
+        self.phases.push(Phase {
+            name: self.phase.into(),
+            count: self.reached,
+            ms: context.meter.elapsed_ms() - began,
+        });
+    }
+
+    /// How many copies the best has.
+    pub fn count(&self) -> u32 {
+        self.best.items.len() as u32
+    }
+
+    /// Whether all that are wanted are placed.
+    pub fn is_complete(&self) -> bool {
+        self.count() >= self.wanted
+    }
+
+    /// This many hundredths of the race's effort.
+    pub(super) fn allow(&self, context: &Context, percent: u64) -> Allowance {
+        Allowance::new(context, self.effort / 100 * percent, self.until)
+    }
+
+    /// Takes legal copies, in groups of `size`, if they beat the best. What is not `regular` must hold more copies
+    /// for that, or hold all that are wanted in a smaller strip.
+    pub fn offer(&mut self, context: &Context, mut items: Vec<Item>, size: u32, regular: bool) {
+        let (axis, size) = (self.site.axis, size as usize);
+        let bounds_of = |items: &[Item]| items.iter().fold(Rect::EMPTY, |all, item| all.union(item.bounds));
+        if items.len() > self.wanted as usize {
+            let key = |far: Point| axis.of(far) + 1e-7 * axis.across().of(far);
+            let keys: Vec<_> = items.chunks(size).map(|group| key(bounds_of(group).max)).collect();
+            let nearest = ascending(&keys).into_iter().flat_map(|index| &items[index * size..][..size]);
+            items = nearest.take(self.wanted as usize).copied().collect();
+            context.meter.spend(200 * keys.len() as u64);
+        }
+        context.meter.spend(200 + 10 * items.len() as u64);
+        let (count, complete) = (items.len() as u32, items.len() == self.wanted as usize);
+        self.reached = self.reached.max(count);
+        let strip = complete.then_some(axis);
+        let score =
+            FillScore::new(context, self.site.stock, self.frame, count, bounds_of(&items), self.site.fixed, strip);
+        if count > self.count() || (count > 0 && (regular || complete) && score < self.best.score) {
+            self.best = Fill { items, score, winner: self.phase };
+        }
+    }
+
+    /// Offers blocks that lie side by side.
+    pub(super) async fn offer_blocks(&mut self, context: &mut Context, unit: &Unit, blocks: &[Block], regular: bool) {
+        let count = blocks.iter().fold(0_u32, |sum, block| sum.saturating_add(block.count)).saturating_mul(unit.size());
+        if count < self.count() && self.site.obstacles.is_empty() {
+            self.reached = self.reached.max(count);
+            return;
+        }
+        let mut items = Vec::new();
+        for block in blocks {
+            self.site.lay(context, block, &mut items).await;
+        }
+        self.offer(context, items, unit.size(), regular);
+    }
+
+    /// Offers each of the blocks, which come fullest first, and keeps the leaders.
+    async fn enter(&mut self, context: &mut Context, unit: &Unit, blocks: &[Block]) {
+        let allowance = self.allow(context, 4);
+        for (index, block) in blocks.iter().enumerate() {
+            enlist(&mut self.leaders, block.clone(), LEADERS);
+            if index == 0 || !allowance.is_spent(context) {
+                self.offer_blocks(context, unit, std::slice::from_ref(block), true).await;
+            }
+        }
+        if !self.site.obstacles.is_empty() {
+            self.shift_among_obstacles(context, unit, blocks).await;
+        }
+    }
+
+    /// Among obstacles no rule gives the best phase, so phases that spread evenly over a cell are tried in turn.
+    async fn shift_among_obstacles(&mut self, context: &mut Context, unit: &Unit, blocks: &[Block]) {
+        let (allowance, meter) = (self.allow(context, 25), context.meter.clone());
+        let mut fill = self.site.bottom_left(context, self.site.zone, self.site.axis, &[]).await;
+        for round in 0..400_u32 {
+            for Block { pattern, zone, origin, .. } in blocks {
+                if allowance.is_spent(context) {
+                    return;
+                }
+                let origin = if let Some(tile) = pattern.tiles.get(round as usize) {
+                    let (oriented, offset) = &tile.members[0];
+                    let Some(corner) = fill.first(&mut context.nfps, &meter, oriented).await else { continue };
+                    corner - tile.at - *offset
+                } else {
+                    // Roberts' sequence of low discrepancy.
+                    let [u, v] = [0.754_877_666, 0.569_840_291].map(|step| (step * f64::from(round)).fract());
+                    *origin + pattern.along * u + pattern.across * v
+                };
+                self.offer_blocks(context, unit, &[pattern.at(context, *zone, origin)], true).await;
+                meter.yield_now().await;
+            }
+        }
+    }
+}

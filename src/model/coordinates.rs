@@ -1,0 +1,88 @@
+//! Points, vertices and rings as the arrays that users see.
+
+use serde::{Serialize, Serializer};
+
+use super::limits::MAX_SHAPE_VERTICES;
+use super::read::{Fault, Input, Node, Readable};
+use crate::geom::{Point, Ring, Vertex};
+
+impl Serialize for Point {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        [self.x + 0.0, self.y + 0.0][..].serialize(serializer)
+    }
+}
+
+impl Serialize for Vertex {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let count = if self.bulge == 0.0 { 2 } else { 3 };
+        [self.at.x + 0.0, self.at.y + 0.0, self.bulge][..count].serialize(serializer)
+    }
+}
+
+impl Serialize for Ring {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.0.serialize(serializer)
+    }
+}
+
+impl Readable for Point {
+    fn read<I: Input>(node: &Node<I>) -> Result<Self, Fault> {
+        match node.length() {
+            Some(2) => Ok(Self::new(node.item(0)?, node.item(1)?)),
+            _ => Err(node.expected("[x, y]")),
+        }
+    }
+}
+
+impl Readable for Vertex {
+    fn read<I: Input>(node: &Node<I>) -> Result<Self, Fault> {
+        let Some(length @ (2 | 3)) = node.length() else { return Err(node.expected("[x, y] or [x, y, bulge]")) };
+        let at = Point::new(node.item(0)?, node.item(1)?);
+        let bulge: Option<f64> = if length == 3 { node.item(2)? } else { None };
+        Ok(Self { at, bulge: bulge.unwrap_or(0.0) })
+    }
+}
+
+impl Readable for Ring {
+    fn read<I: Input>(node: &Node<I>) -> Result<Self, Fault> {
+        if let Some(count) = node.length().filter(|&count| count > MAX_SHAPE_VERTICES) {
+            let complaint =
+                format!("has {count} vertices, and the limit is {MAX_SHAPE_VERTICES}. Simplify its curves.");
+            return Err(Fault::limit(complaint));
+        }
+        Vec::read(node).map(Self)
+    }
+}
+
+#[cfg(feature = "ts")]
+macro_rules! typescript_alias {
+    ($name:ident, $definition:literal, $docs:literal) => {
+        impl ts_rs::TS for $name {
+            type WithoutGenerics = Self;
+            type OptionInnerType = Self;
+            fn docs() -> Option<String> {
+                Some(concat!("/**\n * ", $docs, "\n */\n").into())
+            }
+            fn name(_: &ts_rs::Config) -> String {
+                stringify!($name).into()
+            }
+            fn inline(_: &ts_rs::Config) -> String {
+                $definition.into()
+            }
+            fn decl(_: &ts_rs::Config) -> String {
+                concat!("type ", stringify!($name), " = ", $definition, ";").into()
+            }
+        }
+    };
+}
+
+#[cfg(feature = "ts")]
+typescript_alias!(Point, "[x: number, y: number]", "A position. X runs right and Y up.");
+#[cfg(feature = "ts")]
+typescript_alias!(
+    Vertex,
+    "[x: number, y: number] | [x: number, y: number, bulge: number]",
+    "A corner. `bulge` is tan(sweep / 4) of the arc to the next vertex, positive counter-clockwise."
+);
+#[cfg(feature = "ts")]
+typescript_alias!(Ring, "Array<Vertex>", "A closed curve in either winding. Repeating the first vertex is optional.");

@@ -1,0 +1,284 @@
+//! The job as users write it. `None` and empty lists stand for keys that were left out.
+
+use serde::{Serialize, Serializer};
+
+use super::{Gravity, Mark, Pen, Placement};
+use crate::geom::Ring;
+
+/// The newest version of the job format that this release reads.
+pub const FORMAT_VERSION: u32 = 1;
+
+/// What to cut, and from what. X runs right, Y up, angles are degrees counter-clockwise, and lengths share one unit.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[cfg_attr(feature = "ts", derive(ts_rs::TS), ts(optional_fields))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Job {
+    /// The version of the format; default 1.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub version: Option<u32>,
+    /// The parts to cut.
+    pub parts: Vec<Part>,
+    /// The stock to cut them from.
+    pub plates: Vec<Plate>,
+    /// The least gap between parts; default 0. It does not apply to the plate's edge.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub spacing: Option<f64>,
+    /// The most that flattening and simplifying may add to a gap; default 1/1000 of each part's longer side.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub tolerance: Option<f64>,
+    /// Whether parts may go in other parts' holes; default true.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub part_in_part: Option<bool>,
+    /// The edge to pack against; by default the offcut is left at the end of the plate's longer side.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub gravity: Option<Gravity>,
+    /// The price of each distinct layout, in the unit of the plates' cost; default 0.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub setup_cost: Option<f64>,
+    /// Allows only layouts that straight cuts from edge to edge can part, in at most so many stages; default false.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "ts", ts(optional, type = "boolean | { stages?: number }"))]
+    pub guillotine: Option<Guillotine>,
+    /// The shortest side that an offcut must have to count as a `remnant`; default 5% of the plate's shorter side.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub min_remnant: Option<f64>,
+    /// The unit of length, for export and display only; default "mm".
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub units: Option<Units>,
+    /// The caller's own data, which is never read.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "ts", ts(optional, type = "unknown"))]
+    pub meta: Option<serde_json::Value>,
+}
+
+impl Job {
+    /// A job with every other setting at its default.
+    pub fn new(parts: Vec<Part>, plates: Vec<Plate>) -> Self {
+        Self { parts, plates, ..Self::default() }
+    }
+}
+
+/// The rule of a panel saw, a shear or a glass table: every cut runs from edge to edge, and is `spacing` wide.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Guillotine {
+    /// The most sets of parallel cuts; default no limit. Trimming a single part to size is not counted.
+    pub stages: Option<u32>,
+}
+
+impl Serialize for Guillotine {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self.stages {
+            Some(stages) => serializer.collect_map([("stages", stages)]),
+            None => true.serialize(serializer),
+        }
+    }
+}
+
+/// A shape to cut, and the rules for placing it.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[cfg_attr(feature = "ts", derive(ts_rs::TS), ts(optional_fields))]
+#[non_exhaustive]
+pub struct Part {
+    /// Its name, unique among the parts.
+    pub id: String,
+    /// Its outer edge, which must not cross itself.
+    pub outline: Ring,
+    /// Cut-outs inside the outline.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(feature = "ts", ts(as = "Option<_>", optional))]
+    pub holes: Vec<Ring>,
+    /// Copies wanted; default 1, or "unlimited" in `fill` and `fillExact`. In `autoNest` an unlimited part is a
+    /// filler: it takes the room left on plates that other parts opened.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub quantity: Option<Quantity>,
+    /// The rotations that it may take; default "any".
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rotations: Option<Rotations>,
+    /// Whether it may be flipped; default false.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub mirror: Option<bool>,
+    /// When not all parts fit, higher goes first; default 0.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub priority: Option<f64>,
+    /// Etch lines, bend lines and text that travel with the part.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(feature = "ts", ts(as = "Option<_>", optional))]
+    pub marks: Vec<Mark>,
+    /// The layers and colours that it was drawn with: the outline's, then each hole's.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(feature = "ts", ts(as = "Option<_>", optional))]
+    pub pens: Vec<Pen>,
+    /// The caller's own data, which is never read.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "ts", ts(optional, type = "unknown"))]
+    pub meta: Option<serde_json::Value>,
+}
+
+impl Part {
+    /// One copy of a shape, free to turn.
+    pub fn new(id: impl Into<String>, outline: Ring) -> Self {
+        Self { id: id.into(), outline, ..Self::default() }
+    }
+}
+
+/// A kind of stock: a rectangle (`width` and `height`), a roll (`height` alone) or any `outline`.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[cfg_attr(feature = "ts", derive(ts_rs::TS), ts(optional_fields))]
+#[non_exhaustive]
+pub struct Plate {
+    /// Its name, unique among the plates.
+    pub id: String,
+    /// The X extent. Left out for a roll, whose used width is minimised.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub width: Option<f64>,
+    /// The Y extent. The lower-left corner is (0, 0).
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub height: Option<f64>,
+    /// The outer edge of an offcut, a hide or a disc, instead of `width` and `height`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub outline: Option<Ring>,
+    /// Cut-outs, defects and clamps. Parts keep `spacing` from them.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(feature = "ts", ts(as = "Option<_>", optional))]
+    pub holes: Vec<Ring>,
+    /// The least gap between a part and the edge; default 0.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub margin: Option<Margin>,
+    /// How many are in stock; default "unlimited", or 1 where `fixed` is given.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub quantity: Option<Quantity>,
+    /// The price of one; default its area.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cost: Option<f64>,
+    /// Parts already on the plate. They never move, count toward quantities and appear in the result.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub fixed: Option<Vec<Placement>>,
+    /// The caller's own data, which is never read.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "ts", ts(optional, type = "unknown"))]
+    pub meta: Option<serde_json::Value>,
+}
+
+impl Plate {
+    /// A rectangular sheet, in unlimited supply.
+    pub fn rectangle(id: impl Into<String>, width: f64, height: f64) -> Self {
+        Self { width: Some(width), ..Self::roll(id, height) }
+    }
+
+    /// A roll, whose used width is minimised.
+    pub fn roll(id: impl Into<String>, height: f64) -> Self {
+        Self { id: id.into(), height: Some(height), ..Self::default() }
+    }
+
+    /// A plate of any shape, in unlimited supply.
+    pub fn with_outline(id: impl Into<String>, outline: Ring) -> Self {
+        Self { id: id.into(), outline: Some(outline), ..Self::default() }
+    }
+}
+
+/// A unit of length.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "ts", derive(ts_rs::TS))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Units {
+    /// Millimetres.
+    #[default]
+    Mm,
+    /// Inches.
+    In,
+}
+
+/// A whole number from 0, or no limit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "ts", derive(ts_rs::TS), ts(type = r#"number | "unlimited""#))]
+pub enum Quantity {
+    /// This many.
+    Count(u32),
+    /// As many as are needed, or as fit.
+    Unlimited,
+}
+
+impl Quantity {
+    /// The number, unless it is unlimited.
+    pub fn count(self) -> Option<u32> {
+        match self {
+            Self::Count(count) => Some(count),
+            Self::Unlimited => None,
+        }
+    }
+}
+
+impl Serialize for Quantity {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self {
+            Self::Count(count) => count.serialize(serializer),
+            Self::Unlimited => "unlimited".serialize(serializer),
+        }
+    }
+}
+
+/// Any rotation, those of a list, or those of a window; in degrees.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[cfg_attr(feature = "ts", derive(ts_rs::TS))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Rotations {
+    /// All of them.
+    #[default]
+    Any,
+    /// These alone.
+    #[serde(untagged)]
+    List(Vec<f64>),
+    /// Those in a range.
+    #[serde(untagged)]
+    Window(RotationWindow),
+}
+
+/// The rotations counter-clockwise from `from` to `to`, so that 350 to 10 spans zero.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
+#[cfg_attr(feature = "ts", derive(ts_rs::TS), ts(optional_fields))]
+#[non_exhaustive]
+pub struct RotationWindow {
+    /// Degrees; default 0.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub from: Option<f64>,
+    /// Degrees; default 360.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub to: Option<f64>,
+    /// Allows only `from` plus whole multiples of this many degrees.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub step: Option<f64>,
+}
+
+/// One margin for the whole edge or, on rectangles and rolls, one for each side.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "ts", derive(ts_rs::TS))]
+#[serde(untagged)]
+#[non_exhaustive]
+pub enum Margin {
+    /// The same all round.
+    All(f64),
+    /// Side by side.
+    Sides(SideMargins),
+}
+
+/// A margin for each side; default 0.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
+#[cfg_attr(feature = "ts", derive(ts_rs::TS), ts(optional_fields))]
+pub struct SideMargins {
+    /// At the lowest X.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub left: Option<f64>,
+    /// At the highest X.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub right: Option<f64>,
+    /// At the highest Y.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub top: Option<f64>,
+    /// At the lowest Y.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub bottom: Option<f64>,
+}

@@ -1,0 +1,188 @@
+//! A job after checking: defaults filled in, ids turned into indices, rings tidy. Nothing downstream checks again.
+
+use serde::{Deserialize, Serialize};
+
+use super::Guillotine;
+use crate::geom::{Degrees, Pose, Ring};
+
+/// Which of the package's calls a job is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "ts", derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub enum Call {
+    /// Nest mixed parts on the stock.
+    AutoNest,
+    /// Fill the first plate with one part.
+    Fill,
+    /// Put a quantity of one part in the smallest strip of the first plate.
+    FillExact,
+    /// Pack bounding boxes.
+    Pack,
+    /// Rank the ways in which two copies of one part interlock.
+    BestFitPairs,
+}
+
+/// The plate edge that parts are packed against.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "ts", derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub enum Gravity {
+    /// The offcut is left at the top.
+    Bottom,
+    /// The offcut is left on the right.
+    Left,
+}
+
+/// A checked job.
+#[derive(Clone, Debug)]
+pub struct Order {
+    /// In the job's order, those with no area or no quantity included.
+    pub parts: Vec<OrderPart>,
+    /// In the job's order.
+    pub stock: Vec<Stock>,
+    /// The least gap between parts, and between a part and a plate's hole.
+    pub spacing: f64,
+    /// Whether parts may go in other parts' holes.
+    pub part_in_part: bool,
+    /// `None` leaves the offcut at the end of each plate's longer side.
+    pub gravity: Option<Gravity>,
+}
+
+/// The rules of a checked job that its [`Order`] has no field for.
+#[derive(Clone, Debug, Default)]
+#[allow(dead_code)]
+pub(crate) struct Rules {
+    /// The price of each distinct layout.
+    pub(crate) setup_cost: f64,
+    pub(crate) guillotine: Option<Guillotine>,
+    /// The shortest side of a usable offcut; `None` follows the plate's size.
+    pub(crate) min_remnant: Option<f64>,
+}
+
+/// A checked part, in the coordinates that it was given in.
+#[derive(Clone, Debug)]
+pub struct OrderPart {
+    /// The job's id for it.
+    pub id: String,
+    /// Counter-clockwise, with no repeated vertex. It may touch itself but does not cross.
+    pub outline: Ring,
+    /// Clockwise, inside the outline. They may touch it and each other.
+    pub holes: Vec<Ring>,
+    /// The outline's area less the holes'; exactly 0 for a part that has none and is skipped.
+    pub area: f64,
+    /// Copies wanted, fixed ones included; `None` is unlimited.
+    pub quantity: Option<u32>,
+    /// The rotations that it may take.
+    pub rotations: RotationRule,
+    /// Whether it may be flipped.
+    pub mirror: bool,
+    /// Higher goes first when not all fit.
+    pub priority: f64,
+    /// The most that flattening and simplifying may add to a gap; above 0.
+    pub tolerance: f64,
+}
+
+/// The rotations that a part may take.
+#[derive(Clone, Debug, PartialEq)]
+pub enum RotationRule {
+    /// One of these: at least one, each in [0, 360), none twice. A window with a step becomes a list.
+    List(Vec<Degrees>),
+    /// Any from `from` counter-clockwise through `span`; 360 for all.
+    Window {
+        /// In [0, 360).
+        from: Degrees,
+        /// Degrees, in (0, 360].
+        span: f64,
+    },
+}
+
+impl RotationRule {
+    /// The allowed rotation nearest to `angle`, in [0, 360).
+    pub fn nearest(&self, angle: Degrees) -> Degrees {
+        let closest = |angles: &[Degrees]| {
+            let best = angles.iter().min_by(|a, b| a.apart_from(angle).total_cmp(&b.apart_from(angle)));
+            best.copied().unwrap_or(angle)
+        };
+        match *self {
+            Self::List(ref angles) => closest(angles),
+            Self::Window { from, span } if Degrees(angle.0 - from.0).normalized().0 <= span => angle.normalized(),
+            Self::Window { from, span } => closest(&[from, Degrees(from.0 + span).normalized()]),
+        }
+    }
+
+    /// Whether `angle` is allowed, to within rounding.
+    pub fn allows(&self, angle: Degrees) -> bool {
+        self.nearest(angle).apart_from(angle) < 1e-7
+    }
+}
+
+/// A checked kind of plate.
+#[derive(Clone, Debug)]
+pub struct Stock {
+    /// The job's id for it.
+    pub id: String,
+    /// Its outer edge.
+    pub shape: StockShape,
+    /// Counter-clockwise keep-outs. They may overlap each other and the edge.
+    pub holes: Vec<Ring>,
+    /// The gap to each edge; all four are equal on an outline.
+    pub margins: Margins,
+    /// How many there are; `None` is unlimited.
+    pub quantity: Option<u32>,
+    /// The price of one plate. A roll that has none given costs 0, and is judged by the length used.
+    pub cost: f64,
+    /// Parts already on every plate of this kind.
+    pub fixed: Vec<Placed>,
+}
+
+/// The outer edge of a plate.
+#[derive(Clone, Debug, PartialEq)]
+pub enum StockShape {
+    /// From (0, 0) to (`width`, `height`).
+    Rectangle {
+        /// The X extent.
+        width: f64,
+        /// The Y extent.
+        height: f64,
+    },
+    /// From (0, 0), endless to the right.
+    Roll {
+        /// The Y extent.
+        height: f64,
+    },
+    /// Any counter-clockwise ring.
+    Outline(Ring),
+}
+
+impl StockShape {
+    /// The longer side, or a roll's height. A layout may miss its gaps by a millionth of this.
+    pub fn size(&self) -> f64 {
+        match self {
+            Self::Rectangle { width, height } => width.max(*height),
+            Self::Roll { height } => *height,
+            Self::Outline(ring) => ring.bounds().longer_side(),
+        }
+    }
+}
+
+/// The lengths kept free along a plate's edges.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Margins {
+    /// At the lowest X.
+    pub left: f64,
+    /// At the highest X.
+    pub right: f64,
+    /// At the lowest Y.
+    pub bottom: f64,
+    /// At the highest Y.
+    pub top: f64,
+}
+
+/// One copy of a part on a plate.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Placed {
+    /// An index into [`Order::parts`].
+    pub part: usize,
+    /// Acts on the part's own coordinates.
+    pub pose: Pose,
+}

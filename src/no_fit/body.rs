@@ -1,0 +1,113 @@
+//! A polygon made ready for convolution.
+
+use std::f64::consts::TAU;
+
+use crate::geom::{Point, Polygon, Rect, Ring, contour, convex_hull, enclosing};
+
+/// A polygon with what every NFP of it needs, worked out once.
+///
+/// Trimming a convolution is simple when no three segments meet in a point and none lie on each other, which real
+/// parts do all the time. So each corner also has a copy that is drawn inward by a tiny, irregular amount. The
+/// trimming decides on those, and the result is built from the true corners. An exact fit then survives as a channel
+/// or a point with no area.
+#[derive(Clone, Debug)]
+pub struct Body {
+    pub(super) polygon: Polygon,
+    /// The outline and then the holes, when the body stands still and when it moves. They are drawn in differently,
+    /// so that a body is in general position even with itself.
+    pub(super) roles: [Vec<Loop>; 2],
+    pub(super) convex: bool,
+    /// About how far a corner is drawn in.
+    pub(super) epsilon: f64,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Loop {
+    pub(super) corners: Vec<Corner>,
+    /// The enclosed area, whatever the winding.
+    pub(super) area: f64,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Corner {
+    pub(super) exact: Point,
+    pub(super) drawn_in: Point,
+    /// The direction of the drawn-in edge that leaves it; a full turn wraps around.
+    pub(super) direction: u64,
+}
+
+impl Body {
+    /// Prepares a polygon. Overlaps of a few times `epsilon` may go unnoticed.
+    pub fn new(polygon: &Polygon, epsilon: f64) -> Self {
+        let epsilon = epsilon.min(polygon.bounds().longer_side() * 1e-6);
+        // A neck or sliver thinner than epsilon turns inside out when drawn in, so it is thickened until it does not.
+        let thickened = |contour: &Vec<Point>, round: i32| {
+            let distance = epsilon * 16_f64.powi(round);
+            let grown = || enclosing(&Ring::through(contour.iter().copied()), distance, distance);
+            let contours = if round == 0 { vec![contour.clone()] } else { grown() };
+            contours.iter().map(|contour| both_roles(contour, epsilon)).collect::<Option<Vec<_>>>()
+        };
+        let prepared = |contour| (0..5).find_map(|round| thickened(contour, round));
+        let is_outline = |roles: &[Loop; 2]| contour::signed_area(&roles[0].exact()) > 0.0;
+        let mut loops = prepared(&polygon.outer)
+            .filter(|loops| loops.first().is_some_and(is_outline) && !loops[1..].iter().any(is_outline))
+            .or_else(|| both_roles(&polygon.bounds().grown(64.0 * epsilon).corners(), epsilon).map(|roles| vec![roles]))
+            .expect("a rectangle many times epsilon wide can be drawn in");
+        loops.extend(polygon.holes.iter().filter_map(prepared).flatten());
+
+        let polygon = Polygon { outer: loops[0][0].exact(), holes: loops[1..].iter().map(|l| l[0].exact()).collect() };
+        let roles = [0, 1].map(|role| loops.iter().map(|both| both[role].clone()).collect());
+        Self { convex: polygon.holes.is_empty() && contour::is_convex(&polygon.outer), polygon, roles, epsilon }
+    }
+
+    /// The polygon that its NFPs are exact for.
+    pub fn polygon(&self) -> &Polygon {
+        &self.polygon
+    }
+
+    /// The box around it after a rotation to the unit vector `axis`.
+    pub fn bounds(&self, axis: Point) -> Rect {
+        Rect::around(self.polygon.outer.iter().map(|p| p.rotated(axis)))
+    }
+
+    pub(super) fn hull(&self) -> Vec<Point> {
+        convex_hull(self.polygon.outer.iter().copied())
+    }
+}
+
+impl Loop {
+    fn exact(&self) -> Vec<Point> {
+        self.corners.iter().map(|corner| corner.exact).collect()
+    }
+}
+
+fn both_roles(contour: &[Point], epsilon: f64) -> Option<[Loop; 2]> {
+    let mut points = contour::straightened(contour, 0.5 * epsilon);
+    points.dedup_by(|a, b| a.distance(*b) < 4.0 * epsilon);
+    while matches!(points[..], [first, .., last] if first.distance(last) < 4.0 * epsilon) {
+        points.pop();
+    }
+    Some([drawn_in(&points, epsilon, 1)?, drawn_in(&points, epsilon, 2)?])
+}
+
+/// Fails where drawing in would change the contour's topology.
+fn drawn_in(points: &[Point], epsilon: f64, mut noise: u64) -> Option<Loop> {
+    let area = contour::signed_area(points);
+    let moved: Vec<_> = contour::corners(points)
+        .map(|[before, corner, after]| {
+            noise = noise.wrapping_mul(0x5851_f42d_4c95_7f2d).wrapping_add(0x1405_7b7e_f767_814f);
+            let bisector = ((corner - before).unit() + (after - corner).unit()).left();
+            let mitre = (2.0 / bisector.length()).min(2.0);
+            corner + bisector.unit() * (epsilon * mitre * (0.5 + 0.5 * (noise >> 11) as f64 / (1_u64 << 53) as f64))
+        })
+        .collect();
+    let sound = points.len() >= 3
+        && (contour::turns(&moved).sum::<f64>() - TAU * area.signum()).abs() < 1.0
+        && contour::turns(&moved).all(|turn| turn.abs() < 0.5 * TAU - 1e-9)
+        && !contour::crosses_itself(&moved);
+    let corner = |(&exact, (from, to)): (&Point, (Point, Point))| {
+        let direction = (((to - from).radians() / TAU * 2_f64.powi(62)) as i64 as u64) << 2;
+        Corner { exact, drawn_in: from, direction }
+    };
+    sound.then(|| Loop { corners: points.iter().zip(contour::edges(&moved)).map(corner).collect(), area: area.abs() })
+}

@@ -1,0 +1,200 @@
+//! Bodies, and their NFPs by relative rotation, built on first use.
+
+use std::rc::Rc;
+
+use super::body::Body;
+use super::convolution::nfp_rings;
+use super::field::Nfp;
+use super::table::{Key, Table};
+use crate::budget::Meter;
+use crate::geom::{Degrees, Point, Rect};
+
+/// Past this the cache drops the NFPs that were not asked for lately.
+const MAX_BYTES: usize = 96 << 20;
+
+/// Names a [`Body`] in an [`NfpCache`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct BodyId(u32);
+
+impl BodyId {
+    pub(super) fn paired_with(self, other: Self) -> u64 {
+        u64::from(self.0) << 32 | u64::from(other.0)
+    }
+}
+
+/// An angle in 2⁻³² of a turn, so that differences are exact and wrap around.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Heading(u32);
+
+impl Heading {
+    /// No rotation.
+    pub const ZERO: Self = Self(0);
+    const PER_DEGREE: f64 = (1_u64 << 32) as f64 / 360.0;
+
+    /// The heading nearest to an angle. Angles a quarter turn apart give headings exactly that far apart.
+    pub fn of(angle: Degrees) -> Self {
+        Self((angle.normalized().0 * Self::PER_DEGREE).round() as u64 as u32)
+    }
+
+    /// The unit vector at this angle.
+    pub fn axis(self) -> Point {
+        Degrees(f64::from(self.0) * (360.0 / (1_u64 << 32) as f64)).direction()
+    }
+
+    pub(super) fn bits(self) -> u32 {
+        self.0
+    }
+
+    pub(super) fn opposite(self) -> Self {
+        Self(self.0 ^ 1 << 31)
+    }
+
+    pub(super) fn as_direction(self) -> u64 {
+        u64::from(self.0) << 32
+    }
+}
+
+/// A body at a rotation.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct OrientedBody {
+    /// Which body.
+    pub body: BodyId,
+    /// Its rotation.
+    pub heading: Heading,
+    /// The unit vector at that rotation.
+    pub axis: Point,
+}
+
+impl OrientedBody {
+    /// The body at an angle.
+    pub fn new(body: BodyId, angle: Degrees) -> Self {
+        Self { body, heading: Heading::of(angle), axis: angle.direction() }
+    }
+}
+
+/// A cached NFP and the rotation that lays it around a fixed body.
+#[derive(Clone, Copy)]
+pub struct PlacedNfp<'a> {
+    /// The NFP in its own frame.
+    pub nfp: &'a Nfp,
+    /// A point of the NFP, rotated to this unit vector, is the moving origin less the fixed one.
+    pub axis: Point,
+}
+
+impl PlacedNfp<'_> {
+    /// How far the bodies overlap with the moving origin at `offset` from the fixed one; 0 if they do not.
+    pub fn depth(&self, offset: Point) -> f64 {
+        self.nfp.depth(offset.unrotated(self.axis)).distance.into()
+    }
+
+    /// The NFP's edges as offsets from the fixed origin. The overlap lies on their left.
+    pub fn edges(&self) -> impl Iterator<Item = (Point, Point)> + '_ {
+        self.nfp.edges().map(|(a, b)| (a.rotated(self.axis), b.rotated(self.axis)))
+    }
+}
+
+/// The bodies of a job and the NFPs between them.
+///
+/// NFP(B, A) is NFP(A, B) negated and only the relative rotation matters, so one entry serves many pairs.
+pub struct NfpCache {
+    bodies: Vec<Body>,
+    table: Table,
+    entries: Vec<Nfp>,
+    /// The key of each entry.
+    keys: Vec<Key>,
+    tolerance: f64,
+    meter: Rc<Meter>,
+    /// Bytes added since the total was last counted.
+    added: usize,
+    built: u64,
+}
+
+impl NfpCache {
+    /// An empty cache whose depths are right to within `tolerance`. Building is charged to the meter.
+    pub fn new(tolerance: f64, meter: Rc<Meter>) -> Self {
+        Self {
+            bodies: Vec::new(),
+            table: Table::default(),
+            entries: Vec::new(),
+            keys: Vec::new(),
+            tolerance,
+            meter,
+            added: 0,
+            built: 0,
+        }
+    }
+
+    /// Takes in a body.
+    pub fn add(&mut self, body: Body) -> BodyId {
+        self.bodies.push(body);
+        BodyId(self.bodies.len() as u32 - 1)
+    }
+
+    /// The body of that name.
+    pub fn body(&self, id: BodyId) -> &Body {
+        &self.bodies[id.0 as usize]
+    }
+
+    /// The box around a body at its rotation.
+    pub fn bounds(&self, shape: &OrientedBody) -> Rect {
+        self.body(shape.body).bounds(shape.axis)
+    }
+
+    /// The work that went into building NFPs so far.
+    pub fn work_spent(&self) -> u64 {
+        self.built
+    }
+
+    /// The NFP of `moving` around `fixed`.
+    #[inline(always)]
+    pub fn between(&mut self, fixed: &OrientedBody, moving: &OrientedBody) -> PlacedNfp<'_> {
+        let relative = moving.heading.0.wrapping_sub(fixed.heading.0);
+        let (key, axis) = if (fixed.body, relative) <= (moving.body, relative.wrapping_neg()) {
+            ((fixed.body.paired_with(moving.body), relative), fixed.axis)
+        } else {
+            ((moving.body.paired_with(fixed.body), relative.wrapping_neg()), -moving.axis)
+        };
+        let index = self.table.get(key).unwrap_or_else(|| self.build(key));
+        let nfp = &mut self.entries[index];
+        nfp.asked = true;
+        PlacedNfp { nfp, axis }
+    }
+
+    #[cold]
+    fn build(&mut self, key: Key) -> usize {
+        let (fixed, moving) = (BodyId((key.0 >> 32) as u32), BodyId(key.0 as u32));
+        let (rings, work) = nfp_rings(self.body(fixed), self.body(moving), Heading(key.1));
+        let nfp = Nfp::new(rings, self.tolerance);
+        self.meter.spend(work);
+        self.built += work;
+        // An NFP may yet grow a grid, which the next count will see.
+        self.added += nfp.bytes() + 512;
+        if self.added > MAX_BYTES / 8 {
+            self.evict();
+        }
+        self.entries.push(nfp);
+        self.keys.push(key);
+        self.table.insert(key, self.entries.len() - 1);
+        self.entries.len() - 1
+    }
+
+    fn evict(&mut self) {
+        self.added = 0;
+        if self.entries.iter().map(Nfp::bytes).sum::<usize>() <= MAX_BYTES {
+            return;
+        }
+        // The newest of those that were asked for stay, up to two thirds of the cap.
+        let mut room = MAX_BYTES / 3 * 2;
+        for index in (0..self.entries.len()).rev() {
+            let nfp = &mut self.entries[index];
+            if std::mem::take(&mut nfp.asked) && nfp.bytes() <= room {
+                room -= nfp.bytes();
+            } else {
+                self.entries.swap_remove(index);
+                self.keys.swap_remove(index);
+            }
+        }
+        self.table = Table::default();
+        self.keys.iter().enumerate().for_each(|(index, &key)| self.table.insert(key, index));
+    }
+}

@@ -1,0 +1,97 @@
+//! Building the bodies of parts and obstacles, each when it is first asked for.
+
+use std::rc::Rc;
+
+use super::outline::{self, COARSE, FINE};
+use super::{Context, Detail, Obstacle};
+use crate::geom::{Degrees, Orientation, Point, Polygon, Pose, Ring};
+use crate::model::StockShape;
+use crate::no_fit::{Body, BodyId, OrientedBody};
+
+/// A coarse outline drops each corner that saves less than this share of the mean part's area.
+const COARSE_CORNER: f64 = 4e-4;
+
+impl Context {
+    /// What is on every plate of a kind before any part: the rim of an outline, the holes and the fixed parts.
+    pub async fn obstacles(&mut self, stock: usize, detail: Detail) -> Rc<[Obstacle]> {
+        if let Some(all) = &self.obstacles[stock][detail as usize] {
+            return all.clone();
+        }
+        let order = self.order.clone();
+        let (plate, bounds) = (&order.stock[stock], self.container(stock).bounds);
+        let finest = order.parts.iter().filter(|part| part.area > 0.0).map(|part| part.tolerance);
+        let tolerance = 0.5 * finest.fold(f64::INFINITY, f64::min).clamp(2e-5 * plate.shape.size(), plate.shape.size());
+        let around = |ring: &Ring, at: Point| ring.posed(Pose { turn: Orientation::default(), at: -at });
+        let mut all = Vec::new();
+        if let StockShape::Outline(ring) = &plate.shape {
+            // The frame is wide enough that the way out of it is always inward.
+            let frame = bounds.moved(-bounds.centre()).grown(0.25 * bounds.longer_side() + plate.margins.left);
+            let inside = around(ring, bounds.centre()).reversed();
+            let polygon = outline::grown(&Ring::through(frame.corners()), &[inside], plate.margins.left, tolerance);
+            all.push(self.obstacle(polygon, bounds.centre(), detail, true));
+        }
+        for hole in &plate.holes {
+            let at = hole.bounds().centre();
+            let polygon = outline::grown(&around(hole, at), &[], 0.5 * order.spacing, tolerance);
+            all.push(self.obstacle(polygon, at, detail, false));
+            self.meter.yield_now().await;
+        }
+        for item in plate.fixed.iter().filter(|placed| order.parts[placed.part].area > 0.0) {
+            let item = self.item_of(item);
+            all.push(self.oriented_of(&item, detail).obstacle(item.at));
+            self.meter.yield_now().await;
+        }
+        self.obstacles[stock][detail as usize].insert(all.into()).clone()
+    }
+
+    fn obstacle(&mut self, polygon: Polygon, at: Point, detail: Detail, rim: bool) -> Obstacle {
+        let area = if detail == Detail::Coarse { COARSE_CORNER * self.mean_area } else { 0.0 };
+        let shape = OrientedBody::new(self.body(&outline::thinned(&polygon, area, FINE)), Degrees(0.0));
+        Obstacle { shape, at, reach: self.nfps.bounds(&shape).moved(at), rim }
+    }
+
+    fn body(&mut self, polygon: &Polygon) -> BodyId {
+        self.meter.spend(3_000 + 1_200 * polygon.contours().map(Vec::len).sum::<usize>() as u64);
+        self.nfps.add(Body::new(polygon, self.tolerance / 32.0))
+    }
+
+    /// The grown and the bare body of a part.
+    pub(super) fn bodies(&mut self, part: usize, mirrored: bool, detail: Detail) -> (BodyId, BodyId) {
+        if let Some(bodies) = self.built[part].bodies[detail as usize][usize::from(mirrored)] {
+            return bodies;
+        }
+        let has_rim = self.order.stock.iter().any(|stock| matches!(stock.shape, StockShape::Outline(_)));
+        let needs_bare = has_rim && self.order.spacing > 0.0;
+        let bodies = if mirrored {
+            let (grown, bare) = self.bodies(part, false, detail);
+            let flipped = |context: &mut Self, id| {
+                context.body(&context.nfps.body(id).polygon().mapped(|p| Point::new(-p.x, p.y)))
+            };
+            let grown = flipped(self, grown);
+            (grown, if needs_bare { flipped(self, bare) } else { grown })
+        } else if detail == Detail::Coarse {
+            let (grown, bare) = self.bodies(part, false, Detail::Fine);
+            let grown = self.coarsened(part, grown);
+            (grown, if needs_bare { self.coarsened(part, bare) } else { grown })
+        } else {
+            let grown = self.fine(part, 0.5 * self.order.spacing);
+            (grown, if needs_bare { self.fine(part, 0.0) } else { grown })
+        };
+        *self.built[part].bodies[detail as usize][usize::from(mirrored)].insert(bodies)
+    }
+
+    fn fine(&mut self, part: usize, distance: f64) -> BodyId {
+        let profile = &self.profiles[part];
+        self.meter.spend(1_500 * profile.outline.0.len() as u64);
+        // Two parts share a gap, so each may take half the tolerance.
+        let tolerance = (0.5 * self.order.parts[part].tolerance).max(1e-6 * profile.outline.bounds().longer_side());
+        self.body(&outline::grown(&profile.outline, &profile.holes, distance, tolerance))
+    }
+
+    fn coarsened(&mut self, part: usize, fine: BodyId) -> BodyId {
+        let polygon = self.nfps.body(fine).polygon();
+        let area = COARSE_CORNER * self.mean_area.min(30.0 * self.profiles[part].gross_area);
+        let coarse = outline::thinned(polygon, area, COARSE);
+        if coarse == *polygon { fine } else { self.body(&coarse) }
+    }
+}

@@ -1,0 +1,59 @@
+//! A kind of plate, as the engine sees it.
+
+use crate::geom::{Axis, Point, Rect};
+use crate::model::{Gravity, Order, Stock, StockShape};
+
+/// The work area of one kind of plate.
+#[derive(Clone, Debug)]
+pub struct Container {
+    /// The plate's box. A roll ends where all parts in a row would.
+    pub bounds: Rect,
+    /// The box less the margins: where true outlines must stay. A side is negative if the margins leave nothing.
+    pub zone: Rect,
+    /// Parts are packed toward the low end of this axis.
+    pub axis: Axis,
+    /// The plate's area less its holes; a roll's is that of `bounds`.
+    pub area: f64,
+    /// Whether it is a roll.
+    pub roll: bool,
+    /// Whether the zone is all there is to it: no outline, holes or fixed parts.
+    pub plain: bool,
+}
+
+impl Container {
+    pub(super) fn new(stock: &Stock, order: &Order, row_length: f64) -> Self {
+        let margins = stock.margins;
+        let (bounds, area) = match stock.shape {
+            StockShape::Rectangle { width, height } => (Rect::new(0.0, 0.0, width, height), width * height),
+            StockShape::Roll { height } => {
+                let fixed =
+                    stock.fixed.iter().map(|placed| order.parts[placed.part].outline.posed(placed.pose).bounds());
+                let taken = fixed.chain(stock.holes.iter().map(|hole| hole.bounds())).map(|rect| rect.max.x);
+                let length = taken.fold(margins.left, f64::max) + order.spacing + row_length + margins.right;
+                (Rect::new(0.0, 0.0, length, height), length * height)
+            }
+            StockShape::Outline(ref ring) => (ring.bounds(), ring.signed_area()),
+        };
+        let roll = matches!(stock.shape, StockShape::Roll { .. });
+        let axis = match order.gravity {
+            // A roll's used length is what costs, whatever the gravity.
+            _ if roll => Axis::X,
+            Some(Gravity::Left) => Axis::X,
+            None if bounds.width() >= bounds.height() => Axis::X,
+            _ => Axis::Y,
+        };
+        let zone = Rect {
+            min: bounds.min + Point::new(margins.left, margins.bottom),
+            max: bounds.max - Point::new(margins.right, margins.top),
+        };
+        // Holes may overlap each other and the edge, so their sum can overstate what they take.
+        let holes: f64 = stock.holes.iter().map(|hole| hole.signed_area()).sum();
+        let plain = stock.holes.is_empty() && stock.fixed.is_empty() && !matches!(stock.shape, StockShape::Outline(_));
+        Self { bounds, zone, axis, area: if holes < area { area - holes } else { area }, roll, plain }
+    }
+
+    /// The area of the strip from the plate's near end to a cut at `end`.
+    pub fn strip_area(&self, end: f64) -> f64 {
+        self.bounds.ending_at(self.axis, end).area().max(0.0)
+    }
+}

@@ -1,0 +1,205 @@
+//! Everything that the algorithms work with: the order, its prepared parts and plates, the NFP cache and the meter.
+
+use std::rc::Rc;
+
+use rand::SeedableRng;
+use rand::rngs::Xoshiro256PlusPlus;
+
+use super::rotations::choose_orientations;
+use super::{BoxIndex, Container, Detail, Item, Obstacle, OrientedPart, Profile};
+use crate::budget::Meter;
+use crate::geom::{Axis, Orientation, Point, Pose, Rect};
+use crate::model::{Call, Order, Placed, Rules};
+use crate::no_fit::{BodyId, Cover, NfpCache, OrientedBody, Raster};
+use crate::sorting::OrderBy;
+
+/// What has been built of a part so far.
+#[derive(Clone, Default)]
+pub(super) struct Built {
+    /// By detail and mirror: the grown and the bare body.
+    pub(super) bodies: [[Option<(BodyId, BodyId)>; 2]; 2],
+    /// By detail.
+    oriented_parts: [Option<Rc<[OrientedPart]>>; 2],
+}
+
+/// A checked order made ready for nesting. Polygons and NFPs are built when first asked for.
+pub struct Context {
+    /// The checked job.
+    pub order: Rc<Order>,
+    pub(crate) rules: Rules,
+    /// The call that it is for.
+    pub call: Call,
+    /// One for each of the order's parts.
+    pub profiles: Vec<Profile>,
+    /// One for each of the order's kinds of plate.
+    pub beds: Vec<Container>,
+    /// The bodies and their NFPs.
+    pub nfps: NfpCache,
+    /// The NFPs as stamps on a grid.
+    pub raster: Raster,
+    /// The bodies as masks on a grid.
+    pub(crate) cover: Cover,
+    /// The work done and the budget.
+    pub meter: Rc<Meter>,
+    /// The one source of chance. Draw from `u32` ranges: `usize` differs between machines.
+    pub random: Xoshiro256PlusPlus,
+    /// An overlap of this depth counts as touching. It is a quarter of what a result may be short by.
+    pub tolerance: f64,
+    /// The power of ten that results are rounded by.
+    decimals: f64,
+    pub(super) mean_area: f64,
+    pub(super) built: Vec<Built>,
+    pub(super) obstacles: Vec<[Option<Rc<[Obstacle]>>; 2]>,
+}
+
+impl Context {
+    /// Centres the parts and chooses their orientations.
+    pub async fn new(order: Rc<Order>, call: Call, meter: Rc<Meter>, seed: u64) -> Self {
+        let (mut least_area, mut least_size, mut row_length) = (f64::INFINITY, f64::INFINITY, 0.0);
+        let (mut copies, mut total_area) = (0.0, 0.0);
+        for part in order.parts.iter().filter(|part| part.area > 0.0 && part.quantity != Some(0)) {
+            let (bounds, count) = (part.outline.bounds(), f64::from(part.quantity.unwrap_or(1)));
+            least_area = least_area.min(part.outline.signed_area());
+            least_size = least_size.min(bounds.longer_side());
+            row_length += count * (1.01 * (bounds.max - bounds.min).length() + order.spacing + 2.0 * part.tolerance);
+            (copies, total_area) = (copies + count, total_area + count * part.area);
+        }
+        let plate_size = order.stock.iter().map(|stock| stock.shape.size()).fold(f64::INFINITY, f64::min);
+        let tolerance = 2.5e-7 * plate_size.min(200.0 * least_size);
+        let beds: Vec<_> = order.stock.iter().map(|stock| Container::new(stock, &order, row_length)).collect();
+        let rooms = largest_rooms(&beds, &order);
+        let least_hole = if order.part_in_part { least_area * (1.0 - 1e-6) } else { f64::INFINITY };
+
+        let mut profiles = Vec::with_capacity(order.parts.len());
+        for part in &order.parts {
+            let mut profile = Profile::new(part, least_hole);
+            if part.area > 0.0 && part.quantity != Some(0) {
+                choose_orientations(&mut profile, part, &rooms, tolerance);
+            }
+            meter.spend(20_000 + 1_500 * profile.outline.0.len() as u64);
+            meter.yield_now().await;
+            profiles.push(profile);
+        }
+        Self {
+            nfps: NfpCache::new(tolerance, meter.clone()),
+            raster: Raster::default(),
+            cover: Cover::default(),
+            random: Xoshiro256PlusPlus::seed_from_u64(seed),
+            decimals: libm::exp10((1.0 - libm::log10(tolerance).floor()).max(0.0)).round(),
+            mean_area: total_area / f64::max(copies, 1.0),
+            built: vec![Built::default(); profiles.len()],
+            obstacles: vec![[None, None]; beds.len()],
+            order,
+            rules: Rules::default(),
+            call,
+            profiles,
+            beds,
+            meter,
+            tolerance,
+        }
+    }
+
+    /// A kind of plate, by its index in the order's stock.
+    pub(crate) fn container(&self, stock: usize) -> &Container {
+        &self.beds[stock]
+    }
+
+    /// One for each of the order's kinds of plate.
+    pub(crate) fn containers(&self) -> &[Container] {
+        &self.beds
+    }
+
+    /// Whether the part only takes the room that others leave.
+    pub fn is_filler(&self, part: usize) -> bool {
+        self.order.parts[part].quantity.is_none() && matches!(self.call, Call::AutoNest | Call::Pack)
+    }
+
+    /// Puts parts in the order to place them in: largest first, and before that by priority if asked.
+    pub fn sort_for_placing(&self, parts: &mut [usize], by_priority: bool) {
+        let priority = |part: usize| if by_priority { self.order.parts[part].priority } else { 0.0 };
+        let size = |part: usize| self.profiles[part].hull_area;
+        parts.order_by(|&a, &b| priority(b).total_cmp(&priority(a)).then(size(b).total_cmp(&size(a))).then(a.cmp(&b)));
+    }
+
+    /// A copy of a part at any orientation, with its centre at `at`.
+    pub fn item(&self, part: usize, orientation: Orientation, at: Point) -> Item {
+        Item { part, turn: orientation, at, bounds: self.profiles[part].silhouette.bounds(orientation).moved(at) }
+    }
+
+    /// The copy that a pose on the part's own coordinates gives.
+    pub fn item_of(&self, placed: &Placed) -> Item {
+        self.item(placed.part, placed.pose.turn, placed.pose.map()(self.profiles[placed.part].centre))
+    }
+
+    /// The copy on the part's own coordinates, rounded to a decimal far below the tolerance so that 50 reads 50.
+    pub fn placed_of(&self, item: &Item) -> Placed {
+        let Pose { turn: orientation, at } = self.profiles[item.part].pose(item.turn, item.at);
+        let scale = self.decimals;
+        let round = |value: f64| if (value * scale).abs() < 1e15 { (value * scale).round() / scale } else { value };
+        Placed { part: item.part, pose: Pose { turn: orientation, at: Point::new(round(at.x), round(at.y)) } }
+    }
+
+    /// A part at any orientation.
+    pub(crate) fn oriented(&mut self, part: usize, orientation: Orientation, detail: Detail) -> OrientedPart {
+        let (grown, bare) = self.bodies(part, orientation.mirrored, detail);
+        let (shape, silhouette) = (OrientedBody::new(grown, orientation.angle), &self.profiles[part].silhouette);
+        self.meter.spend(200 + 12 * silhouette.size() as u64);
+        OrientedPart {
+            part,
+            turn: orientation,
+            shape,
+            bare,
+            bounds: silhouette.bounds(orientation),
+            reach: self.nfps.bounds(&shape),
+        }
+    }
+
+    /// A part at each of its candidate orientations.
+    pub(crate) fn oriented_parts(&mut self, part: usize, detail: Detail) -> Rc<[OrientedPart]> {
+        if let Some(oriented_parts) = &self.built[part].oriented_parts[detail as usize] {
+            return oriented_parts.clone();
+        }
+        let orientations = self.profiles[part].turns.clone();
+        let oriented_parts =
+            orientations.into_iter().map(|orientation| self.oriented(part, orientation, detail)).collect();
+        self.built[part].oriented_parts[detail as usize].insert(oriented_parts).clone()
+    }
+
+    /// The oriented part that a placed copy has.
+    pub(crate) fn oriented_of(&mut self, item: &Item, detail: Detail) -> OrientedPart {
+        let known = self.oriented_parts(item.part, detail).iter().find(|oriented| oriented.turn == item.turn).copied();
+        known.unwrap_or_else(|| self.oriented(item.part, item.turn, detail))
+    }
+
+    /// Makes an orientation one of the part's candidates.
+    pub(crate) fn add_orientation(&mut self, part: usize, orientation: Orientation) {
+        let profile = &mut self.profiles[part];
+        profile.turns.insert(0, orientation);
+        profile.plain_turns += 1;
+        self.built[part].oriented_parts = [None, None];
+    }
+
+    /// An empty index that suits this job's parts within `zone`.
+    pub fn index_for(&self, zone: Rect) -> BoxIndex {
+        let copies = self.order.parts.iter().map(|part| part.quantity.map_or(f64::INFINITY, f64::from)).sum::<f64>();
+        let each = (self.mean_area.sqrt() + self.order.spacing).powi(2);
+        // A roll's zone is far longer than the parts will reach.
+        let length = zone.width().min((3.0 * copies * each / zone.height()).max(zone.height()));
+        let region = zone.ending_at(Axis::X, zone.min.x + length);
+        BoxIndex::new(region, copies.min(region.area() / each) as usize)
+    }
+}
+
+/// The work areas in stock that no other one contains.
+fn largest_rooms(beds: &[Container], order: &Order) -> Vec<Rect> {
+    let in_stock = beds.iter().zip(&order.stock).filter(|(_, stock)| stock.quantity != Some(0));
+    let mut zones: Vec<_> = in_stock.map(|(container, _)| container.zone).collect();
+    zones.order_by(|a, b| b.width().total_cmp(&a.width()).then(b.height().total_cmp(&a.height())));
+    let mut tallest = 0.0;
+    zones.retain(|zone| {
+        let taller = zone.height() > tallest;
+        tallest = zone.height().max(tallest);
+        taller
+    });
+    zones
+}

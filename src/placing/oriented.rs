@@ -1,0 +1,53 @@
+//! Parts and obstacles as the NFPs see them.
+
+use super::Item;
+use crate::geom::{Orientation, Point, Rect};
+use crate::no_fit::{BodyId, OrientedBody};
+
+/// A part at an orientation, around its centre.
+#[derive(Clone, Copy, Debug)]
+pub struct OrientedPart {
+    /// An index into the order's parts.
+    pub part: usize,
+    /// Its mirror and rotation.
+    pub turn: Orientation,
+    /// Its polygon grown by half the spacing, so that "touching" means "spaced".
+    pub shape: OrientedBody,
+    /// Its polygon as it is, for a plate's rim, to which the spacing does not apply.
+    pub bare: BodyId,
+    /// The box around the true outline, which is what must stay in the zone.
+    pub bounds: Rect,
+    /// The box around `shape`.
+    pub reach: Rect,
+}
+
+/// Something on a plate that parts must keep clear of.
+#[derive(Clone, Copy, Debug)]
+pub struct Obstacle {
+    /// Its polygon.
+    pub shape: OrientedBody,
+    /// Where its origin is.
+    pub at: Point,
+    /// The box around it on the plate.
+    pub reach: Rect,
+    /// Whether it is everything outside a plate's outline.
+    pub rim: bool,
+}
+
+impl OrientedPart {
+    /// The obstacle that it is with its centre at `at`.
+    pub(crate) fn obstacle(&self, at: Point) -> Obstacle {
+        Obstacle { shape: self.shape, at, reach: self.reach.moved(at), rim: false }
+    }
+
+    /// The placed copy with its centre at `at`.
+    pub fn item(&self, at: Point) -> Item {
+        Item { part: self.part, turn: self.turn, at, bounds: self.bounds.moved(at) }
+    }
+
+    /// The polygon that must not overlap `obstacle`.
+    #[inline]
+    pub fn against(&self, obstacle: &Obstacle) -> OrientedBody {
+        OrientedBody { body: if obstacle.rim { self.bare } else { self.shape.body }, ..self.shape }
+    }
+}

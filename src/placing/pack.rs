@@ -1,0 +1,146 @@
+//! Bottom-left packing of bounding boxes into maximal free rectangles (Jylänki, 2010). It needs no NFP.
+
+use super::{Context, Item};
+use crate::geom::{Axis, Point, Rect, Ring, contour};
+use crate::model::StockShape;
+use crate::sorting::OrderBy;
+
+/// Beyond this many free rectangles the smallest are forgotten, which keeps the cost of a part constant.
+const MOST_FREE: usize = 400;
+
+/// A plate's outline is fenced off by boxes of about this share of its size.
+const FENCE: f64 = 1.0 / 64.0;
+
+/// A plate being packed with boxes.
+pub struct BoxPacker {
+    /// Where a part's true box may lie.
+    free: Vec<Rect>,
+    axis: Axis,
+    tolerance: f64,
+    /// A rectangle narrower than this holds no part, or is too thin to tell on which side of a fence it lies.
+    narrowest: f64,
+}
+
+impl BoxPacker {
+    /// The least that any of the job's parts measures across, at its candidate orientations.
+    pub fn narrowest(context: &Context) -> f64 {
+        let boxes = context
+            .profiles
+            .iter()
+            .flat_map(|part| part.turns.iter().map(|&orientation| part.silhouette.bounds(orientation)));
+        boxes.map(|rect| rect.width().min(rect.height())).fold(f64::INFINITY, f64::min)
+    }
+
+    /// `zone` of a plate of this kind, with its obstacles and `items` already there.
+    pub async fn on_plate(context: &Context, stock: usize, zone: Rect, items: &[Item], narrowest: f64) -> Self {
+        let (plate, tolerance) = (&context.order.stock[stock], context.tolerance);
+        let mut packer = Self {
+            free: vec![zone],
+            axis: context.container(stock).axis,
+            tolerance,
+            narrowest: (narrowest - tolerance).max(tolerance),
+        };
+        if let StockShape::Outline(ring) = &plate.shape {
+            let (points, boxes) = fence(ring);
+            for rect in boxes {
+                packer.block(context, rect.grown(plate.margins.left));
+                context.meter.yield_now().await;
+            }
+            packer.free.retain(|rect| contour::contains(&points, rect.centre()));
+        }
+        let fixed = plate.fixed.iter().map(|placed| context.item_of(placed).bounds);
+        for rect in plate.holes.iter().map(Ring::bounds).chain(fixed).chain(items.iter().map(|item| item.bounds)) {
+            packer.block(context, rect.grown(context.order.spacing));
+            context.meter.yield_now().await;
+        }
+        packer
+    }
+
+    /// Places up to `count` copies of a part, and says how many.
+    pub async fn place(&mut self, context: &Context, part: usize, count: u32, items: &mut Vec<Item>) -> u32 {
+        let profile = &context.profiles[part];
+        context.meter.spend(20 + 3 * self.free.len() as u64);
+        if !self.free.iter().any(|rect| rect.area() >= profile.gross_area * 0.999) {
+            return 0;
+        }
+        let mut ways: Vec<_> =
+            profile.turns.iter().map(|&orientation| context.item(part, orientation, Point::ZERO)).collect();
+        ways.order_by(|a, b| (a.bounds.area() as f32).total_cmp(&(b.bounds.area() as f32)));
+        context.meter.spend(ways.len() as u64 * (100 + 10 * profile.silhouette.size() as u64));
+        let tight = ways.partition_point(|way| way.bounds.area() <= 1.02 * ways[0].bounds.area());
+        for placed in 0..count {
+            context.meter.spend(4 * (tight * self.free.len()) as u64);
+            let Some(item) = self.lowest(&ways[..tight]).or_else(|| self.lowest(&ways[tight..])) else { return placed };
+            self.block(context, item.bounds.grown(context.order.spacing));
+            items.push(item);
+            context.meter.yield_now().await;
+        }
+        count
+    }
+
+    /// The way and place at which the box ends soonest.
+    fn lowest(&self, ways: &[Item]) -> Option<Item> {
+        let mut best = (f64::INFINITY, None);
+        for way in ways {
+            let (width, height) = (way.bounds.width() - self.tolerance, way.bounds.height() - self.tolerance);
+            for rect in self.free.iter().filter(|rect| rect.width() >= width && rect.height() >= height) {
+                let key =
+                    self.axis.of(rect.min) + way.bounds.extent(self.axis) + 1e-5 * self.axis.across().of(rect.min);
+                if key < best.0 - 1e-3 * self.tolerance {
+                    best = (key, Some((way, rect.min)));
+                }
+            }
+        }
+        best.1.map(|(way, corner)| way.moved(corner - way.bounds.min))
+    }
+
+    fn block(&mut self, context: &Context, taken: Rect) {
+        let inner = taken.grown(-0.25 * self.tolerance);
+        let mut pieces = Vec::new();
+        self.free.retain(|&Rect { min, max }| {
+            let hit = min.x < inner.max.x && max.x > inner.min.x && min.y < inner.max.y && max.y > inner.min.y;
+            if hit {
+                let sides = [
+                    Rect::new(min.x, min.y, taken.min.x, max.y),
+                    Rect::new(taken.max.x, min.y, max.x, max.y),
+                    Rect::new(min.x, min.y, max.x, taken.min.y),
+                    Rect::new(min.x, taken.max.y, max.x, max.y),
+                ];
+                pieces.extend(sides.into_iter().filter(|side| side.width().min(side.height()) >= self.narrowest));
+            }
+            !hit
+        });
+        context.meter.spend(200 + 3 * ((1 + pieces.len()) * self.free.len()) as u64);
+        pieces.order_by(|a, b| b.area().total_cmp(&a.area()));
+        for piece in pieces {
+            let core = piece.grown(-0.25 * self.tolerance);
+            if !self.free.iter().any(|rect| rect.contains(core.min) && rect.contains(core.max)) {
+                self.free.push(piece);
+            }
+        }
+        if self.free.len() > MOST_FREE {
+            self.free.order_by(|a, b| b.area().total_cmp(&a.area()));
+            self.free.truncate(MOST_FREE * 3 / 4);
+        }
+    }
+}
+
+/// The ring's chords, and boxes that together cover its true curve.
+fn fence(ring: &Ring) -> (Vec<Point>, Vec<Rect>) {
+    let size = FENCE * ring.bounds().longer_side();
+    let error = if ring.edges().any(|edge| edge.arc().is_some()) { 0.01 * size } else { 0.0 };
+    let points = ring.chords(error);
+    let thickness = |rect: Rect| rect.width().min(rect.height());
+    let mut boxes: Vec<Rect> = Vec::new();
+    for (a, b) in contour::edges(&points) {
+        let count = (thickness(Rect::around([a, b])) / size).ceil().max(1.0);
+        for k in 0..count as u32 {
+            let rect = Rect::around([0, 1].map(|end| a + (b - a) * (f64::from(k + end) / count)));
+            match boxes.last_mut() {
+                Some(last) if last.union(rect).longer_side() <= size => *last = last.union(rect),
+                _ => boxes.push(rect),
+            }
+        }
+    }
+    (points, boxes.into_iter().map(|rect| rect.grown(error)).collect())
+}

@@ -1,0 +1,263 @@
+//! The course of `fill`, `fillExact` and `bestFitPairs`.
+
+use std::cell::RefCell;
+
+use super::fits::find_fitting_orientations;
+use super::resume::base_layout;
+use crate::filling::{Exact, Fill, FillRegion, Flaw, Race, Strategy, Tiler};
+use crate::geom::{Orientation, Rect};
+use crate::model::read::Fault;
+use crate::model::{Call, Margins, NestError, OptimizerName, Order, Pair, Phase, Placed, Settings, StockShape};
+use crate::placing::{Context, Detail, Item, Layout, Solution};
+use crate::search::{Incumbent, one_more};
+use crate::sorting::OrderBy;
+use crate::validation::Verifier;
+
+/// The work for finding a part's patterns, and as much again for fitting them to the plate.
+pub(super) const EFFORT: u64 = 60_000_000;
+
+/// The work that the search for one more part gets, unless it was asked for by name.
+const BRIEF_SEARCH: f64 = 90e6;
+
+/// A fill of more copies than this is too rigid for a brief search to loosen.
+const MOST_SEARCHED: u32 = 150;
+
+/// With more corners than this, a brief search would spend all its work on NFPs.
+const MOST_CORNERS: usize = 200;
+
+/// How many sound pairs `bestFitPairs` lists at most, and how many flawed ones.
+const MOST_PAIRS: usize = 200;
+
+/// What these calls report besides a solution.
+#[derive(Debug, Default)]
+pub(super) struct Findings {
+    pub(super) phases: Vec<Phase>,
+    pub(super) angles: Vec<f64>,
+    pub(super) winner: Option<&'static str>,
+    pub(super) pairs: Vec<Pair>,
+}
+
+/// Refuses a group whose members break the job's rules among themselves.
+pub(super) fn check_group(order: &Order, group: &[Placed]) -> Result<(), NestError> {
+    if group.len() < 2 || order.parts[0].area == 0.0 {
+        return Ok(());
+    }
+    // The group may have been drawn anywhere, so it is checked on a bare plate that is moved under it.
+    let boxes = group.iter().map(|placed| order.parts[0].outline.posed(placed.pose).bounds());
+    let bounds = boxes.fold(Rect::EMPTY, Rect::union).grown(order.parts[0].tolerance);
+    let mut bare = order.clone();
+    let side = bounds.longer_side().max(order.stock[0].shape.size());
+    let plate = &mut bare.stock[0];
+    (plate.shape, plate.margins) = (StockShape::Rectangle { width: side, height: side }, Margins::default());
+    (plate.holes, plate.fixed) = (Vec::new(), Vec::new());
+    let mut group = group.to_vec();
+    group.iter_mut().for_each(|placed| placed.pose.at += -bounds.min);
+    let Some(broken) = Verifier::new(&bare).violations(0, &group).into_iter().next() else { return Ok(()) };
+    let fault = Fault::invalid(format!("breaks the job's rules. {} Move or remove it.", broken.message));
+    Err(fault.at(broken.placements.last().copied().unwrap_or(0)).under("group").under("options").into())
+}
+
+pub(super) async fn run(
+    context: &mut Context,
+    incumbent: &mut Incumbent,
+    settings: &Settings,
+    optimizer: OptimizerName,
+    step: Option<f64>,
+    findings: &RefCell<Findings>,
+) {
+    let (order, container) = (context.order.clone(), &mut context.beds[0]);
+    let (part, stock) = (&order.parts[0], &order.stock[0]);
+    if container.roll && part.quantity.is_none_or(|quantity| quantity < 2 || settings.area.is_some()) {
+        // A roll is only as long as the quantity needs, which may not reach the area or hold a pair.
+        let end = container.zone.max.x + 2.0 * part.outline.bounds().longer_side() + order.spacing;
+        let end = settings.area.map_or(end, |area| area.max.x.max(end));
+        (container.zone.max.x, container.bounds.max.x) = (end, end + stock.margins.right);
+    }
+    let zone = settings.area.map_or(container.zone, |area| area.intersection(container.zone));
+    let wanted = part.quantity.map_or(u32::MAX, |quantity| quantity.saturating_sub(stock.fixed.len() as u32));
+    let mut show = Show { incumbent, findings, shown: Fill::default() };
+    if context.call == Call::BestFitPairs {
+        show.nothing(context).await;
+        if part.area > 0.0 {
+            findings.borrow_mut().pairs = list_pairs(context, zone, step).await;
+        }
+        return;
+    }
+    let open = stock.quantity != Some(0) && zone.width() > 0.0 && zone.height() > 0.0;
+    if open && wanted > 0 && !context.profiles[0].turns.is_empty() {
+        let group: Vec<_> = settings.group.iter().map(|placed| context.item_of(placed)).collect();
+        let earlier = earlier_items(context, show.incumbent.verifier(), settings, zone).await;
+        let task = Task { part: 0, zone, wanted, group: &group, earlier, step, optimizer };
+        task.run(context, context.call == Call::FillExact, Some(&mut show)).await;
+        if show.shown.items.is_empty() && stock.fixed.is_empty() && part.quantity.is_none() {
+            context.profiles[0].too_large = true;
+        }
+    }
+    if show.shown.items.is_empty() {
+        show.nothing(context).await;
+    }
+}
+
+/// What is still legal of the first plate of `start`, within the zone.
+async fn earlier_items(context: &Context, verifier: &Verifier, settings: &Settings, zone: Rect) -> Vec<Item> {
+    let Some(plate) = settings.start.iter().find(|(stock, _)| *stock == 0) else { return Vec::new() };
+    let solution = base_layout(context, verifier, std::slice::from_ref(plate)).await;
+    let (items, zone) = (solution.sheets.iter().flat_map(|layout| &layout.items), zone.grown(4.0 * context.tolerance));
+    items.filter(|item| zone.contains(item.bounds.min) && zone.contains(item.bounds.max)).copied().collect()
+}
+
+/// The first plate, to fill with one part.
+pub(super) struct Task<'a> {
+    pub(super) part: usize,
+    pub(super) zone: Rect,
+    /// `u32::MAX` for as many as fit.
+    pub(super) wanted: u32,
+    pub(super) group: &'a [Item],
+    /// Legal copies from an earlier result, to be beaten.
+    pub(super) earlier: Vec<Item>,
+    pub(super) step: Option<f64>,
+    pub(super) optimizer: OptimizerName,
+}
+
+impl Task<'_> {
+    /// The best race. With `exact`, the strip may lie along either axis where the job leaves that open.
+    pub(super) async fn run(&self, context: &mut Context, exact: bool, mut show: Option<&mut Show<'_>>) -> Race {
+        let region = FillRegion::new(context, 0, self.zone, &[]).await;
+        let mut tiler = Tiler::new(context, self.part, self.group, self.zone, EFFORT);
+        tiler.step = self.step;
+        if let Some(show) = &show {
+            show.findings.borrow_mut().angles = tiler.angles().collect();
+        }
+        let mut race = Race::new(region.clone(), self.wanted, EFFORT, 1.0);
+        if self.wanted == u32::MAX {
+            for strategy in Strategy::ALL {
+                context.meter.enter(strategy.name());
+                tiler.run(context, &mut race, strategy).await;
+                Show::update(&mut show, context, &mut race).await;
+            }
+        } else {
+            let both = exact && context.order.gravity.is_none() && !context.container(0).roll;
+            let mut search = Exact::new(region, self.wanted, both, EFFORT, 1.0);
+            while search.probe(context, &mut tiler).await {
+                Show::update(&mut show, context, &mut search.best).await;
+            }
+            race = search.best;
+        }
+        if !self.earlier.is_empty() {
+            race.begin("start");
+            race.offer(context, self.earlier.clone(), 1, true);
+            race.end(context, context.meter.elapsed_ms());
+        }
+        Show::update(&mut show, context, &mut race).await;
+        if self.group.len() < 2 {
+            self.search(context, &tiler, &mut race, &mut show).await;
+        }
+        race
+    }
+
+    /// Makes room for one more copy by separation, again and again.
+    async fn search(&self, context: &mut Context, tiler: &Tiler, race: &mut Race, show: &mut Option<&mut Show<'_>>) {
+        let (thorough, began) = (self.optimizer == OptimizerName::Separate, context.meter.elapsed_ms());
+        if race.count() == 0 && !context.container(0).plain {
+            find_fitting_orientations(context, &[self.part], 1.0).await;
+        }
+        let brief = context.meter.fraction() + BRIEF_SEARCH / context.meter.capacity();
+        let until = if thorough { 1.0 } else { brief.min(1.0) };
+        let body = context.oriented(self.part, Orientation::default(), Detail::Fine).shape.body;
+        let most =
+            tiler.most_copies(context, &race.site, thorough).min(match context.nfps.body(body).polygon().outer.len() {
+                _ if thorough || race.count() == 0 => u32::MAX,
+                0..=MOST_CORNERS => MOST_SEARCHED,
+                _ => 0,
+            });
+        let hopeful = |context: &Context, race: &Race| {
+            race.count() < most && !race.is_complete() && context.meter.fraction() < until
+        };
+        if self.optimizer == OptimizerName::Blf || context.profiles[self.part].too_large || !hopeful(context, race) {
+            return;
+        }
+        context.meter.enter("separate");
+        race.begin("separate");
+        race.offer(context, race.best.items.clone(), 1, false);
+        // An attempt that fails at once has found no orientation at which the part fits.
+        for _ in 0..if thorough { 100_000 } else { 50 } {
+            let layout = Layout::new(context, 0, race.best.items.clone());
+            if let Some(fuller) = one_more(context, &layout, self.zone, self.part, until).await {
+                race.offer(context, fuller.items.clone(), 1, false);
+                Show::update(show, context, race).await;
+            }
+            context.meter.yield_now().await;
+            if !hopeful(context, race) {
+                break;
+            }
+        }
+        race.end(context, began);
+        Show::update(show, context, race).await;
+    }
+}
+
+/// The way from a race to the caller.
+pub(super) struct Show<'a> {
+    incumbent: &'a mut Incumbent,
+    findings: &'a RefCell<Findings>,
+    /// The last fill that passed the check.
+    shown: Fill,
+}
+
+impl Show<'_> {
+    /// Publishes the race's best if that is new. If it fails the check, the race goes on from the last that passed.
+    async fn update(show: &mut Option<&mut Self>, context: &mut Context, race: &mut Race) {
+        let Some(show) = show else { return };
+        if race.count() > 0 && race.best.score < show.shown.score {
+            let mut solution = Solution::new(context, vec![Layout::new(context, 0, race.best.items.clone())]);
+            solution.rank = race.best.score.rank();
+            show.incumbent.replace(context, solution);
+            if show.incumbent.publish(context).await {
+                show.shown = race.best.clone();
+            } else {
+                race.best = show.shown.clone();
+            }
+        }
+        let mut findings = show.findings.borrow_mut();
+        findings.phases.clone_from(&race.phases);
+        findings.winner = (race.count() > 0).then_some(show.shown.winner);
+        for item in &show.shown.items {
+            if !findings.angles.contains(&item.turn.angle.0) {
+                findings.angles.push(item.turn.angle.0);
+            }
+        }
+        findings.angles.order_by(f64::total_cmp);
+        findings.angles.dedup();
+    }
+
+    /// Publishes the plate as it was given.
+    async fn nothing(&mut self, context: &mut Context) {
+        let solution = base_layout(context, self.incumbent.verifier(), &[]).await;
+        self.incumbent.replace(context, solution);
+        self.incumbent.publish(context).await;
+    }
+}
+
+async fn list_pairs(context: &mut Context, zone: Rect, step: Option<f64>) -> Vec<Pair> {
+    context.meter.enter(Strategy::Pairs.name());
+    let mut tiler = Tiler::new(context, 0, &[], zone, EFFORT);
+    tiler.step = step;
+    let pairs = tiler.best_pairs(context, MOST_PAIRS, 1.0).await;
+    let pair = |(items, flaw): ([Item; 2], Option<Flaw>)| {
+        let size = items[0].bounds.union(items[1].bounds).max;
+        let reason = flaw.map(|flaw| match flaw {
+            Flaw::TooLarge => "It does not fit the plate.",
+            Flaw::TooLong => "It is too long for its width.",
+            Flaw::Sparse => "It uses under 30% of its rectangle.",
+        });
+        Pair {
+            placements: items.map(|item| context.order.named(context.placed_of(&item))),
+            width: size.x,
+            height: size.y,
+            utilization: (2.0 * context.order.parts[0].area / (size.x * size.y)).min(1.0),
+            kept: flaw.is_none(),
+            reason: reason.map(String::from),
+        }
+    };
+    pairs.into_iter().map(pair).collect()
+}

@@ -1,0 +1,20 @@
+//! From an order to a result: which plates to open, which algorithms to run, and the session that steps them.
+
+mod auto_nest;
+mod blocks;
+mod construct;
+mod fills;
+mod fits;
+mod leftover;
+mod one_part;
+mod polygons;
+mod report;
+mod resume;
+mod session;
+mod starts;
+#[cfg(not(target_arch = "wasm32"))]
+pub(crate) mod threads;
+
+pub use leftover::leftover;
+pub use polygons::{bottom_left_fill, inner_fit_polygon, no_fit_polygon, offset_polygon};
+pub use session::{Session, Status};

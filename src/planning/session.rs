@@ -1,0 +1,214 @@
+//! One call, run a slice at a time.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+use std::task::{self, Waker};
+
+use serde::Serialize;
+
+use super::fills::{self, Findings};
+use super::{auto_nest, report};
+use crate::budget::{Budget, Meter, WORK_PER_STEP};
+use crate::model::{
+    Call, Instance, Job, NestError, NestResult, Options, Order, Pair, Placed, PlateLayout, Stats, StoppedBy, Warning,
+};
+use crate::placing::Context;
+use crate::search::{Incumbent, PublishedState, Search};
+use crate::validation::Verifier;
+
+/// The time limit where the options give no budget.
+const DEFAULT_TIME_MS: f64 = 10_000.0;
+
+/// The work between two looks at the clock: about a fifth of a millisecond.
+const QUANTUM: u64 = 200_000;
+
+/// Where a session stands.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Status {
+    /// What it is doing.
+    pub phase: &'static str,
+    /// The share of the budget that is used, from 0 to 1.
+    pub fraction: f64,
+    /// Rises whenever [`Session::best`] changes; 0 before the first solution.
+    pub revision: u32,
+    /// Of the best solution. Compared in order, lower is better.
+    pub(crate) rank: Vec<f64>,
+    /// Why it ended, once it has.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub done: Option<StoppedBy>,
+    /// Whether it stands at a barrier until [`Session::resume`].
+    pub(crate) waiting: bool,
+    /// The counted work so far.
+    pub steps: u64,
+    /// The positions tried so far.
+    pub evaluations: u64,
+    /// The solutions that failed the final check.
+    pub discarded: u32,
+}
+
+/// A call in progress. It knows no clock and no thread: the caller steps it and tells it the time.
+///
+/// ```
+/// use std::time::Instant;
+///
+/// use nestwright::{Call, Job, Options, Session};
+///
+/// let job = Job::from_json(include_str!("../../examples/job.json"))?;
+/// let (mut session, began) = (Session::new(Call::AutoNest, &job, &Options::default())?, Instant::now());
+/// // Dropping a session cancels it, so this stops at the second result.
+/// while session.step(20.0, || began.elapsed().as_secs_f64() * 1e3).revision < 2 {}
+/// assert!(session.best().is_some_and(|result| result.unplaced.is_empty()));
+/// # Ok::<(), nestwright::NestError>(())
+/// ```
+pub struct Session {
+    order: Rc<Order>,
+    call: Call,
+    warnings: Vec<Warning>,
+    seed: u64,
+    meter: Rc<Meter>,
+    state: Rc<RefCell<PublishedState>>,
+    /// For the calls that take one part.
+    findings: Option<Rc<RefCell<Findings>>>,
+    /// The running search, or why it ended.
+    search: Result<Search<'static>, StoppedBy>,
+}
+
+impl Session {
+    /// Checks the job and the options. A session is one search, whatever `options.workers` says.
+    pub fn new(call: Call, job: &Job, options: &Options) -> Result<Self, NestError> {
+        Self::chain(call, job, options, 0, 1)
+    }
+
+    /// Chain number `chain` of `chains` that work on the same call.
+    pub(crate) fn chain(call: Call, job: &Job, options: &Options, chain: u32, chains: u32) -> Result<Self, NestError> {
+        let Instance { mut order, rules, settings, warnings } = Instance::new(job, call, options)?;
+        let findings = (!matches!(call, Call::AutoNest | Call::Pack)).then(Rc::<RefCell<Findings>>::default);
+        if findings.is_some() {
+            order.stock.truncate(1);
+        }
+        let verifier = Verifier::with_rules(order.clone(), rules.clone());
+        verifier.refuse_illegal_fixed()?;
+        fills::check_group(&order, &settings.group)?;
+        let work = options.max_steps.map(|steps| steps.saturating_mul(WORK_PER_STEP));
+        let time_ms = options.time_limit_ms.or(work.is_none().then_some(DEFAULT_TIME_MS));
+        let (order, meter) = (Rc::new(order), Rc::new(Meter::new(Budget { work, time_ms })));
+        let (state, seed) = (Rc::new(RefCell::new(PublishedState::default())), options.seed.unwrap_or(1));
+        meter.enter("prepare");
+
+        let context = Context::new(order.clone(), call, meter.clone(), seed ^ u64::from(chain) << 53);
+        let (shared, optimizer) = (state.clone(), options.optimizer.unwrap_or_default());
+        let (found, step) = (findings.clone(), options.step_size);
+        let search = Box::pin(async move {
+            let context = &mut context.await;
+            context.rules = rules;
+            let incumbent = &mut Incumbent::new(context, verifier, shared, work.is_some() && chains > 1);
+            match found {
+                Some(found) => fills::run(context, incumbent, &settings, optimizer, step, &found).await,
+                None => auto_nest::run(context, incumbent, &settings, optimizer).await,
+            }
+            if !incumbent.publish(context).await {
+                incumbent.publish(context).await;
+            }
+        });
+        Ok(Self { order, call, warnings, seed, meter, state, findings, search: Ok(search) })
+    }
+
+    /// Works until `clock`, the milliseconds since the call, has advanced by `ms`. It returns sooner with the first
+    /// solution, at a barrier and at the end.
+    pub fn step(&mut self, ms: f64, clock: impl Fn() -> f64) -> Status {
+        let (mut now, had_layout) = (clock(), self.has_layout());
+        let deadline = now + ms;
+        loop {
+            self.advance(now);
+            now = clock();
+            let first = self.has_layout() && !had_layout;
+            if now >= deadline || first || self.search.is_err() || self.state.borrow().waiting {
+                return self.status();
+            }
+        }
+    }
+
+    /// The best checked solution so far.
+    pub fn best(&self) -> Option<NestResult> {
+        let state = self.state.borrow();
+        let findings = self.findings.as_ref().map(|findings| findings.borrow());
+        let stats = Stats {
+            elapsed_ms: self.meter.elapsed_ms(),
+            seed: self.seed,
+            stopped_by: self.search.as_ref().err().copied().unwrap_or(StoppedBy::Abort),
+            steps: self.meter.work() / WORK_PER_STEP,
+            evaluations: self.meter.evaluations(),
+            discarded: state.discarded,
+            lower_bound: None,
+            phases: findings.as_ref().map(|findings| findings.phases.clone()),
+            angles: findings.as_ref().map(|findings| findings.angles.clone()),
+            winner: findings.and_then(|findings| findings.winner).map(String::from),
+        };
+        Some(report::result(&self.order, state.published.as_ref()?, &self.warnings, stats))
+    }
+
+    /// For `bestFitPairs`: the pairs so far, the best first.
+    pub fn pairs(&self) -> Vec<Pair> {
+        self.findings.as_ref().map_or(Vec::new(), |findings| findings.borrow().pairs.clone())
+    }
+
+    /// Hands over another chain's result. The search takes it up when it suits it, and only if it is better.
+    pub(crate) fn offer(&mut self, result: &NestResult) {
+        let ids = self.order.part_ids();
+        let plate = |solution: &PlateLayout| {
+            let placed = solution.placements.iter().map(|p| Some(Placed { part: ids.get(&p.part)?, pose: p.pose() }));
+            Some((self.order.stock_index(&solution.plate)?, placed.collect::<Option<_>>()?))
+        };
+        if self.call == Call::AutoNest {
+            self.state.borrow_mut().inbox = result.plates.iter().map(plate).collect();
+        }
+    }
+
+    /// Lets the search go on from a barrier.
+    pub(crate) fn resume(&mut self) {
+        self.state.borrow_mut().waiting = false;
+    }
+
+    fn has_layout(&self) -> bool {
+        self.state.borrow().revision > 0
+    }
+
+    /// Runs one quantum. Algorithms wind up by themselves when the budget is spent; one that overruns is dropped.
+    fn advance(&mut self, now: f64) {
+        let Budget { work, time_ms } = self.meter.budget();
+        let last_work = work.map_or(u64::MAX, |work| work.saturating_add(work / 20 + 100 * QUANTUM));
+        // Stopping at the same pause whatever the slices were keeps a budget of steps repeatable.
+        let done = self.meter.work();
+        self.meter.begin_slice((done / QUANTUM + 1) * QUANTUM, now);
+        let may_stop = self.has_layout();
+        let Ok(search) = &mut self.search else { return };
+        if may_stop && time_ms.is_some_and(|limit| now >= if work.is_some() { limit } else { limit * 1.02 + 100.0 }) {
+            self.search = Err(StoppedBy::Time);
+        } else if may_stop && done >= last_work {
+            self.search = Err(StoppedBy::Steps);
+        } else if search.as_mut().poll(&mut task::Context::from_waker(Waker::noop())).is_ready() {
+            self.search = Err(match work {
+                _ if !self.meter.is_spent() || self.call == Call::Pack => StoppedBy::Done,
+                Some(_) => StoppedBy::Steps,
+                None => StoppedBy::Time,
+            });
+        }
+    }
+
+    fn status(&self) -> Status {
+        let (state, done) = (self.state.borrow(), self.search.as_ref().err().copied());
+        let by_time = self.meter.budget().time_ms.map_or(0.0, |limit| self.meter.elapsed_ms() / limit);
+        Status {
+            phase: self.meter.phase(),
+            fraction: if done.is_some() { 1.0 } else { self.meter.fraction().max(by_time).min(1.0) },
+            revision: state.revision,
+            rank: state.published.as_ref().map(|solution| solution.rank.0.clone()).unwrap_or_default(),
+            done,
+            waiting: state.waiting,
+            steps: self.meter.work() / WORK_PER_STEP,
+            evaluations: self.meter.evaluations(),
+            discarded: state.discarded,
+        }
+    }
+}

@@ -1,0 +1,59 @@
+//! How one chain hears of the others' solutions.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use super::published::PublishedState;
+use crate::budget::{Meter, pause_if};
+use crate::placing::{Context, Layout, Solution};
+
+/// For this share of the budget a chain keeps to its own solution. The chain that is ahead early is not the one with the
+/// better arrangement of large parts, and following it from the start gains next to nothing over one chain.
+const ALONE: f64 = 0.6;
+
+/// Under a budget of steps, chains compare their solutions this many times.
+const BARRIERS: f64 = 40.0;
+
+/// A chain's side of the exchange.
+pub(super) struct Exchange {
+    /// The next barrier, where there are any.
+    barrier: Option<f64>,
+    state: Rc<RefCell<PublishedState>>,
+}
+
+impl Exchange {
+    pub(super) fn new(state: Rc<RefCell<PublishedState>>, barriers: bool) -> Self {
+        Self { barrier: barriers.then_some(1.0), state }
+    }
+
+    pub(super) fn is_at_barrier(&self, meter: &Meter) -> bool {
+        self.barrier.is_some_and(|next| meter.fraction() * BARRIERS >= next && next < BARRIERS)
+    }
+
+    /// Stands still until the session is told to resume.
+    pub(super) async fn wait(&mut self, meter: &Meter) {
+        self.barrier = Some((meter.fraction() * BARRIERS).floor() + 1.0);
+        self.state.borrow_mut().waiting = true;
+        while self.state.borrow().waiting {
+            pause_if(true).await;
+        }
+    }
+
+    /// The solution that another chain offers, once it is time to take one.
+    pub(super) async fn offered(&self, context: &mut Context) -> Option<Solution> {
+        let plates = self.state.borrow_mut().inbox.take_if(|_| context.meter.fraction() >= ALONE)?;
+        let mut layouts: Vec<Rc<Layout>> = Vec::new();
+        for (index, (stock, placed)) in plates.iter().enumerate() {
+            if index > 0 && plates[index - 1] == plates[index] {
+                layouts.push(layouts[index - 1].clone());
+                continue;
+            }
+            let own =
+                placed.iter().skip(context.order.stock[*stock].fixed.len()).filter(|p| !context.is_filler(p.part));
+            layouts.push(Layout::new(context, *stock, own.map(|placed| context.item_of(placed)).collect()));
+            context.meter.spend(300 * placed.len() as u64);
+            context.meter.yield_now().await;
+        }
+        Some(Solution::new(context, layouts))
+    }
+}

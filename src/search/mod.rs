@@ -1,0 +1,30 @@
+//! Searches that improve a solution, and the incumbent, which is the best one so far.
+
+mod anneal;
+mod bounds;
+mod compaction;
+mod exchange;
+mod fillers;
+mod incumbent;
+mod published;
+mod separate;
+
+use std::future::Future;
+use std::pin::Pin;
+
+pub use anneal::Anneal;
+
+pub use incumbent::Incumbent;
+pub use published::{CheckedLayout, CheckedSolution, PublishedState};
+pub use separate::{Separate, one_more};
+
+use crate::placing::Context;
+
+/// A search in progress. Polling it runs one slice, and dropping it cancels it.
+pub type Search<'a> = Pin<Box<dyn Future<Output = ()> + 'a>>;
+
+/// A way to improve the incumbent's best solution.
+pub trait Optimizer {
+    /// Searches until the meter's fraction reaches `until` or nothing can improve, and hands the incumbent what it finds.
+    fn improve<'a>(&'a self, context: &'a mut Context, incumbent: &'a mut Incumbent, until: f64) -> Search<'a>;
+}

@@ -1,0 +1,17 @@
+//! Is this layout legal? Measured on the true curves, with nothing in common with the code that made it.
+
+mod memo;
+mod plate_check;
+mod report;
+mod result;
+mod verifier;
+
+pub(crate) use plate_check::PlateCheck;
+pub use result::validate;
+pub use verifier::Verifier;
+
+/// The share of a plate's size by which a layout may miss its gaps.
+pub const SLACK: f64 = 1e-6;
+
+/// The most violations that one check reports. A heap of parts has a number of them that grows with the square.
+pub const MAX_VIOLATIONS: usize = 1000;

@@ -1,0 +1,41 @@
+//! The wording of violations.
+
+use crate::exact::Clash;
+use crate::model::{Order, Placed, Violation, ViolationKind, rounded};
+
+/// A violation with no measure.
+pub(super) fn violation(kind: ViolationKind, message: String, parts: &[&str], placements: &[usize]) -> Violation {
+    let (parts, placements) = (parts.iter().map(|&id| id.to_owned()).collect(), placements.to_vec());
+    Violation { kind, message, plate: None, parts, placements, distance: None, required: None, at: None }
+}
+
+/// A violation by some placements. The complaint follows their names in the message.
+pub(super) fn by(order: &Order, placed: &[Placed], which: &[usize], kind: ViolationKind, complaint: &str) -> Violation {
+    let ids: Vec<_> = which.iter().map(|&index| &*order.parts[placed[index].part].id).collect();
+    let names: Vec<_> = ids.iter().zip(which).map(|(id, index)| format!("\"{id}\" (placement {index})")).collect();
+    let noun = if which.len() == 1 { "Part" } else { "Parts" };
+    violation(kind, format!("{noun} {} {complaint}.", names.join(" and ")), &ids, which)
+}
+
+/// A gap that falls short of `required`. The clash is in the plate's coordinates.
+pub(super) fn gap(
+    order: &Order,
+    placed: &[Placed],
+    which: &[usize],
+    kind: ViolationKind,
+    clash: Clash,
+    required: f64,
+) -> Violation {
+    let length = rounded(clash.distance.abs());
+    let complaint = match kind {
+        ViolationKind::Overlap => format!("overlap by {length}"),
+        ViolationKind::Spacing => format!("are {length} apart, and the spacing is {required}"),
+        ViolationKind::PartInPart => "lie one in a hole of the other, and partInPart is false".into(),
+        ViolationKind::Outside => format!("reaches {length} past the plate's edge"),
+        ViolationKind::Margin => format!("is {length} from the plate's edge, and the margin is {required}"),
+        _ if clash.distance < 0.0 => format!("reaches {length} into a hole of the plate"),
+        _ => format!("is {length} from a hole of the plate, and the spacing is {required}"),
+    };
+    let (distance, required, at) = (Some(clash.distance), Some(required), Some(clash.at));
+    Violation { distance, required, at, ..by(order, placed, which, kind, &complaint) }
+}
