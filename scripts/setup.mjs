@@ -9,6 +9,12 @@ import { bindgenFolder, wasmToolchain } from "./toolchain.mjs";
 /** @param {string} file */
 const changed = (file) => (existsSync(join(root, file)) ? statSync(join(root, file)).mtimeMs : 0);
 
+// The versions that rolldown and Vite run on. On others they fail much later, with errors that do not say why.
+const [major = 0, minor = 0] = process.versions.node.split(".").map(Number);
+if (!((major === 20 && minor >= 19) || (major === 22 && minor >= 12) || major > 22)) {
+  fail(`Building Nestwright needs Node 20.19 or a later 20, or Node 22.12 or later. This is Node ${process.versions.node}.`);
+}
+
 if (changed("node_modules/.package-lock.json") < changed("package-lock.json")) {
   console.log("Installing the npm development packages");
   run(["npm", "install", "--include=dev", "--ignore-scripts", "--no-save", "--no-audit", "--no-fund"]);

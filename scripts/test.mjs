@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { CHROMIUM_FLAGS, chromedriverPath, chromiumPath } from "./browsers.mjs";
 import { fail, nodeTool, root, run } from "./shell.mjs";
 import { bindgenFolder } from "./toolchain.mjs";
-import { cargoWasm } from "./wasm.mjs";
+import { cargoWasm, cargoWasmWith } from "./wasm.mjs";
 
 const DENY = ["--", "-D", "warnings"];
 const tsc = nodeTool("typescript/bin/tsc");
@@ -23,8 +23,7 @@ function wasmTests() {
   const capabilities = join(root, "target/webdriver.json");
   mkdirSync(join(root, "target"), { recursive: true });
   writeFileSync(capabilities, JSON.stringify({ "goog:chromeOptions": { binary: chromiumPath(), args } }));
-  cargoWasm(["test", "--features", "engine,io", "--test", "wasm*"], {
-    CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER: join(bindgenFolder(), "wasm-bindgen-test-runner"),
+  cargoWasmWith(join(bindgenFolder(), "wasm-bindgen-test-runner"), ["test", "--features", "engine,io", "--test", "wasm*"], {
     CHROMEDRIVER: chromedriverPath(),
     WASM_BINDGEN_TEST_WEBDRIVER_JSON: capabilities,
     WASM_BINDGEN_TEST_TIMEOUT: "120",

@@ -33,6 +33,15 @@ export function cargoWasm([command = "build", ...args], env = {}) {
 }
 
 /**
+ * Runs a cargo command whose wasm programs are started by `runner`.
+ * @param {string} runner @param {string[]} line @param {NodeJS.ProcessEnv} [env]
+ */
+export function cargoWasmWith(runner, [command = "test", ...args], env) {
+  // As a list, because Cargo splits a runner that is given as text at its spaces.
+  cargoWasm([command, "--config", `target.${WASM}.runner=${JSON.stringify([runner])}`, ...args], env);
+}
+
+/**
  * @param {string} name @param {Module} module
  * @param {{ dev?: boolean, names?: boolean }} how `dev` skips LTO and wasm-opt; `names` keeps function names.
  */
@@ -40,8 +49,8 @@ export function buildWasm(name, module, { dev, names }) {
   console.log(`Building the ${name} wasm${dev ? " (dev)" : ""}`);
   const profile = dev ? settings["dev-profile"] : module.profile;
   const features = ["--no-default-features", "--features", module.features.join(",")];
-  // Cargo leaves out LTO when it builds the rlib too.
-  cargoWasm(["rustc", "--lib", "--crate-type", "cdylib", "--profile", profile, ...features]);
+  // Cargo leaves out LTO when it builds the rlib too. The cfg leaves out the crate's deprecated Rust paths.
+  cargoWasm(["rustc", "--lib", "--crate-type", "cdylib", "--profile", profile, ...features, "--", "--cfg", "nestwright_package"]);
 
   const compiled = join(targetFolder, WASM, profile, "nestwright.wasm");
   const folder = join(root, settings["out-dir"]);
