@@ -11,7 +11,7 @@ const GRACE_MS = 180;
 // A time limit may be overrun by 5% + 250 ms. A session takes up to half of that to check its last layout; the other
 // half, less the time to settle, is for its last report.
 const WIND_UP = { share: 0.02, ms: 110 };
-// A chain has to read and check what it is offered, in time that grows with the placements.
+// A chain has to read and check what it is offered, in time that grows with the placements in all of it.
 const OFFER_GAP_MS = 200;
 const OFFER_GAP_MS_PER_PLACEMENT = 0.2;
 // Timers take no longer delay.
@@ -30,7 +30,8 @@ interface Member {
   state: "loading" | "running" | "waiting" | "ended";
   status?: ChainStatus;
   layout?: Layout;
-  offered?: Layout;
+  /** The other chains' layouts that it has been sent. */
+  offered: WeakSet<Layout>;
   nextOfferAt: number;
 }
 
@@ -43,9 +44,10 @@ export function search<C extends Call>(call: C, job: Job, options?: Options, obs
   }) as Promise<Answer<C>>;
 }
 
-function beats(a: number[], b: number[]): boolean {
+/** Negative where `a` is the better. */
+function compare({ rank: a }: Layout, { rank: b }: Layout): number {
   const at = a.findIndex((value, index) => value !== b[index]);
-  return at >= 0 && (a[at] ?? 0) < (b[at] ?? 0);
+  return at < 0 ? 0 : (a[at] ?? 0) - (b[at] ?? 0);
 }
 
 interface Caller {
@@ -107,7 +109,7 @@ class Search {
       },
       failure: (error) => this.#lose(member, error),
     });
-    const member: Member = { task, state: "loading", nextOfferAt: 0 };
+    const member: Member = { task, state: "loading", offered: new WeakSet(), nextOfferAt: 0 };
     return member;
   }
 
@@ -152,33 +154,37 @@ class Search {
     const now = this.#elapsedMs();
     if (member.state !== "running" || this.#stoppedBy || now < member.nextOfferAt) return;
     const offered = this.#offer(member);
-    if (!offered) return;
-    const placements = offered.plates.reduce((sum, plate) => sum + plate.placements.length, 0);
+    if (offered.length === 0) return;
+    const placements = offered.flatMap(({ plates }) => plates).reduce((sum, plate) => sum + plate.placements.length, 0);
     member.nextOfferAt = now + OFFER_GAP_MS + placements * OFFER_GAP_MS_PER_PLACEMENT;
   }
 
-  /** Sends the best layout to a chain that is behind it, and returns what it sent. */
-  #offer(member: Member): Result | undefined {
-    const leader = this.#leader();
-    if (!leader || leader === member.offered || !member.status?.revision) return undefined;
-    if (!beats(leader.rank, member.status.rank)) return undefined;
-    member.offered = leader;
-    member.task.send({ type: "offer", result: leader.result });
-    return leader.result;
+  /**
+   * Sends a chain the latest layouts of the others that it has not had, the best last, and returns them. Worse ones
+   * go too, since one plate of a worse layout may be worth having.
+   */
+  #offer(member: Member): Result[] {
+    if (!member.status?.revision) return [];
+    const others = this.#ranked().filter((layout) => layout !== member.layout && !member.offered.has(layout));
+    return others.reverse().map((layout) => {
+      member.offered.add(layout);
+      member.task.send({ type: "offer", result: layout.result });
+      return layout.result;
+    });
   }
 
-  /** The best layout; of equals, the lowest chain's. */
+  /** Each chain's latest layout, the best first; of equals, the lowest chain's. */
+  #ranked(): Layout[] {
+    return this.#members.flatMap(({ layout }) => layout ?? []).sort(compare);
+  }
+
   #leader(): Layout | undefined {
-    let leader: Layout | undefined;
-    for (const { layout } of this.#members) {
-      if (layout && (!leader || beats(layout.rank, leader.rank))) leader = layout;
-    }
-    return leader;
+    return this.#ranked()[0];
   }
 
   #progress(latest: ChainStatus): void {
     const leader = this.#leader();
-    if (leader && (!this.#shown || beats(leader.rank, this.#shown.rank))) this.#shown = leader;
+    if (leader && (!this.#shown || compare(leader, this.#shown) < 0)) this.#shown = leader;
     this.#fraction = Math.min(1, Math.max(this.#fraction, latest.fraction));
     // One chain speaks for all, or the phase would flicker between theirs.
     this.#tell((this.#live()[0]?.status ?? latest).phase, this.#shown?.result);
@@ -246,6 +252,8 @@ class Search {
   #complete(best: Result): Result {
     const statuses = this.#members.flatMap((member) => member.status ?? []);
     const sum = (key: "steps" | "evaluations" | "discarded"): number => statuses.reduce((total, one) => total + one[key], 0);
+    // Each chain's bound holds for the whole job, so the greatest says the most.
+    const bounds = this.#ranked().flatMap(({ result }) => (result.stats as { lowerBound?: number }).lowerBound ?? []);
     const lost = this.#failure && { code: "worker-failed", message: `${this.#failure.message} This is the best layout found without it.` };
     return {
       ...best,
@@ -257,6 +265,7 @@ class Search {
         steps: sum("steps"),
         evaluations: sum("evaluations"),
         discarded: sum("discarded"),
+        ...(bounds.length > 0 && { lowerBound: Math.max(...bounds) }),
       },
     };
   }

@@ -30,6 +30,26 @@ test("under maxSteps chains hear of each other only at a barrier, and then of th
   assert.equal(result.stats.stoppedBy, "steps");
 });
 
+test("a chain that leads is offered the others' layouts too", async () => {
+  const leader = [{ rank: [2], until: "offer" }, { rank: [1], done: "time" }];
+  const result = await play([leader, [{ rank: [5], done: "time" }]]);
+  assert.deepEqual(origin(result), { chain: 0, rank: [1], heard: ["offer 5"] });
+});
+
+test("at a barrier a chain is offered each other chain's latest layout, the best last, and none twice", async () => {
+  const listener = [{ rank: [6], until: "resume" }, { rank: [6], until: "resume" }, { rank: [1], done: "steps" }];
+  const ended = [{ rank: [4] }, { rank: [3], done: "steps" }];
+  const slow = [{ rank: [9], until: "resume" }, { rank: [8], until: "resume" }, { rank: [8], done: "steps" }];
+  const result = await play([listener, ended, slow], { maxSteps: 100 });
+  assert.deepEqual(origin(result).heard, ["offer 9", "offer 3", "resume", "offer 8", "resume"]);
+});
+
+test("the lower bound is the greatest of the chains', and absent where none has one", async () => {
+  const ending = (rank, lowerBound) => [{ rank: [rank], lowerBound, done: "time" }];
+  assert.equal((await play([ending(1, 40), ending(2, 70), ending(3)])).stats.lowerBound, 70);
+  assert.equal((await play([ending(1), ending(2)])).stats.lowerBound, undefined);
+});
+
 test("a first chain that cannot be beaten ends the others", async () => {
   const result = await play([[{ rank: [1], done: "done" }], [{ rank: [1], until: "stop" }, { rank: [1], done: "time" }]]);
   assert.equal(result.stats.stoppedBy, "done");

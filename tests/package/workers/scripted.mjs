@@ -6,14 +6,14 @@ const chains = new Map();
 
 function play(id) {
   const chain = chains.get(id);
-  const { rank, until, done, fraction = 0 } = (chain.current = chain.script.shift());
+  const { rank, until, done, lowerBound, fraction = 0 } = (chain.current = chain.script.shift());
   const status = { phase: "search", fraction, revision: 1, rank, waiting: until === "resume", done };
   const warnings = [{ code: "script", message: JSON.stringify({ chain: chain.index, rank, heard: chain.heard }) }];
   parentPort.postMessage({
     type: "report",
     id,
     status: { ...status, steps: 10, evaluations: 100, discarded: chain.index },
-    best: { plates: [], unplaced: [], warnings, stats: { seed: 1 } },
+    best: { plates: [], unplaced: [], warnings, stats: { seed: 1, lowerBound } },
     last: Boolean(done),
   });
   if (!done && !until) play(id);
