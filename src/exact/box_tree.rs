@@ -22,21 +22,22 @@ impl BoxTree {
         Self { levels, order }
     }
 
-    /// Adds the indices of the boxes that meet `rect`.
-    pub(crate) fn find(&self, rect: Rect, found: &mut Vec<usize>) {
-        if let Some(top) = self.levels.len().checked_sub(1) {
-            self.descend(top, 0, rect, found);
-        }
+    /// Adds the indices of the boxes that meet `rect`, and says how many boxes it tested.
+    pub(crate) fn find(&self, rect: Rect, found: &mut Vec<usize>) -> usize {
+        self.levels.len().checked_sub(1).map_or(0, |top| self.descend(top, 0, rect, found))
     }
 
-    fn descend(&self, level: usize, first: usize, rect: Rect, found: &mut Vec<usize>) {
+    fn descend(&self, level: usize, first: usize, rect: Rect, found: &mut Vec<usize>) -> usize {
+        let mut tests = 0;
         for (offset, node) in self.levels[level][first..].iter().take(FAN).enumerate() {
+            tests += 1;
             match (node.meets(rect), level) {
                 (false, _) => {}
                 (true, 0) => found.push(self.order[first + offset]),
-                (true, _) => self.descend(level - 1, (first + offset) * FAN, rect, found),
+                (true, _) => tests += self.descend(level - 1, (first + offset) * FAN, rect, found),
             }
         }
+        tests
     }
 }
 

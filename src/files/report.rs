@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use super::figures::{PlateContents, parts_by_id};
 use super::options::ReportOptions;
-use super::sheet::{Layout, parts_by_id};
 use super::units::{Unit, decimal};
 use crate::geom::{Edge, Ring};
 use crate::model::{Job, Mark, NestError, NestResult, Part, UnplacedReason};
@@ -102,7 +102,7 @@ pub fn write_report(job: &Job, result: &NestResult, options: ReportOptions) -> R
     let (parts, mut total, mut material) = (parts_by_id(job), Tally::default(), 0.0);
     let size_of = |ring: &Ring| Some(ring.bounds()).filter(|it| it.width() >= 0.0).map(|it| [it.width(), it.height()]);
     for (index, plate) in result.plates.iter().enumerate() {
-        let layout = Layout::new(job, &parts, result, index)?;
+        let layout = PlateContents::new(job, &parts, result, index)?;
         let mut kinds: BTreeMap<&str, (&Part, Tally, f64)> = BTreeMap::new();
         for &(part, _) in &layout.placed {
             kinds.entry(&part.id).or_insert_with(|| (part, Tally::of(part), 0.0)).2 += 1.0;

@@ -1,13 +1,15 @@
-//! From strokes in any order to closed contours that do not cross themselves, and the pieces that are left.
+//! From strokes in any order to closed contours that do not cross themselves, and the segments that are left.
 
-use super::Context;
 use super::curve::{TOUCH, backward};
+use super::effort::Effort;
 use super::graph::Graph;
-use super::pieces::{Piece, crossings, cut_at_ends, joined, meeting_point, uncrossed, welded};
+use super::joining::{crossings, cut_at_ends, joined, meeting_point, uncrossed, welded};
 use super::region::Region;
+use super::segment::Segment;
 use super::tidy::tidied;
 use crate::exact::{Shape, miswound_points};
 use crate::files::sketch::Stroke;
+use crate::files::warnings::Warnings;
 
 /// Millimetres. Ends this close were written with few digits, and are one node however many there are.
 const ROUNDING: f64 = 1e-4;
@@ -15,32 +17,32 @@ const ROUNDING: f64 = 1e-4;
 #[derive(Default)]
 pub(super) struct Chained {
     pub(super) regions: Vec<Region>,
-    pub(super) loose: Vec<Piece>,
+    pub(super) loose: Vec<Segment>,
 }
 
-pub(super) fn chain(strokes: Vec<Stroke>, context: &mut Context) -> Chained {
+pub(super) fn chain(strokes: Vec<Stroke>, join: f64, effort: &Effort, warnings: &mut Warnings) -> Chained {
     let mut found = Chained::default();
     // A contour that is drawn closed stays whole, whatever touches it.
     for stroke in strokes {
-        match closed(stroke, context.join) {
-            Ok(contour) => found.add_mended(contour, context),
-            Err(stroke) => found.loose.extend(Piece::all_of(&stroke)),
+        match closed(stroke, join) {
+            Ok(contour) => found.add_mended(contour, join, effort, warnings),
+            Err(stroke) => found.loose.extend(Segment::all_of(&stroke)),
         }
     }
-    let pieces = welded(std::mem::take(&mut found.loose), ROUNDING.min(context.join), context.join, &context.effort);
+    let segments = welded(std::mem::take(&mut found.loose), ROUNDING.min(join), join, effort);
     // So does a plain loop of loose edges, before the lines that end on it are taken into account.
     let mut tangled = Vec::new();
-    for block in Graph::new(joined(pieces, context.join, &context.effort)).blocks() {
+    for block in Graph::new(joined(segments, join, effort)).blocks() {
         let graph = Graph::new(block);
-        let is_loop = graph.nodes.len() == graph.pieces.len();
-        match is_loop.then(|| graph.stroke(&graph.faces()[0].1)).filter(|it| has_area(it, context.join)) {
-            Some(contour) => found.add_mended(contour, context),
-            None => tangled.extend(graph.pieces),
+        let is_loop = graph.nodes.len() == graph.segments.len();
+        match is_loop.then(|| graph.stroke(&graph.faces()[0].1)).filter(|it| has_area(it, join)) {
+            Some(contour) => found.add_mended(contour, join, effort, warnings),
+            None => tangled.extend(graph.segments),
         }
     }
     tangled.append(&mut found.loose);
-    for block in Graph::new(cut_at_ends(tangled, context.join, &context.effort)).blocks() {
-        found.add_block(Graph::new(block), context);
+    for block in Graph::new(cut_at_ends(tangled, join, effort)).blocks() {
+        found.add_block(Graph::new(block), join, effort, warnings);
     }
     found
 }
@@ -72,61 +74,60 @@ fn only_touches(contour: &Stroke) -> bool {
 impl Chained {
     /// Lines that branch give their outer boundary, and the rest stay loose. But where each inner line was drawn
     /// more often than the boundary, they are parts side by side.
-    fn add_block(&mut self, graph: Graph, context: &mut Context) {
+    fn add_block(&mut self, graph: Graph, join: f64, effort: &Effort, warnings: &mut Warnings) {
         let faces = graph.faces();
         let (outer, inner) = (graph.stroke(&faces[0].1), graph.besides(&faces[0].1));
-        let copies = faces[0].1.iter().map(|half| graph.pieces[half / 2].copies).min().unwrap_or(1);
-        if !has_area(&outer, context.join) {
-            self.loose.extend(graph.pieces);
-        } else if !inner.is_empty() && inner.iter().all(|piece| piece.copies > copies) {
+        let copies = faces[0].1.iter().map(|half| graph.segments[half / 2].copies).min().unwrap_or(1);
+        if !has_area(&outer, join) {
+            self.loose.extend(graph.segments);
+        } else if !inner.is_empty() && inner.iter().all(|segment| segment.copies > copies) {
             let at = inner[0].edge.from;
-            let message = format!(
-                "The outlines at {} share an edge, and were read as separate parts.",
-                context.warnings.place(at)
-            );
-            context.warnings.say_at("overlap", at, message);
-            faces[1..].iter().for_each(|(_, face)| self.add_mended(graph.stroke(face), context));
+            let message =
+                format!("The outlines at {} share an edge, and were read as separate parts.", warnings.place(at));
+            warnings.say_at("overlap", at, message);
+            faces[1..].iter().for_each(|(_, face)| self.add_mended(graph.stroke(face), join, effort, warnings));
         } else {
-            self.add_mended(outer, context);
+            self.add_mended(outer, join, effort, warnings);
             self.loose.extend(inner);
         }
     }
 
     /// A contour that meets itself is cut there, and gives the outer boundary of each of its lobes.
-    fn add_mended(&mut self, contour: Stroke, context: &mut Context) {
+    fn add_mended(&mut self, contour: Stroke, join: f64, effort: &Effort, warnings: &mut Warnings) {
         let contour = tidied(contour);
-        let pieces: Vec<Piece> = Piece::all_of(&contour).collect();
+        let segments: Vec<Segment> = Segment::all_of(&contour).collect();
         let is_joint = |a: usize, b: usize, point| {
-            let meets_next =
-                |k: usize, next| (k + 1) % pieces.len() == next && pieces[k].edge.to.distance(point) <= 10.0 * TOUCH;
+            let meets_next = |k: usize, next| {
+                (k + 1) % segments.len() == next && segments[k].edge.to.distance(point) <= 10.0 * TOUCH
+            };
             meets_next(a, b) || meets_next(b, a)
         };
-        let cuts = crossings(&pieces, &is_joint, &context.effort);
+        let cuts = crossings(&segments, &is_joint, effort);
         // A job's contour may touch itself, and must come back from our own file as it was.
         let is_ours = || contour.purpose.word().is_some() && only_touches(&contour);
         let Some(&at) = cuts.iter().flatten().next().filter(|_| !is_ours()) else {
-            return if has_area(&contour, context.join) {
+            return if has_area(&contour, join) {
                 self.regions.push(Region::new(contour))
             } else {
-                self.loose.extend(pieces)
+                self.loose.extend(segments)
             };
         };
         // The loops that joining leaves at a corner are too small to matter.
-        let crumb = (4.0 * context.join).min(contour.length() / 200.0);
+        let crumb = (4.0 * join).min(contour.length() / 200.0);
         let (mut lobes, mut is_altered) = (0, false);
-        for block in Graph::new(uncrossed(&pieces, &cuts, &context.effort)).blocks() {
+        for block in Graph::new(uncrossed(&segments, &cuts, effort)).blocks() {
             let graph = Graph::new(block);
             let outer = &graph.faces()[0].1;
             let lobe = Stroke { purpose: contour.purpose, ..graph.stroke(outer) };
             if lobe.bounds().longer_side() <= crumb {
                 continue;
             }
-            if has_area(&lobe, context.join) {
+            if has_area(&lobe, join) {
                 lobes += 1;
-                is_altered |= graph.besides(outer).iter().any(|piece| piece.edge.length() > crumb);
+                is_altered |= graph.besides(outer).iter().any(|segment| segment.edge.length() > crumb);
                 self.regions.push(Region::new(tidied(lobe)));
             } else {
-                self.loose.extend(graph.pieces);
+                self.loose.extend(graph.segments);
             }
         }
         if lobes > 1 || is_altered {
@@ -135,10 +136,10 @@ impl Chained {
             } else {
                 "Its outer edge was kept".into()
             };
-            let place = context.warnings.place(at);
+            let place = warnings.place(at);
             let message =
                 format!("A contour crosses or touches itself at {place}. {fate}; redraw it if that is wrong.");
-            context.warnings.say_at("self-crossing", at, message);
+            warnings.say_at("self-crossing", at, message);
         }
     }
 }

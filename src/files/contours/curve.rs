@@ -1,11 +1,20 @@
 //! Positions along lines and arcs, and where two of them meet.
 
+use std::cmp::Ordering;
 use std::f64::consts::TAU;
 
-use crate::geom::{Arc, Edge, Point};
+use crate::geom::{Arc, Edge, Point, Rect};
 
 /// Millimetres. Curves this close touch.
 pub(super) const TOUCH: f64 = 1e-6;
+
+pub(super) fn by_position(a: Point, b: Point) -> Ordering {
+    (a.x + 0.0).total_cmp(&(b.x + 0.0)).then((a.y + 0.0).total_cmp(&(b.y + 0.0)))
+}
+
+pub(super) fn around(point: Point, radius: f64) -> Rect {
+    Rect { min: point, max: point }.grown(radius)
+}
 
 pub(super) fn point_on(edge: Edge, share: f64) -> Point {
     edge.arc().map_or(edge.from + (edge.to - edge.from) * share, |arc| arc.at(share))

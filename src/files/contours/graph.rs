@@ -1,12 +1,12 @@
-//! Pieces as a graph in the plane. Piece k is the halves 2k, which runs forward, and 2k + 1, which runs back.
+//! Segments as a graph in the plane. Segment k is the halves 2k, which runs forward, and 2k + 1, which runs back.
 
-use super::curve::{backward, point_on};
-use super::pieces::{Piece, by_position};
+use super::curve::{backward, by_position, point_on};
+use super::segment::Segment;
 use crate::files::sketch::{Purpose, Stroke};
 use crate::geom::{Edge, Point};
 
 pub(super) struct Graph {
-    pub(super) pieces: Vec<Piece>,
+    pub(super) segments: Vec<Segment>,
     pub(super) nodes: Vec<Point>,
     /// The node at which each half starts.
     pub(super) ends: Vec<usize>,
@@ -16,10 +16,10 @@ pub(super) struct Graph {
 }
 
 impl Graph {
-    pub(super) fn new(pieces: Vec<Piece>) -> Self {
-        let count = 2 * pieces.len();
+    pub(super) fn new(segments: Vec<Segment>) -> Self {
+        let count = 2 * segments.len();
         let mut graph =
-            Self { pieces, nodes: Vec::new(), ends: vec![0; count], halves: Vec::new(), starts: Vec::new() };
+            Self { segments, nodes: Vec::new(), ends: vec![0; count], halves: Vec::new(), starts: Vec::new() };
         let mut halves: Vec<usize> = (0..count).collect();
         halves.sort_by(|&a, &b| by_position(graph.edge(a).from, graph.edge(b).from));
         for (position, &half) in halves.iter().enumerate() {
@@ -35,7 +35,7 @@ impl Graph {
     }
 
     pub(super) fn edge(&self, half: usize) -> Edge {
-        let edge = self.pieces[half / 2].edge;
+        let edge = self.segments[half / 2].edge;
         if half % 2 == 1 { backward(edge) } else { edge }
     }
 
@@ -53,16 +53,16 @@ impl Graph {
         Some(if a == half ^ 1 { b } else { a })
     }
 
-    /// The pieces that start within `length` of a free end, along its run, in ascending order.
+    /// The segments that start within `length` of a free end, along its run, in ascending order.
     pub(super) fn run_from(&self, node: usize, length: f64) -> Vec<usize> {
         let mut covered = 0.0;
         let run = std::iter::successors(Some(self.leaving(node)[0]), |&half| {
             covered += self.edge(half).length();
             self.onward(half).filter(|_| covered < length)
         });
-        let mut pieces: Vec<_> = run.take(1000).map(|half| half / 2).collect();
-        pieces.sort_unstable();
-        pieces
+        let mut segments: Vec<_> = run.take(1000).map(|half| half / 2).collect();
+        segments.sort_unstable();
+        segments
     }
 
     /// The connected group of each node, and each group's length.
@@ -85,15 +85,15 @@ impl Graph {
     /// The halves as a stroke with the pen of the longest.
     pub(super) fn stroke(&self, halves: &[usize]) -> Stroke {
         let longest = halves.iter().max_by(|&&a, &&b| self.edge(a).length().total_cmp(&self.edge(b).length()));
-        let pen = longest.map(|half| self.pieces[half / 2].pen).unwrap_or_default();
+        let pen = longest.map(|half| self.segments[half / 2].pen).unwrap_or_default();
         Stroke { edges: halves.iter().map(|&half| self.edge(half)).collect(), pen, purpose: Purpose::Unknown }
     }
 
-    /// Every piece, in runs that end where the graph ends or branches, or the pen changes.
+    /// Every segment, in runs that end where the graph ends or branches, or the pen changes.
     pub(super) fn runs(&self) -> Vec<Vec<usize>> {
         let onward =
-            |half: usize| self.onward(half).filter(|next| self.pieces[next / 2].pen == self.pieces[half / 2].pen);
-        let (mut is_used, mut runs) = (vec![false; self.pieces.len()], Vec::new());
+            |half: usize| self.onward(half).filter(|next| self.segments[next / 2].pen == self.segments[half / 2].pen);
+        let (mut is_used, mut runs) = (vec![false; self.segments.len()], Vec::new());
         let beginnings = self.halves.iter().filter(|&&half| onward(half ^ 1).is_none());
         for &first in beginnings.chain(&self.halves) {
             let unused = |half: &usize| !std::mem::replace(&mut is_used[half / 2], true);
@@ -103,10 +103,10 @@ impl Graph {
         runs
     }
 
-    /// The biconnected components, by Hopcroft and Tarjan's search. A piece that is on no cycle is one by itself.
-    pub(super) fn blocks(&self) -> Vec<Vec<Piece>> {
+    /// The biconnected components, by Hopcroft and Tarjan's search. A segment that is on no cycle is one by itself.
+    pub(super) fn blocks(&self) -> Vec<Vec<Segment>> {
         let (mut depth, mut low) = (vec![0; self.nodes.len()], vec![0; self.nodes.len()]);
-        let (mut blocks, mut trail): (_, Vec<Piece>) = (Vec::new(), Vec::new());
+        let (mut blocks, mut trail): (_, Vec<Segment>) = (Vec::new(), Vec::new());
         for root in 0..self.nodes.len() {
             // A node, the half that led to it, its halves still to try, and the trail's length before it.
             let mut path = if depth[root] == 0 { vec![(root, usize::MAX, self.leaving(root), 0)] } else { continue };
@@ -125,10 +125,10 @@ impl Graph {
                 if depth[next] == 0 {
                     (depth[next], low[next]) = (depth[node] + 1, depth[node] + 1);
                     path.push((next, half, self.leaving(next), trail.len()));
-                    trail.push(self.pieces[half / 2]);
+                    trail.push(self.segments[half / 2]);
                 } else if half ^ 1 != entry && depth[next] < depth[node] {
                     low[node] = low[node].min(depth[next]);
-                    trail.push(self.pieces[half / 2]);
+                    trail.push(self.segments[half / 2]);
                 }
             }
         }
@@ -159,10 +159,10 @@ impl Graph {
         faces
     }
 
-    /// The pieces that are not on this face.
-    pub(super) fn besides(&self, face: &[usize]) -> Vec<Piece> {
-        let mut is_on = vec![false; self.pieces.len()];
+    /// The segments that are not on this face.
+    pub(super) fn besides(&self, face: &[usize]) -> Vec<Segment> {
+        let mut is_on = vec![false; self.segments.len()];
         face.iter().for_each(|half| is_on[half / 2] = true);
-        self.pieces.iter().zip(is_on).filter(|(_, is_on)| !is_on).map(|(piece, _)| *piece).collect()
+        self.segments.iter().zip(is_on).filter(|(_, is_on)| !is_on).map(|(segment, _)| *segment).collect()
     }
 }

@@ -3,16 +3,17 @@
 mod advice;
 mod chain;
 mod curve;
+mod effort;
 mod graph;
-mod index;
+mod joining;
 mod open;
-mod pieces;
 mod region;
+mod segment;
 mod shapes;
 mod tidy;
 mod tree;
 
-pub(super) use index::Effort;
+pub(super) use effort::Effort;
 pub(super) use shapes::{Assembly, Marking, Shape};
 
 use self::open::Open;
@@ -23,14 +24,6 @@ use super::refusal::Outcome;
 use super::sketch::{Purpose, Sketch};
 use super::warnings::Warnings;
 
-/// What every step needs.
-struct Context<'a> {
-    /// The join tolerance, in millimetres.
-    join: f64,
-    effort: Effort,
-    warnings: &'a mut Warnings,
-}
-
 /// Takes the sketch's strokes and texts, and leaves its layers.
 pub(super) fn assemble(
     sketch: &mut Sketch,
@@ -39,7 +32,7 @@ pub(super) fn assemble(
     warnings: &mut Warnings,
 ) -> Outcome<Assembly> {
     let effort = Effort::for_edges(sketch.strokes.iter().map(|stroke| stroke.edges.len()).sum());
-    let context = &mut Context { join: settings.join, effort, warnings };
+    let (join, effort) = (settings.join, &effort);
     let (mut cuts, mut markings) = (Vec::new(), Vec::new());
     for stroke in std::mem::take(&mut sketch.strokes) {
         match roles.of(stroke.pen.layer, stroke.purpose) {
@@ -55,18 +48,18 @@ pub(super) fn assemble(
         std::mem::take(&mut sketch.texts).into_iter().filter(|(_, pen)| roles.of_layer[pen.layer] != LayerRole::Ignore);
     markings.extend(texts.map(|(text, pen)| Marking::Text(text, pen)));
 
-    let chained = chain::chain(cuts, context);
-    let mut regions = tree::without_twins(chained.regions, context);
+    let chained = chain::chain(cuts, join, effort, warnings);
+    let mut regions = tree::without_twins(chained.regions, join, effort, warnings);
     if settings.given.ignore_frame {
-        advice::remove_frame(&mut regions, context);
+        advice::remove_frame(&mut regions, effort);
     }
-    let tree = Tree::new(regions, context);
-    let has_hairlines = advice::warn_of_hairlines(&tree, context);
-    advice::warn_of_frame(&tree, sketch, has_hairlines, context);
-    let tree = tree.resolved(context);
-    let assembly = Assembly::new(Open::new(chained.loose, &tree, context), markings, tree, context);
+    let tree = Tree::new(regions, effort);
+    let has_hairlines = advice::warn_of_hairlines(&tree, join, effort, warnings);
+    advice::warn_of_frame(&tree, sketch, has_hairlines, warnings);
+    let tree = tree.resolved(effort, warnings);
+    let assembly = Assembly::new(Open::new(chained.loose, &tree, join, effort), markings, tree, join, effort, warnings);
     if let Some(largest) = assembly.shapes.first().filter(|_| settings.source_unit.is_none()) {
-        advice::warn_of_size(largest.contours[0].bounds(), sketch, context);
+        advice::warn_of_size(largest.contours[0].bounds(), sketch, warnings);
     }
-    context.effort.check().map(|()| assembly)
+    effort.check().map(|()| assembly)
 }

@@ -1,10 +1,11 @@
 //! The cut lines that close no contour: where their gaps are, and what they would enclose.
 
-use super::Context;
-use super::curve::{TOUCH, point_on};
+use super::curve::{TOUCH, around, point_on};
+use super::effort::Effort;
 use super::graph::Graph;
-use super::pieces::{Piece, around, pair_ends, welded};
+use super::joining::{pair_ends, welded};
 use super::region::Region;
+use super::segment::Segment;
 use super::tidy::merge_runs;
 use super::tree::Tree;
 use crate::files::sketch::Stroke;
@@ -35,15 +36,15 @@ pub(super) struct Open {
 }
 
 impl Open {
-    pub(super) fn new(mut pieces: Vec<Piece>, tree: &Tree, context: &Context) -> Self {
+    pub(super) fn new(mut segments: Vec<Segment>, tree: &Tree, join: f64, effort: &Effort) -> Self {
         let is_on_a_contour = |point| {
-            let near = tree.index.find(around(point, context.join), &context.effort);
-            near.into_iter().rev().any(|k| tree.regions[k].is_near(point, context.join, &context.effort))
+            let near = effort.find(&tree.index, around(point, join));
+            near.into_iter().rev().any(|k| tree.regions[k].is_near(point, join, effort))
         };
-        pieces.retain(|piece| {
-            ![0.5, 0.0, 1.0, 0.25, 0.75].iter().all(|&share| is_on_a_contour(point_on(piece.edge, share)))
+        segments.retain(|segment| {
+            ![0.5, 0.0, 1.0, 0.25, 0.75].iter().all(|&share| is_on_a_contour(point_on(segment.edge, share)))
         });
-        let graph = Graph::new(welded(pieces, TOUCH, context.join, &context.effort));
+        let graph = Graph::new(welded(segments, TOUCH, join, effort));
         let (group, lengths) = graph.groups();
         let length_at = |node: usize| lengths[group[node]];
         let reach = |a, b| {
@@ -53,12 +54,12 @@ impl Open {
                 SHARED_GAP * length_at(a).min(10.0 * length_at(b))
             }
         };
-        let bridges = pair_ends(&graph, context.join, &reach, &|node| OWN_GAP * length_at(node), &context.effort);
+        let bridges = pair_ends(&graph, join, &reach, &|node| OWN_GAP * length_at(node), effort);
 
         let (mut runs, mut run_at) = (Vec::new(), vec![None; graph.nodes.len()]);
         let (mut is_reported, mut gaps, mut strays) = (vec![false; graph.nodes.len()], Vec::new(), Vec::new());
         bridges.iter().flatten().for_each(|&node| is_reported[group[node]] = true);
-        for halves in graph.runs().into_iter().filter(|halves| length_at(graph.ends[halves[0]]) > context.join) {
+        for halves in graph.runs().into_iter().filter(|halves| length_at(graph.ends[halves[0]]) > join) {
             let mut run = graph.stroke(&halves);
             merge_runs(&mut run.edges);
             let ends = [graph.ends[halves[0]], graph.ends[halves[halves.len() - 1] ^ 1]];
@@ -69,16 +70,16 @@ impl Open {
             }
             runs.push(run);
         }
-        let mut pieces = graph.pieces.clone();
+        let mut segments = graph.segments.clone();
         for [a, b] in bridges {
             let edge = Edge { from: graph.nodes[a], to: graph.nodes[b], bulge: 0.0 };
-            pieces.push(Piece { edge, pen: graph.pieces[graph.leaving(a)[0] / 2].pen, copies: 0 });
+            segments.push(Segment { edge, pen: graph.segments[graph.leaving(a)[0] / 2].pen, copies: 0 });
             gaps.extend(run_at[a].map(|run| {
                 (edge.length() / length_at(a), Gap { at: edge.from, width: edge.length(), run, is_break: true })
             }));
         }
         gaps.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let loops = Graph::new(pieces)
+        let loops = Graph::new(segments)
             .blocks()
             .into_iter()
             .filter(|block| block.iter().any(|it| it.copies == 0) && block.len() > 1);

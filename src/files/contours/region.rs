@@ -1,8 +1,8 @@
 //! What a closed contour encloses, and how two of them lie.
 
-use super::curve::{TOUCH, cut_at, meetings, nearest, point_on};
-use super::index::{BoxIndex, Effort};
-use super::pieces::around;
+use super::curve::{TOUCH, around, cut_at, meetings, nearest, point_on};
+use super::effort::{Effort, box_tree};
+use crate::exact::BoxTree;
 use crate::files::sketch::Stroke;
 use crate::geom::{Edge, Point, Rect};
 
@@ -10,7 +10,7 @@ pub(super) struct Region {
     pub(super) contour: Stroke,
     pub(super) bounds: Rect,
     pub(super) area: f64,
-    index: BoxIndex,
+    index: BoxTree,
 }
 
 /// How much of a contour's length is inside a region and how much outside; the rest is on its edge.
@@ -19,17 +19,17 @@ pub(super) struct Shares {
     pub(super) inside: f64,
     pub(super) outside: f64,
     /// A point that the two contours share.
-    pub(super) contact: Option<Point>,
+    pub(super) shared_point: Option<Point>,
 }
 
 impl Region {
     pub(super) fn new(contour: Stroke) -> Self {
-        let index = BoxIndex::new(contour.edges.iter().map(|edge| edge.bounds()));
+        let index = box_tree(contour.edges.iter().map(|edge| edge.bounds()));
         Self { bounds: contour.bounds(), area: contour.ring().signed_area().abs(), index, contour }
     }
 
     fn edges_in(&self, window: Rect, effort: &Effort) -> impl Iterator<Item = Edge> + '_ {
-        self.index.find(window, effort).into_iter().map(|k| self.contour.edges[k])
+        effort.find(&self.index, window).into_iter().map(|k| self.contour.edges[k])
     }
 
     /// Whether the point is within `distance` of the contour.
@@ -63,7 +63,7 @@ impl Region {
         for &edge in &other.contour.edges {
             let near = self.edges_in(edge.bounds().grown(TOUCH), effort);
             let cuts: Vec<Point> = near.flat_map(|own| meetings(own, edge)).collect();
-            shares.contact = shares.contact.or(cuts.first().copied());
+            shares.shared_point = shares.shared_point.or(cuts.first().copied());
             for piece in cut_at(edge, &cuts) {
                 // The side can change only where the contours meet. Two points tell a tangent from a shared edge.
                 if last_side.is_none() || !cuts.is_empty() {

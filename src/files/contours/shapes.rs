@@ -1,13 +1,12 @@
 //! Gives each outline its holes, and each mark to the shape that it lies on.
 
-use super::Context;
-use super::curve::point_on;
+use super::curve::{around, point_on};
+use super::effort::Effort;
 use super::open::Open;
-use super::pieces::around;
 use super::region::Region;
 use super::tree::Tree;
 use crate::files::sketch::{Pen, Stroke};
-use crate::files::warnings::DrawingWarning;
+use crate::files::warnings::{DrawingWarning, Warnings};
 use crate::geom::{Degrees, Point};
 use crate::model::{Align, TextMark};
 
@@ -62,8 +61,15 @@ impl Marking {
 }
 
 impl Assembly {
-    pub(super) fn new(open: Open, markings: Vec<Marking>, tree: Tree, context: &mut Context) -> Self {
-        let is_withheld = withheld(&open, &tree, context);
+    pub(super) fn new(
+        open: Open,
+        markings: Vec<Marking>,
+        tree: Tree,
+        join: f64,
+        effort: &Effort,
+        warnings: &mut Warnings,
+    ) -> Self {
+        let is_withheld = withheld(&open, &tree, effort);
         let mut assembly = Self::default();
         let mut shape_of: Vec<Option<usize>> = Vec::new();
         for (k, parent) in tree.parents.iter().enumerate() {
@@ -78,9 +84,9 @@ impl Assembly {
         }
         let mut strays = 0;
         for marking in markings {
-            let outline = owner_of(&marking, &tree, context);
+            let outline = owner_of(&marking, &tree, join, effort);
             if let (Some(outline), Marking::Line { stroke, .. }) = (outline, &marking) {
-                warn_if_beyond(stroke, &tree.regions[outline], context);
+                warn_if_beyond(stroke, &tree.regions[outline], join, effort, warnings);
             }
             let owner = outline.and_then(|k| shape_of[k]);
             strays += usize::from(owner.is_none() && matches!(marking, Marking::Line { .. }));
@@ -89,19 +95,19 @@ impl Assembly {
         if strays > 0 && !assembly.shapes.is_empty() {
             let message =
                 format!("Marks that lie on no part were left out: {strays}. Move them onto a part to keep them.");
-            context.warnings.say("stray-marks", message);
+            warnings.say("stray-marks", message);
         }
         let mut runs = Vec::new();
         for stroke in open.runs {
             let layer = stroke.pen.layer;
             let marking = Marking::Line { stroke, cut: true };
-            let owner = owner_of(&marking, &tree, context).and_then(|k| shape_of[k]);
+            let owner = owner_of(&marking, &tree, join, effort).and_then(|k| shape_of[k]);
             runs.push((layer, owner));
             assembly.give(marking, owner);
         }
         for gap in open.gaps {
             let ((layer, owner), place, width) =
-                (runs[gap.run], context.warnings.place(gap.at), context.warnings.unit.length(gap.width));
+                (runs[gap.run], warnings.place(gap.at), warnings.unit.length(gap.width));
             let fate = if owner.is_some() { "It is kept as a line on its part" } else { "It was left out" };
             let message = match gap.is_break {
                 true => format!(
@@ -135,26 +141,24 @@ impl Assembly {
 }
 
 /// Nesting looks at the outline alone, so such a mark can end up on a neighbour.
-fn warn_if_beyond(mark: &Stroke, outline: &Region, context: &mut Context) {
-    let is_beyond = |&point: &Point| {
-        !outline.contains(point, &context.effort) && !outline.is_near(point, context.join, &context.effort)
-    };
+fn warn_if_beyond(mark: &Stroke, outline: &Region, join: f64, effort: &Effort, warnings: &mut Warnings) {
+    let is_beyond = |&point: &Point| !outline.contains(point, effort) && !outline.is_near(point, join, effort);
     let mut points = mark.edges.iter().flat_map(|&edge| [edge.from, point_on(edge, 0.5), edge.to]);
     if let Some(at) = points.find(is_beyond) {
-        let place = context.warnings.place(at);
+        let place = warnings.place(at);
         let message = format!("A mark reaches past its part at {place}. Trim it, or allow for it in the spacing.");
-        context.warnings.say_at("stray-marks", at, message);
+        warnings.say_at("stray-marks", at, message);
     }
 }
 
 /// The contours inside an outline that stayed open. They are its holes, and must not be taken for parts.
-fn withheld(open: &Open, tree: &Tree, context: &Context) -> Vec<bool> {
+fn withheld(open: &Open, tree: &Tree, effort: &Effort) -> Vec<bool> {
     let mut is_withheld = vec![false; tree.regions.len()];
     for outline in &open.regions {
-        for k in tree.index.find(outline.bounds, &context.effort) {
+        for k in effort.find(&tree.index, outline.bounds) {
             let region = &tree.regions[k];
             if !is_withheld[k] && !tree.is_hole(k) && region.area < outline.area {
-                let shares = outline.shares_of(region, &context.effort);
+                let shares = outline.shares_of(region, effort);
                 is_withheld[k] = shares.inside > 4.0 * shares.outside;
             }
         }
@@ -164,15 +168,13 @@ fn withheld(open: &Open, tree: &Tree, context: &Context) -> Vec<bool> {
 
 /// The innermost outline that holds the most of a marking, of which over a third must be on parts.
 /// A centre mark in a hole belongs to the part around it.
-fn owner_of(marking: &Marking, tree: &Tree, context: &Context) -> Option<usize> {
+fn owner_of(marking: &Marking, tree: &Tree, join: f64, effort: &Effort) -> Option<usize> {
     let samples = marking.samples();
     let outline_at = |&point: &Point| {
-        let mut outlines = tree.index.find(around(point, context.join), &context.effort);
+        let mut outlines = effort.find(&tree.index, around(point, join));
         outlines.retain(|&k| !tree.is_hole(k));
-        let inside = outlines.iter().rev().find(|&&k| tree.regions[k].contains(point, &context.effort));
-        inside
-            .or_else(|| outlines.iter().rev().find(|&&k| tree.regions[k].is_near(point, context.join, &context.effort)))
-            .copied()
+        let inside = outlines.iter().rev().find(|&&k| tree.regions[k].contains(point, effort));
+        inside.or_else(|| outlines.iter().rev().find(|&&k| tree.regions[k].is_near(point, join, effort))).copied()
     };
     let owners: Vec<usize> = samples.iter().filter_map(outline_at).collect();
     let best = owners.iter().max_by_key(|&owner| (owners.iter().filter(|&other| other == owner).count(), owner));

@@ -2,8 +2,7 @@
 
 use std::f64::consts::PI;
 
-use super::curve::{TOUCH, backward};
-use super::pieces::by_position;
+use super::curve::{TOUCH, backward, by_position};
 use crate::files::sketch::Stroke;
 use crate::geom::{Edge, Point};
 

@@ -1,13 +1,15 @@
 //! Which contour lies in which. Outlines and holes alternate from the outside in.
 
-use super::Context;
-use super::curve::point_on;
+use super::curve::{around, point_on};
+use super::effort::{Effort, box_tree};
 use super::graph::Graph;
-use super::index::BoxIndex;
-use super::pieces::{Piece, crossings, uncrossed};
+use super::joining::{crossings, uncrossed};
 use super::region::Region;
+use super::segment::Segment;
 use super::tidy::tidied;
+use crate::exact::BoxTree;
 use crate::files::sketch::{Purpose, Stroke};
+use crate::files::warnings::Warnings;
 use crate::geom::Point;
 
 pub(super) struct Tree {
@@ -15,12 +17,12 @@ pub(super) struct Tree {
     pub(super) regions: Vec<Region>,
     pub(super) parents: Vec<Option<usize>>,
     pub(super) depths: Vec<usize>,
-    pub(super) index: BoxIndex,
+    pub(super) index: BoxTree,
     /// Each contour that is partly in a larger one, or touches the one that it lies in.
-    contacts: Vec<Contact>,
+    overlaps: Vec<Overlap>,
 }
 
-struct Contact {
+struct Overlap {
     larger: usize,
     smaller: usize,
     at: Point,
@@ -29,29 +31,34 @@ struct Contact {
 }
 
 /// Sorts the largest first, and counts a contour that was drawn twice once.
-pub(super) fn without_twins(mut regions: Vec<Region>, context: &mut Context) -> Vec<Region> {
+pub(super) fn without_twins(
+    mut regions: Vec<Region>,
+    join: f64,
+    effort: &Effort,
+    warnings: &mut Warnings,
+) -> Vec<Region> {
     sort(&mut regions);
-    let index = BoxIndex::new(regions.iter().map(|region| super::pieces::around(region.bounds.min, 0.0)));
+    let index = box_tree(regions.iter().map(|region| around(region.bounds.min, 0.0)));
     let (mut is_twin, mut count, mut first) = (vec![false; regions.len()], 0, None);
     for (k, region) in regions.iter().enumerate() {
         if is_twin[k] {
             continue;
         }
-        let distance = context.join.min(region.bounds.longer_side() / 50.0);
-        for other in index.find(super::pieces::around(region.bounds.min, 1.5 * distance), &context.effort) {
+        let distance = join.min(region.bounds.longer_side() / 50.0);
+        for other in effort.find(&index, around(region.bounds.min, 1.5 * distance)) {
             // In our own files a part may fill a hole exactly.
             let is_candidate = other > k && !is_twin[other] && regions[other].contour.purpose == region.contour.purpose;
-            if is_candidate && region.is_twin(&regions[other], distance, &context.effort) {
+            if is_candidate && region.is_twin(&regions[other], distance, effort) {
                 (is_twin[other], count, first) = (true, count + 1, first.or(Some(region.contour.ends()[0])));
             }
         }
     }
     if let Some(at) = first {
         let others = if count > 1 { format!(", as are {} more", count - 1) } else { String::new() };
-        let place = context.warnings.place(at);
+        let place = warnings.place(at);
         let message =
             format!("The contour at {place} is drawn twice{others}. It counts once; raise the quantity to cut two.");
-        context.warnings.say_at("doubled-outline", at, message);
+        warnings.say_at("doubled-outline", at, message);
     }
     regions.into_iter().zip(is_twin).filter(|(_, is_twin)| !is_twin).map(|(region, _)| region).collect()
 }
@@ -71,17 +78,16 @@ fn sort(regions: &mut [Region]) {
 }
 
 impl Tree {
-    pub(super) fn new(mut regions: Vec<Region>, context: &Context) -> Self {
+    pub(super) fn new(mut regions: Vec<Region>, effort: &Effort) -> Self {
         sort(&mut regions);
-        let index = BoxIndex::new(regions.iter().map(|region| region.bounds));
-        let (mut parents, mut depths, mut contacts) = (Vec::new(), Vec::new(), Vec::new());
+        let index = box_tree(regions.iter().map(|region| region.bounds));
+        let (mut parents, mut depths, mut overlaps) = (Vec::new(), Vec::new(), Vec::new());
         for (smaller, region) in regions.iter().enumerate() {
             let mut parent = None;
-            for larger in index.find(region.bounds, &context.effort).into_iter().rev().filter(|&other| other < smaller)
-            {
-                let shares = regions[larger].shares_of(region, &context.effort);
-                if let Some(at) = shares.contact.filter(|_| shares.inside > 0.0) {
-                    contacts.push(Contact {
+            for larger in effort.find(&index, region.bounds).into_iter().rev().filter(|&other| other < smaller) {
+                let shares = regions[larger].shares_of(region, effort);
+                if let Some(at) = shares.shared_point.filter(|_| shares.inside > 0.0) {
+                    overlaps.push(Overlap {
                         larger,
                         smaller,
                         at,
@@ -96,27 +102,27 @@ impl Tree {
             parents.push(parent);
             depths.push(parent.map_or(0, |parent| depths[parent] + 1));
         }
-        Self { regions, parents, depths, index, contacts }
+        Self { regions, parents, depths, index, overlaps }
     }
 
     /// Contours that cross are resolved as cutting would resolve them, so that every hole lies clear in its part.
-    pub(super) fn resolved(self, context: &mut Context) -> Self {
+    pub(super) fn resolved(self, effort: &Effort, warnings: &mut Warnings) -> Self {
         let mut tree = self;
         // A notch may itself cross a hole.
         for _ in 0..3 {
-            let groups = tree.groups_to_merge(context);
+            let groups = tree.groups_to_merge(effort, warnings);
             if groups.is_empty() {
                 break;
             }
             let (mut regions, mut is_merged) = (Vec::new(), vec![false; tree.regions.len()]);
             for group in groups {
                 group.iter().for_each(|&k| is_merged[k] = true);
-                regions.extend(tree.merged(&group, context).into_iter().map(|contour| Region::new(tidied(contour))));
+                regions.extend(tree.merged(&group, effort).into_iter().map(|contour| Region::new(tidied(contour))));
             }
             regions.extend(tree.regions.into_iter().zip(is_merged).filter(|(_, is_merged)| !is_merged).map(|it| it.0));
-            tree = Self::new(regions, context);
+            tree = Self::new(regions, effort);
         }
-        tree.warn_of_contacts(context);
+        tree.warn_of_overlaps(warnings);
         tree
     }
 
@@ -125,15 +131,15 @@ impl Tree {
     }
 
     /// Holes that overlap each other, and outlines with the small contours that cut into them; the largest first.
-    fn groups_to_merge(&self, context: &mut Context) -> Vec<Vec<usize>> {
+    fn groups_to_merge(&self, effort: &Effort, warnings: &mut Warnings) -> Vec<Vec<usize>> {
         let mut leaders: Vec<usize> = (0..self.regions.len()).collect();
         let leader_of = |leaders: &[usize], mut k: usize| {
-            while leaders[k] != k && context.effort.spend(1) {
+            while leaders[k] != k && effort.spend(1) {
                 k = leaders[k];
             }
             k
         };
-        for &Contact { larger, smaller, at, inside } in self.contacts.iter().filter(|it| it.inside < 1.0) {
+        for &Overlap { larger, smaller, at, inside } in self.overlaps.iter().filter(|it| it.inside < 1.0) {
             let is_ours = self.regions[smaller].contour.purpose == Purpose::Outline;
             let is_notch = inside > 0.4 && self.regions[smaller].area < self.regions[larger].area / 4.0;
             if self.parents[larger] != self.parents[smaller] || is_ours || !(self.is_hole(larger) || is_notch) {
@@ -141,14 +147,14 @@ impl Tree {
             }
             let (a, b) = (leader_of(&leaders, larger), leader_of(&leaders, smaller));
             leaders[a.max(b)] = a.min(b);
-            let place = context.warnings.place(at);
+            let place = warnings.place(at);
             let message = match self.is_hole(larger) {
                 true => format!("Holes overlap at {place}, and were merged into one."),
                 false => {
                     format!("A contour crosses an outline at {place}, and was cut out of it. Move it if it is a part.")
                 }
             };
-            context.warnings.say_at("overlap", at, message);
+            warnings.say_at("overlap", at, message);
         }
         let mut groups = vec![Vec::new(); leaders.len()];
         (0..leaders.len()).for_each(|k| groups[leader_of(&leaders, k)].push(k));
@@ -157,17 +163,17 @@ impl Tree {
     }
 
     /// The union of holes, or the faces of an outline that its notches leave.
-    fn merged(&self, group: &[usize], context: &Context) -> Vec<Stroke> {
-        let pieces: Vec<Piece> = group.iter().flat_map(|&k| Piece::all_of(&self.regions[k].contour)).collect();
-        let cuts = crossings(&pieces, &|a, b, point| b == a + 1 && point == pieces[a].edge.to, &context.effort);
-        let (mut contours, effort) = (Vec::new(), &context.effort);
+    fn merged(&self, group: &[usize], effort: &Effort) -> Vec<Stroke> {
+        let segments: Vec<Segment> = group.iter().flat_map(|&k| Segment::all_of(&self.regions[k].contour)).collect();
+        let cuts = crossings(&segments, &|a, b, point| b == a + 1 && point == segments[a].edge.to, effort);
+        let (mut contours, effort) = (Vec::new(), effort);
         let is_material = |face: &Stroke| {
             let Some(&edge) = face.edges.iter().max_by(|a, b| a.length().total_cmp(&b.length())) else { return false };
             let inside = point_on(edge, 0.5) + (edge.to - edge.from).unit().left() * 1e-4;
             effort.spend(group.len() as u64)
                 && group.iter().all(|&k| self.regions[k].contains(inside, effort) == (k == group[0]))
         };
-        for graph in Graph::new(uncrossed(&pieces, &cuts, effort)).blocks().into_iter().map(Graph::new) {
+        for graph in Graph::new(uncrossed(&segments, &cuts, effort)).blocks().into_iter().map(Graph::new) {
             let faces = graph.faces();
             if self.is_hole(group[0]) {
                 contours.extend(faces.first().filter(|face| face.0 < -1e-8).map(|face| graph.stroke(&face.1)));
@@ -180,18 +186,18 @@ impl Tree {
         contours
     }
 
-    fn warn_of_contacts(&self, context: &mut Context) {
-        for &Contact { smaller, at, inside, .. } in &self.contacts {
-            let place = context.warnings.place(at);
+    fn warn_of_overlaps(&self, warnings: &mut Warnings) {
+        for &Overlap { smaller, at, inside, .. } in &self.overlaps {
+            let place = warnings.place(at);
             if inside < 1.0 {
                 let message = format!(
                     "Two contours cross at {place}, and were read as separate. Trim them if they are one part."
                 );
-                context.warnings.say_at("overlap", at, message);
+                warnings.say_at("overlap", at, message);
             } else if self.is_hole(smaller) && self.regions[smaller].contour.purpose == Purpose::Unknown {
                 let message =
                     format!("A hole touches its outline at {place}. Check that it is not a part, or a notch.");
-                context.warnings.say_at("overlap", at, message);
+                warnings.say_at("overlap", at, message);
             }
         }
     }

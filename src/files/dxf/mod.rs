@@ -13,6 +13,3 @@ mod write;
 
 pub(super) use read::read;
 pub use write::write_dxf;
-
-/// The name under which our files keep their extended data.
-const APPLICATION: &str = "NESTWRIGHT";

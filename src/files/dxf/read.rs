@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 
 use super::document::{Document, too_deep};
 use super::record::Record;
-use super::tags::read_tags;
-use super::{APPLICATION, hatch, shapes, text};
+use super::tags::{APPLICATION, read_tags};
+use super::{hatch, shapes, text};
 use crate::files::color::Color;
 use crate::files::limits::MAX_DEPTH;
 use crate::files::options::{LayerRole, Settings};

@@ -2,7 +2,7 @@
 
 use std::fmt::{Display, Write};
 
-use super::APPLICATION;
+use super::tags::APPLICATION;
 use crate::files::color::Color;
 use crate::files::units::decimal;
 use crate::geom::Point;

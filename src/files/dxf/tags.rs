@@ -3,6 +3,9 @@
 use crate::files::format::BINARY_DXF;
 use crate::files::refusal::{Outcome, invalid, quoted};
 
+/// The name under which our files keep their extended data.
+pub(super) const APPLICATION: &str = "NESTWRIGHT";
+
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Tag<'a> {
     pub(super) code: i16,

@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use super::APPLICATION;
 use super::tables::{MODEL_SPACE, Tags};
+use super::tags::APPLICATION;
 use crate::files::color::Color;
+use crate::files::figures::{Figures, Shape};
 use crate::files::options::WriteOptions;
-use crate::files::sheet::{Shape, Sheet};
 use crate::geom::{Point, Ring};
 use crate::model::{Align, Job, NestError, NestResult, TextMark};
 
@@ -17,12 +17,12 @@ pub fn write_dxf(
     plate_index: usize,
     options: WriteOptions,
 ) -> Result<String, NestError> {
-    let sheet = Sheet::new(job, result, plate_index, options)?;
+    let figures = Figures::new(job, result, plate_index, options)?;
     // By name in capitals, since DXF takes no notice of case. A layer has the colour of the first thing on it.
     let mut layers: BTreeMap<String, (String, Color)> = BTreeMap::new();
     let mut indices: BTreeMap<Color, u8> = BTreeMap::new();
     let mut tags = Tags::new();
-    for figure in &sheet.figures {
+    for figure in &figures.list {
         let name = layer_name(figure.layer);
         let (name, layer_color) = layers.entry(name.to_uppercase()).or_insert_with(|| (escaped(&name), figure.color));
         let index = *indices.entry(figure.color).or_insert_with(|| figure.color.nearest_index());
@@ -47,7 +47,7 @@ pub fn write_dxf(
     layers.entry("0".into()).or_insert(("0".into(), Color::BLACK));
     let layers: Vec<_> = layers.values().map(|(name, color)| (name.as_str(), *color)).collect();
     let has_true_color = indices.iter().any(|(&color, &index)| Color::from_index(index) != color);
-    Ok(tags.into_file(sheet.size, sheet.units, &layers, has_true_color))
+    Ok(tags.into_file(figures.size, figures.units, &layers, has_true_color))
 }
 
 fn is_circle(ring: &Ring) -> bool {

@@ -2,7 +2,7 @@
 
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
-use super::Affine;
+use super::affine::Affine;
 use super::fit::fit_arcs;
 use crate::geom::{Edge, Point, Rect};
 

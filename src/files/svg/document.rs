@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use roxmltree::{Document, Error, Node, NodeId, ParsingOptions};
 
-use super::NAMESPACE;
+use super::names::{INKSCAPE, NAMESPACE};
 use crate::files::encoding::{decoded, decoded_as_asked};
 use crate::files::limits::{MAX_DEPTH, MAX_ENTITIES, MAX_FILE_BYTES};
 use crate::files::refusal::{Outcome, invalid, quoted, too_much};
@@ -24,8 +24,7 @@ pub(super) fn text_of<'a>(bytes: &'a [u8], encoding: Option<&str>) -> Outcome<Co
 
 /// An SVG that was cut out of a web page uses prefixes that only the page declared.
 pub(super) fn with_usual_prefixes(mut text: Cow<str>) -> Cow<str> {
-    let usual =
-        [("xlink", "http://www.w3.org/1999/xlink"), ("inkscape", super::INKSCAPE), ("sodipodi", "urn:sodipodi")];
+    let usual = [("xlink", "http://www.w3.org/1999/xlink"), ("inkscape", INKSCAPE), ("sodipodi", "urn:sodipodi")];
     for (prefix, uri) in usual {
         let is_missing = text.contains(&format!("{prefix}:")) && !text.contains(&format!("xmlns:{prefix}"));
         if let Some(root) = text.find("<svg").filter(|&at| is_missing && !text[at + 4..].starts_with(':')) {

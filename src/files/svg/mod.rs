@@ -1,6 +1,7 @@
 //! SVG, as drawing programs write it.
 
 mod document;
+mod names;
 mod path;
 mod read;
 mod style;
@@ -9,6 +10,3 @@ mod write;
 
 pub(super) use read::read;
 pub use write::write_svg;
-
-const NAMESPACE: &str = "http://www.w3.org/2000/svg";
-const INKSCAPE: &str = "http://www.inkscape.org/namespaces/inkscape";

@@ -3,8 +3,8 @@
 use roxmltree::Node;
 use svgtypes::Transform;
 
-use super::INKSCAPE;
 use super::document::{Links, check_depth, name_of, parse, text_of, with_usual_prefixes};
+use super::names::{CAPITAL_HEIGHT, INKSCAPE};
 use super::path::Plotter;
 use super::style::{Cascade, Declared, Look};
 use super::viewport::{Page, doubt_about_pixels, fitted, user_units, view_box};
@@ -16,9 +16,6 @@ use crate::files::sketch::{Affine, Pen, Purpose, Sketch};
 use crate::files::units::Unit;
 use crate::geom::{Point, Rect};
 use crate::model::TextMark;
-
-/// The height of capitals in common typefaces, as a share of the font size.
-pub(super) const CAPITAL_HEIGHT: f64 = 0.7;
 
 pub(in crate::files) fn read(bytes: &[u8], settings: &Settings) -> Outcome<Sketch> {
     let text = with_usual_prefixes(text_of(bytes, settings.given.encoding.as_deref())?);

@@ -3,7 +3,7 @@
 use roxmltree::Node;
 use svgtypes::{Align, AspectRatio, Length, LengthUnit, NumberListParser};
 
-use super::INKSCAPE;
+use super::names::INKSCAPE;
 use crate::files::sketch::Affine;
 use crate::files::units::Unit;
 use crate::geom::{Point, Rect};

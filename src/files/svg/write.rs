@@ -1,9 +1,8 @@
 //! A plate as an SVG.
 
-use super::read::CAPITAL_HEIGHT;
-use super::{INKSCAPE, NAMESPACE};
+use super::names::{CAPITAL_HEIGHT, INKSCAPE, NAMESPACE};
+use crate::files::figures::{Figure, Figures, Shape};
 use crate::files::options::WriteOptions;
-use crate::files::sheet::{Figure, Shape, Sheet};
 use crate::files::sketch::Purpose;
 use crate::files::units::{Unit, decimal};
 use crate::geom::{Point, Ring};
@@ -19,7 +18,7 @@ pub fn write_svg(
     plate_index: usize,
     options: WriteOptions,
 ) -> Result<String, NestError> {
-    let Sheet { size, units, mut figures } = Sheet::new(job, result, plate_index, options)?;
+    let Figures { size, units, list: mut figures } = Figures::new(job, result, plate_index, options)?;
     // A layer is a group, so each round is sorted by layer: its marks first, then its holes, then its outlines.
     figures.sort_by_key(|it| (it.round, it.purpose == Purpose::Outline, it.purpose == Purpose::Hole, it.layer));
     let unit = Unit::from(units);

@@ -32,15 +32,15 @@ pub(super) struct Figure<'a> {
     pub(super) round: usize,
 }
 
-pub(super) struct Sheet<'a> {
+pub(super) struct Figures<'a> {
     /// The plate reaches from the origin to here.
     pub(super) size: Point,
     pub(super) units: Units,
-    pub(super) figures: Vec<Figure<'a>>,
+    pub(super) list: Vec<Figure<'a>>,
 }
 
 /// A plate of a result with its ids looked up.
-pub(super) struct Layout<'a> {
+pub(super) struct PlateContents<'a> {
     pub(super) outline: Ring,
     pub(super) holes: &'a [Ring],
     pub(super) placed: Vec<(&'a Part, &'a Placement)>,
@@ -54,7 +54,7 @@ pub(super) fn parts_by_id(job: &Job) -> BTreeMap<&str, &Part> {
     job.parts.iter().map(|part| (part.id.as_str(), part)).collect()
 }
 
-impl<'a> Layout<'a> {
+impl<'a> PlateContents<'a> {
     pub(super) fn new(
         job: &'a Job,
         parts: &BTreeMap<&str, &'a Part>,
@@ -116,16 +116,16 @@ const MARK_PEN: (&str, Color) = ("MARK", Color([0, 0, 255]));
 const PLATE_PEN: (&str, Color) = (PLATE_LAYER, Color([128; 3]));
 const LABEL_PEN: (&str, Color) = (LABEL_LAYER, Color([0, 153, 0]));
 
-impl<'a> Sheet<'a> {
+impl<'a> Figures<'a> {
     pub(super) fn new(job: &'a Job, result: &'a NestResult, index: usize, options: WriteOptions) -> Outcome<Self> {
-        let Layout { outline, holes, placed } = Layout::new(job, &parts_by_id(job), result, index)?;
+        let PlateContents { outline, holes, placed } = PlateContents::new(job, &parts_by_id(job), result, index)?;
         check_size(&placed)?;
         let bounds = outline.bounds();
-        let mut sheet =
-            Self { size: bounds.max - bounds.min, units: job.units.unwrap_or_default(), figures: Vec::new() };
+        let mut figures =
+            Self { size: bounds.max - bounds.min, units: job.units.unwrap_or_default(), list: Vec::new() };
         if options.plate != Some(false) {
             for ring in holes.iter().chain([&outline]) {
-                sheet.add(
+                figures.add(
                     contour(ring, Pose { at: -bounds.min, ..Pose::default() }, true),
                     PLATE_PEN,
                     Purpose::Unknown,
@@ -146,13 +146,18 @@ impl<'a> Sheet<'a> {
             round += usize::from(part.holes.iter().any(|hole| hole.signed_area().abs() > 0.999 * smallest));
             let spot = (options.labels != Some(false)).then(|| label_spot(part));
             for pose in poses {
-                sheet.add_part(part, pose, round, options.marks != Some(false));
+                figures.add_part(part, pose, round, options.marks != Some(false));
                 if let Some((centre, radius)) = spot {
-                    sheet.add(Shape::Text(label(&part.id, pose.map()(centre), radius)), LABEL_PEN, Purpose::Unknown, 0);
+                    figures.add(
+                        Shape::Text(label(&part.id, pose.map()(centre), radius)),
+                        LABEL_PEN,
+                        Purpose::Unknown,
+                        0,
+                    );
                 }
             }
         }
-        Ok(sheet)
+        Ok(figures)
     }
 
     fn add(&mut self, shape: Shape, (layer, color): (&'a str, Color), purpose: Purpose, round: usize) {
@@ -161,7 +166,7 @@ impl<'a> Sheet<'a> {
             Shape::Text(text) => text.height > 0.0,
         };
         if is_drawn {
-            self.figures.push(Figure { shape, layer, color, purpose, round });
+            self.list.push(Figure { shape, layer, color, purpose, round });
         }
     }
 

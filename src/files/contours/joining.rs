@@ -1,47 +1,23 @@
 //! Loose edges, and the steps that make their ends agree. Two ends are joined when their coordinates are equal.
 
-use std::cmp::Ordering;
-
-use super::curve::{TOUCH, backward, cut_at, lines_cross, meetings, nearest};
+use super::curve::{TOUCH, around, backward, by_position, cut_at, lines_cross, meetings, nearest};
+use super::effort::{Effort, box_tree};
 use super::graph::Graph;
-use super::index::{BoxIndex, Effort};
-use crate::files::sketch::{Pen, Stroke};
-use crate::geom::{Edge, Point, Rect};
-
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Piece {
-    pub(super) edge: Edge,
-    pub(super) pen: Pen,
-    /// How many times it was drawn; 0 for one that we added across a gap.
-    pub(super) copies: u32,
-}
-
-impl Piece {
-    pub(super) fn all_of(stroke: &Stroke) -> impl Iterator<Item = Self> + '_ {
-        stroke.edges.iter().map(|&edge| Self { edge, pen: stroke.pen, copies: 1 })
-    }
-}
-
-pub(super) fn by_position(a: Point, b: Point) -> Ordering {
-    (a.x + 0.0).total_cmp(&(b.x + 0.0)).then((a.y + 0.0).total_cmp(&(b.y + 0.0)))
-}
-
-pub(super) fn around(point: Point, radius: f64) -> Rect {
-    Rect { min: point, max: point }.grown(radius)
-}
+use super::segment::Segment;
+use crate::geom::{Edge, Point};
 
 /// Moves each node of the graph to its new position, and counts the edges that then coincide once.
-fn moved(graph: Graph, positions: &[Point], tolerance: f64) -> Vec<Piece> {
-    let mut pieces = graph.pieces;
-    for (piece, ends) in pieces.iter_mut().zip(graph.ends.as_chunks::<2>().0) {
-        let edge = Edge { from: positions[ends[0]], to: positions[ends[1]], ..piece.edge };
-        piece.edge = if by_position(edge.from, edge.to).is_lt() { edge } else { backward(edge) };
+fn moved(graph: Graph, positions: &[Point], tolerance: f64) -> Vec<Segment> {
+    let mut segments = graph.segments;
+    for (segment, ends) in segments.iter_mut().zip(graph.ends.as_chunks::<2>().0) {
+        let edge = Edge { from: positions[ends[0]], to: positions[ends[1]], ..segment.edge };
+        segment.edge = if by_position(edge.from, edge.to).is_lt() { edge } else { backward(edge) };
     }
-    pieces.retain(|piece| piece.edge.from != piece.edge.to);
-    pieces.sort_by(|Piece { edge: a, .. }, Piece { edge: b, .. }| {
+    segments.retain(|segment| segment.edge.from != segment.edge.to);
+    segments.sort_by(|Segment { edge: a, .. }, Segment { edge: b, .. }| {
         by_position(a.from, b.from).then(by_position(a.to, b.to)).then((a.bulge + 0.0).total_cmp(&(b.bulge + 0.0)))
     });
-    pieces.dedup_by(|next, kept| {
+    segments.dedup_by(|next, kept| {
         let (a, b) = (next.edge, kept.edge);
         let bulges_differ_by = (a.bulge - b.bulge).abs();
         let is_copy = (a.from, a.to) == (b.from, b.to)
@@ -50,19 +26,19 @@ fn moved(graph: Graph, positions: &[Point], tolerance: f64) -> Vec<Piece> {
         kept.copies += if is_copy { next.copies } else { 0 };
         is_copy
     });
-    pieces
+    segments
 }
 
 /// Joins ends that differ by rounding. `tolerance` is how far apart two copies of an edge may bulge.
-pub(super) fn welded(pieces: Vec<Piece>, radius: f64, tolerance: f64, effort: &Effort) -> Vec<Piece> {
-    let graph = Graph::new(pieces);
-    let index = BoxIndex::new(graph.nodes.iter().map(|&node| around(node, 0.0)));
+pub(super) fn welded(segments: Vec<Segment>, radius: f64, tolerance: f64, effort: &Effort) -> Vec<Segment> {
+    let graph = Graph::new(segments);
+    let index = box_tree(graph.nodes.iter().map(|&node| around(node, 0.0)));
     let (mut positions, mut is_settled) = (graph.nodes.clone(), vec![false; graph.nodes.len()]);
     for (node, &at) in graph.nodes.iter().enumerate() {
         if is_settled[node] {
             continue;
         }
-        for other in index.find(around(at, radius), effort) {
+        for other in effort.find(&index, around(at, radius)) {
             if !std::mem::replace(&mut is_settled[other], true) {
                 positions[other] = at;
             }
@@ -84,10 +60,10 @@ pub(super) fn pair_ends(
     let (mut is_paired, mut radius) = (vec![false; graph.nodes.len()], start);
     // A radius that grows keeps the candidates few where ends are dense.
     while free.iter().any(|&node| most(node) > radius / 4.0) && effort.spend(20 * free.len() as u64) {
-        let index = BoxIndex::new(free.iter().map(|&node| around(graph.nodes[node], 0.0)));
+        let index = box_tree(free.iter().map(|&node| around(graph.nodes[node], 0.0)));
         let mut candidates = Vec::new();
         for &a in &free {
-            let near = index.find(around(graph.nodes[a], radius.min(most(a))), effort).into_iter().map(|k| free[k]);
+            let near = effort.find(&index, around(graph.nodes[a], radius.min(most(a)))).into_iter().map(|k| free[k]);
             let gaps = near.filter(|&b| b != a).map(|b| (graph.nodes[a].distance(graph.nodes[b]), b));
             candidates
                 .extend(gaps.filter(|&(gap, b)| gap <= radius.min(reach(a, b))).take(16).map(|(gap, b)| (gap, [a, b])));
@@ -106,10 +82,10 @@ pub(super) fn pair_ends(
 }
 
 /// Closes the gaps between free ends. Other nodes stay, so that a run of edges shorter than the tolerance survives.
-pub(super) fn joined(mut pieces: Vec<Piece>, tolerance: f64, effort: &Effort) -> Vec<Piece> {
+pub(super) fn joined(mut segments: Vec<Segment>, tolerance: f64, effort: &Effort) -> Vec<Segment> {
     // The ends of an edge that was drawn twice join each other first, and are free again once it counts once.
     for _ in 0..4 {
-        let graph = Graph::new(pieces);
+        let graph = Graph::new(segments);
         let (group, lengths) = graph.groups();
         // The two ends of one short run are no gap.
         let reach =
@@ -122,16 +98,16 @@ pub(super) fn joined(mut pieces: Vec<Piece>, tolerance: f64, effort: &Effort) ->
             effort,
         );
         if pairs.is_empty() {
-            return graph.pieces;
+            return graph.segments;
         }
         let mut positions = graph.nodes.clone();
         for ends in pairs {
             let at = meeting_point(ends.map(|node| graph.edge(graph.leaving(node)[0])), tolerance);
             ends.into_iter().for_each(|node| positions[node] = at);
         }
-        pieces = moved(graph, &positions, tolerance);
+        segments = moved(graph, &positions, tolerance);
     }
-    pieces
+    segments
 }
 
 /// Where two edges that start near each other should both start: an arc keeps its shape, and a line its direction.
@@ -146,51 +122,53 @@ pub(super) fn meeting_point([a, b]: [Edge; 2], tolerance: f64) -> Point {
     }
 }
 
-fn cut_all(pieces: &[Piece], cuts: &[Vec<Point>]) -> Vec<Piece> {
-    let cut = |(piece, points): (&Piece, &Vec<Point>)| {
-        let piece = *piece;
-        cut_at(piece.edge, points).into_iter().map(move |edge| Piece { edge, ..piece })
+fn cut_all(segments: &[Segment], cuts: &[Vec<Point>]) -> Vec<Segment> {
+    let cut = |(segment, points): (&Segment, &Vec<Point>)| {
+        let segment = *segment;
+        cut_at(segment.edge, points).into_iter().map(move |edge| Segment { edge, ..segment })
     };
-    pieces.iter().zip(cuts).flat_map(cut).collect()
+    segments.iter().zip(cuts).flat_map(cut).collect()
 }
 
 /// Cuts each edge where another ends on it, so that edges which overlap in part come to coincide.
-pub(super) fn cut_at_ends(pieces: Vec<Piece>, tolerance: f64, effort: &Effort) -> Vec<Piece> {
-    let graph = Graph::new(pieces);
-    let index = BoxIndex::new(graph.pieces.iter().map(|piece| piece.edge.bounds()));
-    let (mut cuts, mut positions) = (vec![Vec::new(); graph.pieces.len()], graph.nodes.clone());
+pub(super) fn cut_at_ends(segments: Vec<Segment>, tolerance: f64, effort: &Effort) -> Vec<Segment> {
+    let graph = Graph::new(segments);
+    let index = box_tree(graph.segments.iter().map(|segment| segment.edge.bounds()));
+    let (mut cuts, mut positions) = (vec![Vec::new(); graph.segments.len()], graph.nodes.clone());
     for (node, &at) in graph.nodes.iter().enumerate() {
         let is_free = graph.degree(node) == 1;
         let radius = if is_free { tolerance } else { tolerance.min(1e-4) };
         let run = if is_free { graph.run_from(node, 3.0 * tolerance) } else { Vec::new() };
-        let is_own = |piece: usize| graph.ends[2 * piece..][..2].contains(&node) || run.binary_search(&piece).is_ok();
-        let near = index.find(around(at, radius), effort).into_iter().filter(|&piece| !is_own(piece));
-        let touched: Vec<usize> = near.filter(|&piece| nearest(graph.pieces[piece].edge, at).1 <= radius).collect();
-        let mut corners = touched.iter().flat_map(|&piece| [graph.ends[2 * piece], graph.ends[2 * piece + 1]]);
+        let is_own =
+            |segment: usize| graph.ends[2 * segment..][..2].contains(&node) || run.binary_search(&segment).is_ok();
+        let near = effort.find(&index, around(at, radius)).into_iter().filter(|&segment| !is_own(segment));
+        let touched: Vec<usize> =
+            near.filter(|&segment| nearest(graph.segments[segment].edge, at).1 <= radius).collect();
+        let mut corners = touched.iter().flat_map(|&segment| [graph.ends[2 * segment], graph.ends[2 * segment + 1]]);
         match corners.find(|&corner| is_free && graph.degree(corner) > 1 && graph.nodes[corner].distance(at) <= radius)
         {
             Some(corner) => positions[node] = graph.nodes[corner],
-            None => touched.into_iter().for_each(|piece| cuts[piece].push(at)),
+            None => touched.into_iter().for_each(|segment| cuts[segment].push(at)),
         }
     }
-    let mut pieces = graph.pieces;
-    for (piece, ends) in pieces.iter_mut().zip(graph.ends.as_chunks::<2>().0) {
-        (piece.edge.from, piece.edge.to) = (positions[ends[0]], positions[ends[1]]);
+    let mut segments = graph.segments;
+    for (segment, ends) in segments.iter_mut().zip(graph.ends.as_chunks::<2>().0) {
+        (segment.edge.from, segment.edge.to) = (positions[ends[0]], positions[ends[1]]);
     }
-    welded(cut_all(&pieces, &cuts), 10.0 * TOUCH, tolerance, effort)
+    welded(cut_all(&segments, &cuts), 10.0 * TOUCH, tolerance, effort)
 }
 
-/// For each piece, where others cross or touch it. `is_joint` says where two pieces are expected to meet.
+/// For each segment, where others cross or touch it. `is_joint` says where two segments are expected to meet.
 pub(super) fn crossings(
-    pieces: &[Piece],
+    segments: &[Segment],
     is_joint: &dyn Fn(usize, usize, Point) -> bool,
     effort: &Effort,
 ) -> Vec<Vec<Point>> {
-    let index = BoxIndex::new(pieces.iter().map(|piece| piece.edge.bounds()));
-    let mut cuts = vec![Vec::new(); pieces.len()];
-    for (a, piece) in pieces.iter().enumerate() {
-        for b in index.find(piece.edge.bounds().grown(TOUCH), effort).into_iter().filter(|&b| b > a) {
-            for point in meetings(piece.edge, pieces[b].edge).into_iter().filter(|&point| !is_joint(a, b, point)) {
+    let index = box_tree(segments.iter().map(|segment| segment.edge.bounds()));
+    let mut cuts = vec![Vec::new(); segments.len()];
+    for (a, segment) in segments.iter().enumerate() {
+        for b in effort.find(&index, segment.edge.bounds().grown(TOUCH)).into_iter().filter(|&b| b > a) {
+            for point in meetings(segment.edge, segments[b].edge).into_iter().filter(|&point| !is_joint(a, b, point)) {
                 // Each crossing is two more edges for every later step.
                 effort.spend(2_000);
                 cuts[a].push(point);
@@ -201,7 +179,7 @@ pub(super) fn crossings(
     cuts
 }
 
-/// Pieces that meet only at their ends.
-pub(super) fn uncrossed(pieces: &[Piece], cuts: &[Vec<Point>], effort: &Effort) -> Vec<Piece> {
-    welded(cut_all(pieces, cuts), 20.0 * TOUCH, 10.0 * TOUCH, effort)
+/// Segments that meet only at their ends.
+pub(super) fn uncrossed(segments: &[Segment], cuts: &[Vec<Point>], effort: &Effort) -> Vec<Segment> {
+    welded(cut_all(segments, cuts), 20.0 * TOUCH, 10.0 * TOUCH, effort)
 }

@@ -1,0 +1,7 @@
+//! What the reader and the writer agree on.
+
+pub(super) const NAMESPACE: &str = "http://www.w3.org/2000/svg";
+pub(super) const INKSCAPE: &str = "http://www.inkscape.org/namespaces/inkscape";
+
+/// The height of capitals in common typefaces, as a share of the font size.
+pub(super) const CAPITAL_HEIGHT: f64 = 0.7;
