@@ -27,7 +27,8 @@
 #[cfg(feature = "engine")]
 mod lanes; // splats and rounding for the innermost loops
 
-mod sorting; // sorts that the engine shares
+#[cfg(feature = "engine")]
+mod sorting; // ranking by noisy measures
 
 mod geom; // points, rings with arcs, polygons, offsets, booleans
 

@@ -1,10 +1,7 @@
 //! The engine as compiled for wasm32, SIMD included, run in a browser by wasm-bindgen-test.
 #![cfg(all(target_arch = "wasm32", feature = "engine"))]
-#![allow(deprecated)]
 
-use nestwright::job::{Call, ErrorCode, Job, NestResult, Options, StoppedBy};
-use nestwright::plan::Session;
-use nestwright::verify::validate;
+use nestwright::{Call, ErrorCode, Job, NestResult, Options, Session, StoppedBy, validate};
 use wasm_bindgen_test::{wasm_bindgen_test, wasm_bindgen_test_configure};
 
 wasm_bindgen_test_configure!(run_in_dedicated_worker);
@@ -14,7 +11,7 @@ fn job() -> Job {
 }
 
 fn session(options: &str) -> Session {
-    Session::new(Call::AutoNest, &job(), &Options::from_json(options).unwrap(), 0, 1).unwrap()
+    Session::new(Call::AutoNest, &job(), &Options::from_json(options).unwrap()).unwrap()
 }
 
 fn finish(mut session: Session, slice_ms: f64) -> NestResult {
@@ -38,7 +35,7 @@ fn the_first_slice_gives_a_legal_layout() {
 
 #[wasm_bindgen_test]
 fn each_search_beats_packed_boxes_and_stays_legal() {
-    let boxes = finish(Session::new(Call::Pack, &job(), &Options::default(), 0, 1).unwrap(), 20.0);
+    let boxes = finish(Session::new(Call::Pack, &job(), &Options::default()).unwrap(), 20.0);
     for optimizer in ["blf", "anneal", "separate"] {
         let result = finish(session(&format!(r#"{{"optimizer": "{optimizer}", "maxSteps": 8000}}"#)), 20.0);
         assert_complete_and_legal(&result);
@@ -58,6 +55,6 @@ fn a_budget_of_steps_gives_one_layout_however_it_is_sliced() {
 fn a_bad_job_is_an_error_and_no_trap() {
     let mut job = job();
     job.spacing = Some(-1.0);
-    let error = Session::new(Call::AutoNest, &job, &Options::default(), 0, 1).err().unwrap();
+    let error = Session::new(Call::AutoNest, &job, &Options::default()).err().unwrap();
     assert_eq!((error.code, error.path.as_str()), (ErrorCode::InvalidJob, "spacing"));
 }

@@ -1,5 +1,4 @@
-use crate::geom::Rect;
-use crate::sorting::sort_pairs;
+use crate::geom::{Rect, morton_order};
 
 /// Boxes to a node. Eight keeps the tree shallow and a node within a few cache lines.
 const FAN: usize = 8;
@@ -14,7 +13,7 @@ pub(crate) struct BoxTree {
 
 impl BoxTree {
     pub(crate) fn new(boxes: &[Rect]) -> Self {
-        let order = z_order(boxes);
+        let order = morton_order(&boxes.iter().map(|rect| rect.centre()).collect::<Vec<_>>());
         let mut levels: Vec<Vec<Rect>> = vec![order.iter().map(|&index| boxes[index]).collect()];
         while let Some(level) = levels.last().filter(|level| level.len() > FAN) {
             levels.push(level.chunks(FAN).map(|run| run.iter().copied().fold(Rect::EMPTY, Rect::union)).collect());
@@ -39,19 +38,4 @@ impl BoxTree {
         }
         tests
     }
-}
-
-/// The boxes' indices along a Morton curve, on which neighbours tend to be near each other.
-pub(super) fn z_order(boxes: &[Rect]) -> Vec<usize> {
-    let all = Rect::around(boxes.iter().map(|rect| rect.centre()));
-    let scale = f64::from(1 << 25) / all.longer_side();
-    let spread = |length: f64| {
-        let steps = [(16, 0xffff_0000_ffff), (8, 0x00ff_00ff_00ff_00ff), (4, 0x0f0f_0f0f_0f0f_0f0f)];
-        let steps = steps.into_iter().chain([(2, 0x3333_3333_3333_3333), (1, 0x5555_5555_5555_5555)]);
-        steps.fold(u64::from((length * scale) as u32), |bits, (shift, mask)| (bits | bits << shift) & mask)
-    };
-    let key = |rect: &Rect| spread(rect.centre().x - all.min.x) | spread(rect.centre().y - all.min.y) << 1;
-    let mut keyed: Vec<_> = boxes.iter().enumerate().map(|(index, rect)| (key(rect) as f64, index as f64)).collect();
-    sort_pairs(&mut keyed);
-    keyed.into_iter().map(|(_, index)| index as usize).collect()
 }

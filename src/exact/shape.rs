@@ -1,9 +1,9 @@
 use std::ops::Range;
 
 use super::Frame;
-use super::box_tree::z_order;
 use super::curve::Curve;
 use super::slab::Slab;
+use crate::geom::morton_order;
 use crate::geom::{Point, Rect, Ring};
 
 /// Material to the left of some rings, under a tree of slabs (Ballard's strip tree).
@@ -38,7 +38,7 @@ pub(super) type PairVisitor<'a> = dyn FnMut(usize, usize) -> f64 + 'a;
 impl Shape {
     /// The material inside a counter-clockwise outline and outside its clockwise holes. No ring is a single point.
     pub(crate) fn new(outline: &Ring, holes: &[Ring]) -> Self {
-        let hole_order = z_order(&holes.iter().map(Ring::bounds).collect::<Vec<_>>());
+        let hole_order = morton_order(&holes.iter().map(|hole| hole.bounds().centre()).collect::<Vec<_>>());
         let numbers: Vec<_> = [0].into_iter().chain(hole_order.into_iter().map(|index| index + 1)).collect();
         let (mut curves, mut starts) = (Vec::new(), vec![0]);
         for &number in &numbers {

@@ -1,10 +1,10 @@
 //! What a fill offers to a nest of mixed parts: a block at one end of the free strip, and a pair to place as one.
 
 use super::unit::bounds_of;
-use super::{FillRegion, Race, Strategy, Tiler, quantize};
+use super::{FillRegion, Race, Strategy, Tiler};
 use crate::geom::{Degrees, Point, Polygon, Rect, convex_hull, simplify};
 use crate::no_fit::{Body, OrientedBody};
-use crate::placing::{Context, Item, OrientedPart};
+use crate::placing::{Context, Item, OrientedPart, quantize};
 use crate::sorting::ascending;
 
 /// A copy that is left out of its block is taken to need this many times its room in the best pattern.
@@ -12,6 +12,17 @@ const LOOSE: f64 = 1.2;
 
 /// How many ever shorter blocks are tried.
 const LENGTHS: u32 = 6;
+
+/// The first length tried is this many times what the best pattern's area needs, plus this many parts for its ragged end.
+const FIRST_LENGTH: f64 = 1.1;
+const RAGGED_END: f64 = 0.5;
+
+/// Each further block ends this share of the part's size before the last, which takes off a row or a few copies.
+const SHORTER_BY: f64 = 0.2;
+
+/// A pair's hull drops the corners that each save under this share of the part's area, to within these counts.
+const HULL_CORNER: f64 = 1e-4;
+const HULL_CORNERS: [usize; 2] = [8, 32];
 
 /// A pair is worth keeping together if its box is at most this share of two single boxes.
 const SNUG: f64 = 0.85;
@@ -34,11 +45,12 @@ impl Tiler {
         let (axis, spacing, cell) = (region.axis, context.order.spacing, self.least_cell());
         let (start, limit) = (axis.of(region.zone.min), axis.of(region.zone.max));
         let (width, size) = (region.zone.extent(axis.across()) + spacing, self.unit.area.sqrt());
-        let mut end = start + 1.1 * f64::from(wanted) * cell / width + 0.5 * size;
+        let mut end = start + FIRST_LENGTH * f64::from(wanted) * cell / width + RAGGED_END * size;
         let (mut best, mut most) = (Vec::new(), 0.0);
         for round in 0..LENGTHS {
             let whole = round == 0 && end >= limit && region.zone == context.container(region.stock).zone;
-            let mut race = Race::new(region.clone(), wanted, self.effort / if whole { 1 } else { 6 }, until);
+            let mut race =
+                Race::new(region.clone(), wanted, self.effort / if whole { 1 } else { LENGTHS.into() }, until);
             race.site.zone = region.zone.ending_at(axis, end.min(limit));
             for strategy in Strategy::ALL.into_iter().filter(|&strategy| whole || strategy != Strategy::Nfp) {
                 self.run(context, &mut race, strategy).await;
@@ -52,7 +64,7 @@ impl Tiler {
             if saved > most {
                 (best, most) = (race.best.items, saved);
             }
-            end -= 0.2 * size;
+            end -= SHORTER_BY * size;
             if end <= start || context.meter.fraction() >= until {
                 break;
             }
@@ -62,9 +74,7 @@ impl Tiler {
 
     /// The part's best pair, upright and turned; none if the part packs as well alone.
     pub(crate) async fn rigid_pairs(&mut self, context: &mut Context, until: f64) -> Vec<RigidPair> {
-        if self.pairings.is_empty() {
-            self.find_pairings(context, self.effort / 5, until).await;
-        }
+        self.find_pairings_once(context, until).await;
         let (unit, profile) = (&self.unit, &context.profiles[self.unit.part]);
         let single = unit
             .orientations
@@ -81,7 +91,7 @@ impl Tiler {
             corners.extend(context.nfps.body(shape.body).polygon().outer.iter().map(|p| p.rotated(shape.axis) + at));
         }
         context.meter.spend(20_000 + 1_000 * corners.len() as u64);
-        let hull = simplify::by_area(&convex_hull(corners), 1e-4 * unit.area, 8, 32);
+        let hull = simplify::by_area(&convex_hull(corners), HULL_CORNER * unit.area, HULL_CORNERS[0], HULL_CORNERS[1]);
         let body = context.nfps.add(Body::new(&Polygon::solid(hull), context.tolerance / 32.0));
         let mut rigid_pairs = Vec::new();
         for angle in [best.angles[0], best.angles[0] + 90.0] {

@@ -1,5 +1,6 @@
 //! Filling a rectangle of a plate with one part: the strategies, the race between them, and the smallest strip.
 
+mod allowance;
 mod block;
 mod exact;
 mod lattice;
@@ -14,12 +15,12 @@ mod rectangle;
 mod region;
 mod remainder;
 mod rows;
+mod tiler;
 mod unit;
 
 pub use block::RigidPair;
 pub use exact::Exact;
 pub use pairing::Flaw;
-pub use race::{Fill, Race, Strategy, Tiler};
+pub use race::{Fill, Race};
 pub use region::FillRegion;
-
-use crate::placing::quantize;
+pub use tiler::{Strategy, Tiler};

@@ -1,7 +1,7 @@
 //! NFP fill: copy after copy at its first free position, with no pattern.
 
 use super::Race;
-use super::race::Allowance;
+use super::allowance::Allowance;
 use super::unit::Unit;
 use crate::placing::{BottomLeft, Context, Item, OrientedPart};
 
@@ -19,11 +19,11 @@ pub(super) async fn run(context: &mut Context, unit: &Unit, race: &mut Race) {
     if boxy || race.count() as usize > MOST_COPIES {
         return;
     }
-    let (allowance, axis) = (race.allow(context, 20), race.site.axis);
+    let (allowance, axis) = (race.allow(&context.meter, 20), race.site.axis);
     // All orientations together, and then each one first.
     for first in 0..=oriented_parts.len() {
         for axis in [axis, axis.across()] {
-            if allowance.is_spent(context) {
+            if allowance.is_spent(&context.meter) {
                 return;
             }
             let (mut fill, mut items) = (race.site.bottom_left(context, race.site.zone, axis, &[]).await, Vec::new());
@@ -54,7 +54,7 @@ pub(super) async fn top_up(
 ) {
     let most = (wanted as usize).min(items.len() + MOST_COPIES);
     for oriented_parts in [&oriented_parts[first.saturating_sub(1)..first], oriented_parts] {
-        while items.len() < most && !allowance.is_spent(context) {
+        while items.len() < most && !allowance.is_spent(&context.meter) {
             let Some((oriented, at)) = fill.best_of(context, oriented_parts).await else { break };
             fill.add(oriented.obstacle(at));
             items.push(oriented.item(at));

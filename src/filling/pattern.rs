@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use super::unit::Tile;
+use crate::budget::Meter;
 use crate::geom::{Axis, Point, Rect};
-use crate::placing::Context;
 
 /// A pattern that crosses a zone in more rows than this is not counted; the one along the other wall is.
 const MOST_ROWS: f64 = 50_000.0;
@@ -20,6 +20,8 @@ pub(super) struct Pattern {
     pub(super) straight: Point,
     /// How many of the first rows step by `straight`.
     pub(super) straight_steps: f64,
+    /// How far a tile may reach out of a zone.
+    pub(super) tolerance: f64,
 }
 
 /// The tiles of a pattern that lie wholly in a zone.
@@ -35,8 +37,8 @@ pub(super) struct Block {
 }
 
 impl Pattern {
-    pub(super) fn new(tiles: Vec<Tile>, along: Point, across: Point, straight: Point) -> Self {
-        let mut pattern = Self { tiles, along, across, straight, straight_steps: 0.0 };
+    pub(super) fn new(tiles: Vec<Tile>, along: Point, across: Point, straight: Point, tolerance: f64) -> Self {
+        let mut pattern = Self { tiles, along, across, straight, straight_steps: 0.0, tolerance };
         if pattern.axis().across().of(straight) < 0.0 {
             (pattern.across, pattern.straight) = (-across, -straight);
         }
@@ -59,10 +61,10 @@ impl Pattern {
     }
 
     /// The most tiles that a zone could hold: a bound for level rows, and an estimate for others.
-    pub(super) fn promise(&self, zone: Rect, tolerance: f64) -> f64 {
+    pub(super) fn promise(&self, zone: Rect) -> f64 {
         let (axis, mut most) = (self.axis(), 0.0);
         for tile in &self.tiles {
-            let room = room(zone, tile, tolerance);
+            let room = room(zone, tile, self.tolerance);
             let (length, depth) = (room.extent(axis), room.extent(axis.across()));
             if length >= 0.0 && depth >= 0.0 && self.is_level() {
                 let (pitch, step) = (axis.of(self.along).abs(), axis.across().of(self.across));
@@ -76,7 +78,7 @@ impl Pattern {
     }
 
     /// The block at the best phase: one tile rests on the wall along the rows, and one touches the wall at their start.
-    pub(super) fn fit(self: &Rc<Self>, context: &Context, zone: Rect) -> Block {
+    pub(super) fn fit(self: &Rc<Self>, meter: &Meter, zone: Rect) -> Block {
         let (axis, mut best) = (self.axis(), None::<Block>);
         let rows = zone.extent(axis.across()) / axis.across().of(self.straight);
         let shifts = axis.of(self.across) != 0.0 && self.straight_steps == 0.0;
@@ -86,7 +88,7 @@ impl Pattern {
                 for row in 0..starts {
                     let start = axis.of(zone.min - touching.bounds.min - self.across * f64::from(row));
                     let side = axis.across().of(zone.min - resting.bounds.min);
-                    let block = self.at(context, zone, axis.vector(start) + axis.across().vector(side));
+                    let block = self.at(meter, zone, axis.vector(start) + axis.across().vector(side));
                     let tighter = |best: &Block| block.bounds.area() < best.bounds.area() * (1.0 - 1e-7);
                     if best
                         .as_ref()
@@ -101,28 +103,22 @@ impl Pattern {
     }
 
     /// The block at a given phase.
-    pub(super) fn at(self: &Rc<Self>, context: &Context, zone: Rect, origin: Point) -> Block {
+    pub(super) fn at(self: &Rc<Self>, meter: &Meter, zone: Rect, origin: Point) -> Block {
         let (mut count, mut bounds) = (0_u32, Rect::EMPTY);
-        let rows = self.runs(zone, origin, context.tolerance, &mut |tile, first, length| {
+        let rows = self.runs(zone, origin, &mut |tile, first, length| {
             count = count.saturating_add(length);
             let last = first + self.along * f64::from(length - 1);
             bounds = bounds.union(tile.bounds.moved(first)).union(tile.bounds.moved(last));
         });
-        context.meter.spend(80 + 25 * rows);
+        meter.spend(80 + 25 * rows);
         Block { pattern: self.clone(), zone, origin, count, bounds }
     }
 
     /// Visits each row of each tile with its first motif's place and its length. Says how many rows it looked at.
-    pub(super) fn runs(
-        &self,
-        zone: Rect,
-        origin: Point,
-        tolerance: f64,
-        visit: &mut dyn FnMut(&Tile, Point, u32),
-    ) -> u64 {
+    pub(super) fn runs(&self, zone: Rect, origin: Point, visit: &mut dyn FnMut(&Tile, Point, u32)) -> u64 {
         let (cell, mut rows) = (self.along.cross(self.across), 0);
         for tile in &self.tiles {
-            let room = room(zone, tile, tolerance).moved(-origin);
+            let room = room(zone, tile, self.tolerance).moved(-origin);
             let span = Rect::around(room.corners().map(|corner| Point::new(self.along.cross(corner) / cell, 0.0)));
             if room.width() < 0.0 || room.height() < 0.0 || span.width() > MOST_ROWS {
                 continue;
@@ -157,7 +153,7 @@ fn room(zone: Rect, tile: &Tile, tolerance: f64) -> Rect {
 
 /// The up to `keep` fullest blocks of `patterns` in a zone that have more than `floor` tiles, the fullest first.
 pub(super) async fn fullest(
-    context: &Context,
+    meter: &Meter,
     patterns: &[Rc<Pattern>],
     zone: Rect,
     keep: usize,
@@ -166,13 +162,13 @@ pub(super) async fn fullest(
     let mut blocks: Vec<Block> = Vec::new();
     for pattern in patterns {
         let floor = blocks.get(keep - 1).map_or(floor, |block| block.count);
-        context.meter.spend(30);
-        if pattern.promise(zone, context.tolerance) > f64::from(floor) {
-            let block = pattern.fit(context, zone);
+        meter.spend(30);
+        if pattern.promise(zone) > f64::from(floor) {
+            let block = pattern.fit(meter, zone);
             if block.count > floor {
                 enlist(&mut blocks, block, keep);
             }
-            context.meter.yield_now().await;
+            meter.yield_now().await;
         }
     }
     blocks

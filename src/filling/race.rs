@@ -1,11 +1,10 @@
-//! The race between the strategies, and what they learn about a part for later races.
+//! One region being filled: the best fill that the strategies have offered so far.
 
-use std::rc::Rc;
-
-use super::pairing::Pairing;
-use super::pattern::{Block, Pattern, enlist, fullest};
+use super::FillRegion;
+use super::allowance::Allowance;
+use super::pattern::{Block, enlist};
 use super::unit::Unit;
-use super::{FillRegion, lattice, linear, nfp_fill, pairs, rectangle, remainder};
+use crate::budget::Meter;
 use crate::geom::{Point, Rect};
 use crate::model::Phase;
 use crate::model::limits::MAX_COPIES;
@@ -14,49 +13,6 @@ use crate::sorting::ascending;
 
 /// How many of the fullest blocks are looked at more closely.
 pub(super) const LEADERS: usize = 10;
-
-/// A way to fill.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Strategy {
-    /// Rows and columns of single copies.
-    Linear,
-    /// The part's box, in upright and turned blocks.
-    Rectangle,
-    /// Rows and columns of interlocked pairs.
-    Pairs,
-    /// Staggered and sheared rows of copies or pairs.
-    Lattice,
-    /// Bottom-left fill.
-    Nfp,
-    /// The best patterns with their last rows refilled.
-    Remainder,
-}
-
-impl Strategy {
-    /// In the order that they run in. A tie stays with the earlier.
-    pub const ALL: [Self; 6] = [Self::Linear, Self::Rectangle, Self::Pairs, Self::Lattice, Self::Nfp, Self::Remainder];
-
-    /// Its name in progress reports and statistics.
-    pub fn name(self) -> &'static str {
-        ["linear", "rectangle", "pairs", "lattice", "nfp", "remainder"][self as usize]
-    }
-}
-
-/// A part or group with its pairs and patterns. They are found in its first race and serve all later ones.
-pub struct Tiler {
-    pub(super) unit: Unit,
-    /// The largest zone that it will fill.
-    pub(super) room: Rect,
-    /// The work that finding pairs and patterns may take.
-    pub effort: u64,
-    /// The length between the positions tried as one copy slides around another; `None` follows the part's size.
-    pub step: Option<f64>,
-    pub(super) pairings: Vec<Pairing>,
-    /// By strategy, in their order.
-    pub(super) patterns: Vec<Rc<Pattern>>,
-    /// Where each strategy's patterns end.
-    pattern_ends: Vec<usize>,
-}
 
 /// Copies that lie legally on a region.
 #[derive(Clone, Debug, Default)]
@@ -92,85 +48,6 @@ pub struct Race {
     reached: u32,
 }
 
-/// The work that one piece of a strategy may still do.
-#[derive(Clone, Copy)]
-pub(super) struct Allowance {
-    end: u64,
-    until: f64,
-}
-
-impl Allowance {
-    pub(super) fn new(context: &Context, work: u64, until: f64) -> Self {
-        Self { end: context.meter.work() + work, until }
-    }
-
-    pub(super) fn is_spent(self, context: &Context) -> bool {
-        context.meter.work() >= self.end || context.meter.fraction() >= self.until
-    }
-}
-
-impl Tiler {
-    /// For `part`, or for a `group` of its copies if that has several.
-    pub fn new(context: &mut Context, part: usize, group: &[Item], room: Rect, effort: u64) -> Self {
-        let unit = Unit::new(context, part, group);
-        Self { unit, room, effort, step: None, pairings: Vec::new(), patterns: Vec::new(), pattern_ends: Vec::new() }
-    }
-
-    /// The candidate rotations, in degrees.
-    pub fn angles(&self) -> impl Iterator<Item = f64> {
-        self.unit.orientations.iter().map(|orientation| orientation.angle.0)
-    }
-
-    /// The most copies that a region has the area for: for `certain`, or else at the density of the best pattern.
-    pub fn most_copies(&self, context: &Context, region: &FillRegion, certain: bool) -> u32 {
-        let each = if certain { self.unit.area } else { self.least_cell() };
-        (region.zone.grown(0.5 * context.order.spacing).area() / each + 1e-3) as u32 * self.unit.size()
-    }
-
-    /// The least area that a pattern takes for each unit, spacing included.
-    pub(super) fn least_cell(&self) -> f64 {
-        self.patterns.iter().map(|pattern| pattern.cell()).reduce(f64::min).unwrap_or(self.unit.area)
-    }
-
-    /// Finds a strategy's patterns, if it is the next that has none yet.
-    pub(super) async fn generate_patterns(&mut self, context: &mut Context, strategy: Strategy, until: f64) {
-        if strategy as usize == self.pattern_ends.len() {
-            match strategy {
-                Strategy::Linear => linear::generate_patterns(context, self, until).await,
-                Strategy::Rectangle => rectangle::generate_patterns(context, self),
-                Strategy::Pairs => pairs::generate_patterns(context, self, until).await,
-                Strategy::Lattice => lattice::generate_patterns(context, self, until).await,
-                Strategy::Nfp | Strategy::Remainder => {}
-            }
-            self.pattern_ends.push(self.patterns.len());
-        }
-    }
-
-    /// Runs one strategy. The earlier ones must have run.
-    pub async fn run(&mut self, context: &mut Context, race: &mut Race, strategy: Strategy) {
-        let (index, began) = (strategy as usize, context.meter.elapsed_ms());
-        race.begin(strategy.name());
-        self.generate_patterns(context, strategy, race.until).await;
-        let own = &self.patterns
-            [index.checked_sub(1).map_or(0, |before| self.pattern_ends[before])..self.pattern_ends[index]];
-        let mut blocks = fullest(context, own, race.site.zone, LEADERS, 0).await;
-        if strategy == Strategy::Lattice {
-            lattice::adapt(context, self, race, &mut blocks).await;
-        }
-        race.enter(context, &self.unit, &blocks).await;
-        match strategy {
-            _ if !race.is_complete() && race.count() >= self.most_copies(context, &race.site, true) => {}
-            Strategy::Linear => remainder::split(context, &self.unit, race, own, 0).await,
-            Strategy::Rectangle => rectangle::run(context, &self.unit, race, own, 2).await,
-            Strategy::Pairs => rectangle::run(context, &self.unit, race, own, 3).await,
-            Strategy::Lattice => {}
-            Strategy::Nfp => nfp_fill::run(context, &self.unit, race).await,
-            Strategy::Remainder => remainder::run(context, self, race).await,
-        }
-        race.end(context, began);
-    }
-}
-
 impl Race {
     /// A race for up to `wanted` copies.
     pub fn new(region: FillRegion, wanted: u32, effort: u64, until: f64) -> Self {
@@ -204,8 +81,8 @@ impl Race {
     }
 
     /// This many hundredths of the race's effort.
-    pub(super) fn allow(&self, context: &Context, percent: u64) -> Allowance {
-        Allowance::new(context, self.effort / 100 * percent, self.until)
+    pub(super) fn allow(&self, meter: &Meter, percent: u64) -> Allowance {
+        Allowance::new(meter, self.effort / 100 * percent, self.until)
     }
 
     /// Takes legal copies, in groups of `size`, if they beat the best. What is not `regular` must hold more copies
@@ -246,11 +123,11 @@ impl Race {
     }
 
     /// Offers each of the blocks, which come fullest first, and keeps the leaders.
-    async fn enter(&mut self, context: &mut Context, unit: &Unit, blocks: &[Block]) {
-        let allowance = self.allow(context, 4);
+    pub(super) async fn enter(&mut self, context: &mut Context, unit: &Unit, blocks: &[Block]) {
+        let allowance = self.allow(&context.meter, 4);
         for (index, block) in blocks.iter().enumerate() {
             enlist(&mut self.leaders, block.clone(), LEADERS);
-            if index == 0 || !allowance.is_spent(context) {
+            if index == 0 || !allowance.is_spent(&context.meter) {
                 self.offer_blocks(context, unit, std::slice::from_ref(block), true).await;
             }
         }
@@ -261,11 +138,11 @@ impl Race {
 
     /// Among obstacles no rule gives the best phase, so phases that spread evenly over a cell are tried in turn.
     async fn shift_among_obstacles(&mut self, context: &mut Context, unit: &Unit, blocks: &[Block]) {
-        let (allowance, meter) = (self.allow(context, 25), context.meter.clone());
+        let (allowance, meter) = (self.allow(&context.meter, 25), context.meter.clone());
         let mut fill = self.site.bottom_left(context, self.site.zone, self.site.axis, &[]).await;
         for round in 0..400_u32 {
             for Block { pattern, zone, origin, .. } in blocks {
-                if allowance.is_spent(context) {
+                if allowance.is_spent(&context.meter) {
                     return;
                 }
                 let origin = if let Some(tile) = pattern.tiles.get(round as usize) {
@@ -277,7 +154,7 @@ impl Race {
                     let [u, v] = [0.754_877_666, 0.569_840_291].map(|step| (step * f64::from(round)).fract());
                     *origin + pattern.along * u + pattern.across * v
                 };
-                self.offer_blocks(context, unit, &[pattern.at(context, *zone, origin)], true).await;
+                self.offer_blocks(context, unit, &[pattern.at(&context.meter, *zone, origin)], true).await;
                 meter.yield_now().await;
             }
         }

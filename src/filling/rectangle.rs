@@ -3,12 +3,13 @@
 
 use std::rc::Rc;
 
+use super::Race;
 use super::pattern::{Block, Pattern};
 use super::unit::{Tile, Unit, bounds_of};
-use super::{Race, Tiler, quantize};
+use crate::budget::Meter;
 use crate::geom::{Point, Rect};
 use crate::placing::Context;
-use crate::sorting::OrderBy;
+use crate::placing::quantize;
 use crate::sorting::ascending;
 
 /// The most places to cut at along one side.
@@ -18,37 +19,41 @@ const MOST_CUTS: usize = 52;
 const SMALL: usize = 140;
 
 /// The boxes are those of the true curves, so they fit exactly where polygons are a hair too large.
-pub(super) fn generate_patterns(context: &mut Context, tiler: &mut Tiler) {
-    for &orientation in &tiler.unit.orientations {
-        let tiles = vec![tiler.unit.tile(context, orientation)];
-        tiler.patterns.push(boxed(context, tiles));
-    }
+pub(super) fn patterns(context: &mut Context, unit: &Unit) -> Vec<Rc<Pattern>> {
+    let spacing = context.order.spacing;
+    unit.orientations
+        .iter()
+        .map(|&orientation| boxed(vec![unit.tile(context, orientation)], spacing, context.tolerance))
+        .collect()
 }
 
-fn boxed(context: &Context, tiles: Vec<Tile>) -> Rc<Pattern> {
-    let size = box_of(context, &tiles);
-    Rc::new(Pattern::new(tiles, Point::new(size.x, 0.0), Point::new(0.0, size.y), Point::new(0.0, size.y)))
+fn boxed(tiles: Vec<Tile>, spacing: f64, tolerance: f64) -> Rc<Pattern> {
+    let size = box_of(&tiles, spacing);
+    Rc::new(Pattern::new(tiles, Point::new(size.x, 0.0), Point::new(0.0, size.y), Point::new(0.0, size.y), tolerance))
 }
 
 /// The width and height that the tiles take, spacing included.
-fn box_of(context: &Context, tiles: &[Tile]) -> Point {
-    let bounds = bounds_of(tiles).grown(0.5 * context.order.spacing);
+fn box_of(tiles: &[Tile], spacing: f64) -> Point {
+    let bounds = bounds_of(tiles).grown(0.5 * spacing);
     bounds.max - bounds.min
 }
 
 /// Tries the `most` smallest boxes among the motifs of `patterns`.
 pub(super) async fn run(context: &mut Context, unit: &Unit, race: &mut Race, patterns: &[Rc<Pattern>], most: usize) {
-    let areas: Vec<_> =
-        patterns.iter().map(|pattern| box_of(context, &pattern.tiles)).map(|size| quantize(size.x * size.y)).collect();
+    let areas: Vec<_> = patterns
+        .iter()
+        .map(|pattern| box_of(&pattern.tiles, context.order.spacing))
+        .map(|size| quantize(size.x * size.y))
+        .collect();
     context.meter.spend(200 * areas.len() as u64);
     let (zone, spacing) = (race.site.zone, Point::new(context.order.spacing, context.order.spacing));
     let (whole, mut tried) = (zone.max - zone.min + spacing, Vec::new());
-    let allowance = race.allow(context, 10);
+    let allowance = race.allow(&context.meter, 10);
     for index in ascending(&areas) {
         let tiles = &patterns[index].tiles;
-        let size = box_of(context, tiles);
+        let size = box_of(tiles, spacing.x);
         let copies = (whole.x * whole.y / areas[index] + 1e-3).floor() * f64::from(tiles.len() as u32 * unit.size());
-        if tried.len() == most || copies < f64::from(race.count()) || allowance.is_spent(context) {
+        if tried.len() == most || copies < f64::from(race.count()) || allowance.is_spent(&context.meter) {
             break;
         }
         let sides = Point::new(size.x.max(size.y), size.x.min(size.y));
@@ -59,13 +64,13 @@ pub(super) async fn run(context: &mut Context, unit: &Unit, race: &mut Race, pat
         let Some(turned) = unit.rotated(context, tiles, 90.0).or_else(|| unit.rotated(context, tiles, 270.0)) else {
             continue;
         };
-        let ways = [boxed(context, tiles.clone()), boxed(context, turned)];
+        let ways = [tiles.clone(), turned].map(|tiles| boxed(tiles, spacing.x, context.tolerance));
         let mut table = Table::new(whole, size, context.tolerance / 8.0);
         context.meter.spend(20_000 + 60 * table.counts.len() as u64);
         if table.work() > race.effort / 3 {
             continue;
         }
-        table.solve(context, race.effort / 20).await;
+        table.solve(&context.meter, race.effort / 20).await;
         let mut blocks = Vec::new();
         table.blocks(
             table.xs.len() - 1,
@@ -73,7 +78,7 @@ pub(super) async fn run(context: &mut Context, unit: &Unit, race: &mut Race, pat
             Rect { min: zone.min, max: zone.max + spacing },
             &mut |cell| {
                 let [upright, turned] =
-                    [0, 1].map(|way| ways[way].fit(context, Rect { min: cell.min, max: cell.max - spacing }));
+                    [0, 1].map(|way| ways[way].fit(&context.meter, Rect { min: cell.min, max: cell.max - spacing }));
                 blocks.push(if turned.count > upright.count { turned } else { upright });
             },
         );
@@ -96,7 +101,7 @@ impl Cuts {
             all.filter(|&sum| sum <= whole + slack).collect::<Vec<_>>()
         };
         let distinct = |mut lengths: Vec<f64>| {
-            lengths.order_by(f64::total_cmp);
+            lengths.sort_by(f64::total_cmp);
             lengths.dedup_by(|a, b| *a - *b < slack);
             lengths
         };
@@ -152,7 +157,7 @@ impl Table {
     }
 
     /// Fills the table. Pinwheels are tried for as long as `work` lasts.
-    async fn solve(&mut self, context: &Context, mut work: u64) {
+    async fn solve(&mut self, meter: &Meter, mut work: u64) {
         let (columns, rows) = (self.xs.len(), self.ys.len());
         for (i, j) in (1..columns).flat_map(|i| (1..rows).map(move |j| (i, j))) {
             let (width, height) = (self.xs.lengths[i] + self.slack, self.ys.lengths[j] + self.slack);
@@ -167,18 +172,18 @@ impl Table {
             };
             (1..i).for_each(|x| consider(&mut best, [x, x, 0, 0]));
             (1..j).for_each(|y| consider(&mut best, [0, 0, y, y]));
-            context.meter.spend(50 + 12 * (i + j) as u64);
+            meter.spend(50 + 12 * (i + j) as u64);
             let cost = (2 * i * i * j * j) as u64;
             if best.0 < bound && (i * j <= SMALL || (i + 1, j + 1) == (columns, rows)) && cost <= work {
                 work -= cost;
                 for (x1, x2) in (1..i).flat_map(|x2| (1..x2).map(move |x1| (x1, x2))) {
                     (1..j).for_each(|y2| (1..y2).for_each(|y1| consider(&mut best, [x1, x2, y1, y2])));
-                    context.meter.spend((4 * j * j) as u64);
-                    context.meter.yield_now().await;
+                    meter.spend((4 * j * j) as u64);
+                    meter.yield_now().await;
                 }
             }
             (self.counts[i * rows + j], self.cuts[i * rows + j]) = best;
-            context.meter.yield_now().await;
+            meter.yield_now().await;
         }
     }
 

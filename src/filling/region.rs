@@ -50,7 +50,7 @@ impl FillRegion {
         let (mut runs, mut near) = (Vec::new(), Vec::new());
         if block.count as usize * block.pattern.tiles[0].members.len() <= 4 * MAX_COPIES {
             let mut note = |tile: &Tile, first, length| runs.push((tile.clone(), first, length));
-            block.pattern.runs(block.zone, block.origin, context.tolerance, &mut note);
+            block.pattern.runs(block.zone, block.origin, &mut note);
         }
         for (tile, first, length) in runs {
             for k in 0..length {

@@ -2,10 +2,11 @@
 
 use std::rc::Rc;
 
-use super::quantize;
+use crate::budget::Meter;
 use crate::geom::{Degrees, Orientation, Point, Polygon, Rect, contour, convex_hull, simplify, tightest_direction};
 use crate::model::RotationRule;
 use crate::no_fit::{Body, BodyId, OrientedBody};
+use crate::placing::quantize;
 use crate::placing::{Context, Detail, Item, OrientedPart, distinct_orientations, tidy};
 use crate::sorting::ascending;
 
@@ -30,6 +31,8 @@ pub(super) struct Unit {
     /// The area that it keeps others out of.
     pub(super) area: f64,
     stand_in: Option<BodyId>,
+    rule: RotationRule,
+    meter: Rc<Meter>,
 }
 
 /// A unit at an orientation and a place.
@@ -80,6 +83,8 @@ impl Unit {
             orientations: Vec::new(),
             area,
             stand_in,
+            rule: context.order.parts[part].rotations.clone(),
+            meter: context.meter.clone(),
         };
         unit.orientations = unit.choose_orientations(context, &hull);
         unit
@@ -102,7 +107,7 @@ impl Unit {
             for quarter in [0.0, 180.0, 90.0, 270.0] {
                 for mirrored in [false, true].into_iter().take(1 + usize::from(lone && part.mirror)) {
                     let angle = Degrees(quarter + if mirrored { -angle } else { angle });
-                    orientations.extend(self.allowed(context, self.nearest(context, Orientation { angle, mirrored })));
+                    orientations.extend(self.allowed(self.nearest(Orientation { angle, mirrored })));
                 }
             }
         }
@@ -131,23 +136,23 @@ impl Unit {
     }
 
     /// The orientation nearest to `orientation` that the first member may take.
-    pub(super) fn nearest(&self, context: &Context, orientation: Orientation) -> Orientation {
+    pub(super) fn nearest(&self, orientation: Orientation) -> Orientation {
         let own = self.members[0].turn.angle.0;
-        let nearest = self.rule(context).nearest(Degrees(orientation.angle.0 + own));
+        let nearest = self.rule().nearest(Degrees(orientation.angle.0 + own));
         Orientation { angle: Degrees(nearest.0 - own), ..orientation }
     }
 
     /// The orientation with its rounding tidied away, if every member may take it.
-    pub(super) fn allowed(&self, context: &Context, orientation: Orientation) -> Option<Orientation> {
-        let allows = |member: &Item| self.rule(context).allows(Degrees(member.turn.angle.0 + orientation.angle.0));
+    pub(super) fn allowed(&self, orientation: Orientation) -> Option<Orientation> {
+        let allows = |member: &Item| self.rule().allows(Degrees(member.turn.angle.0 + orientation.angle.0));
         let angle =
-            if self.size() == 1 { tidy(orientation.angle, self.rule(context)) } else { orientation.angle.normalized() };
+            if self.size() == 1 { tidy(orientation.angle, self.rule()) } else { orientation.angle.normalized() };
         self.members.iter().all(allows).then_some(Orientation { angle, ..orientation })
     }
 
-    fn rule<'a>(&self, context: &'a Context) -> &'a RotationRule {
-        let rule = &context.order.parts[self.part].rotations;
-        context.meter.spend(60 + if let RotationRule::List(angles) = rule { 40 * angles.len() as u64 } else { 0 });
+    fn rule(&self) -> &RotationRule {
+        let rule = &self.rule;
+        self.meter.spend(60 + if let RotationRule::List(angles) = rule { 40 * angles.len() as u64 } else { 0 });
         rule
     }
 
@@ -155,7 +160,7 @@ impl Unit {
     pub(super) fn tile(&self, context: &mut Context, orientation: Orientation) -> Tile {
         let (mut members, mut bounds) = (Vec::new(), Rect::EMPTY);
         for member in &self.members {
-            let angle = tidy(Degrees(member.turn.angle.0 + orientation.angle.0), self.rule(context));
+            let angle = tidy(Degrees(member.turn.angle.0 + orientation.angle.0), self.rule());
             let own = Orientation { angle, mirrored: member.turn.mirrored != orientation.mirrored };
             let (oriented, at) = (context.oriented(self.part, own, Detail::Fine), orientation.map()(member.at));
             bounds = bounds.union(oriented.bounds.moved(at));
@@ -168,8 +173,8 @@ impl Unit {
     pub(super) fn rotated(&self, context: &mut Context, tiles: &[Tile], by: f64) -> Option<Vec<Tile>> {
         let mut rotated = Vec::new();
         for tile in tiles {
-            let orientation = self
-                .allowed(context, Orientation { angle: Degrees(tile.orientation.angle.0 + by), ..tile.orientation })?;
+            let orientation =
+                self.allowed(Orientation { angle: Degrees(tile.orientation.angle.0 + by), ..tile.orientation })?;
             rotated.push(self.tile(context, orientation).moved(tile.at.rotated(Degrees(by).direction())));
         }
         Some(rotated)

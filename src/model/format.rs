@@ -1,8 +1,8 @@
 //! The job as users write it. `None` and empty lists stand for keys that were left out.
 
-use serde::{Serialize, Serializer};
+use serde::{Deserialize, Serialize, Serializer};
 
-use super::{Gravity, Mark, Pen, Placement};
+use super::{Mark, Pen, Placement};
 use crate::geom::Ring;
 
 /// The newest version of the job format that this release reads.
@@ -57,6 +57,17 @@ impl Job {
     pub fn new(parts: Vec<Part>, plates: Vec<Plate>) -> Self {
         Self { parts, plates, ..Self::default() }
     }
+}
+
+/// The plate edge that parts are packed against.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "ts", derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub enum Gravity {
+    /// The offcut is left at the top.
+    Bottom,
+    /// The offcut is left on the right.
+    Left,
 }
 
 /// The rule of a panel saw, a shear or a glass table: every cut runs from edge to edge, and is `spacing` wide.

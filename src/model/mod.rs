@@ -18,12 +18,13 @@ pub(crate) use check::check_ring;
 pub(crate) use check::{Ids, Instance, in_plate, rounded};
 pub use error::{ErrorCode, NestError};
 pub use format::{
-    FORMAT_VERSION, Guillotine, Job, Margin, Part, Plate, Quantity, RotationWindow, Rotations, SideMargins, Units,
+    FORMAT_VERSION, Gravity, Guillotine, Job, Margin, Part, Plate, Quantity, RotationWindow, Rotations, SideMargins,
+    Units,
 };
 pub use mark::{Align, Mark, PathMark, Pen, TextMark};
 pub use options::{OptimizerName, Options};
 pub(crate) use order::Rules;
-pub use order::{Call, Gravity, Margins, Order, OrderPart, Placed, RotationRule, Stock, StockShape};
+pub use order::{Call, Margins, Order, OrderPart, Placed, RotationRule, Stock, StockShape};
 pub use result::{
     Area, Cut, LayoutRun, NestResult, Pair, Phase, Placement, PlateLayout, Stats, StoppedBy, Unplaced, UnplacedReason,
     Warning,

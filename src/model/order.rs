@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Guillotine;
+use super::{Gravity, Guillotine};
 use crate::geom::{Degrees, Pose, Ring};
 
 /// Which of the package's calls a job is for.
@@ -20,17 +20,6 @@ pub enum Call {
     Pack,
     /// Rank the ways in which two copies of one part interlock.
     BestFitPairs,
-}
-
-/// The plate edge that parts are packed against.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "ts", derive(ts_rs::TS))]
-#[serde(rename_all = "camelCase")]
-pub enum Gravity {
-    /// The offcut is left at the top.
-    Bottom,
-    /// The offcut is left on the right.
-    Left,
 }
 
 /// A checked job.

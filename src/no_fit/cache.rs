@@ -3,8 +3,9 @@
 use std::rc::Rc;
 
 use super::body::Body;
-use super::convolution::nfp_rings;
 use super::field::Nfp;
+use super::heading::Heading;
+use super::rings::nfp_rings;
 use super::table::{Key, Table};
 use crate::budget::Meter;
 use crate::geom::{Degrees, Point, Rect};
@@ -19,38 +20,6 @@ pub struct BodyId(u32);
 impl BodyId {
     pub(super) fn paired_with(self, other: Self) -> u64 {
         u64::from(self.0) << 32 | u64::from(other.0)
-    }
-}
-
-/// An angle in 2⁻³² of a turn, so that differences are exact and wrap around.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Heading(u32);
-
-impl Heading {
-    /// No rotation.
-    pub const ZERO: Self = Self(0);
-    const PER_DEGREE: f64 = (1_u64 << 32) as f64 / 360.0;
-
-    /// The heading nearest to an angle. Angles a quarter turn apart give headings exactly that far apart.
-    pub fn of(angle: Degrees) -> Self {
-        Self((angle.normalized().0 * Self::PER_DEGREE).round() as u64 as u32)
-    }
-
-    /// The unit vector at this angle.
-    pub fn axis(self) -> Point {
-        Degrees(f64::from(self.0) * (360.0 / (1_u64 << 32) as f64)).direction()
-    }
-
-    pub(super) fn bits(self) -> u32 {
-        self.0
-    }
-
-    pub(super) fn opposite(self) -> Self {
-        Self(self.0 ^ 1 << 31)
-    }
-
-    pub(super) fn as_direction(self) -> u64 {
-        u64::from(self.0) << 32
     }
 }
 
@@ -148,22 +117,23 @@ impl NfpCache {
     /// The NFP of `moving` around `fixed`.
     #[inline(always)]
     pub fn between(&mut self, fixed: &OrientedBody, moving: &OrientedBody) -> PlacedNfp<'_> {
-        let relative = moving.heading.0.wrapping_sub(fixed.heading.0);
-        let (key, axis) = if (fixed.body, relative) <= (moving.body, relative.wrapping_neg()) {
-            ((fixed.body.paired_with(moving.body), relative), fixed.axis)
-        } else {
-            ((moving.body.paired_with(fixed.body), relative.wrapping_neg()), -moving.axis)
-        };
+        let (key, axis) = key_of(fixed, moving);
         let index = self.table.get(key).unwrap_or_else(|| self.build(key));
         let nfp = &mut self.entries[index];
         nfp.asked = true;
         PlacedNfp { nfp, axis }
     }
 
+    /// The NFP of `moving` around `fixed`, if it is there already.
+    pub(crate) fn cached(&self, fixed: &OrientedBody, moving: &OrientedBody) -> Option<PlacedNfp<'_>> {
+        let (key, axis) = key_of(fixed, moving);
+        Some(PlacedNfp { nfp: &self.entries[self.table.get(key)?], axis })
+    }
+
     #[cold]
     fn build(&mut self, key: Key) -> usize {
         let (fixed, moving) = (BodyId((key.0 >> 32) as u32), BodyId(key.0 as u32));
-        let (rings, work) = nfp_rings(self.body(fixed), self.body(moving), Heading(key.1));
+        let (rings, work) = nfp_rings(self.body(fixed), self.body(moving), Heading::from_bits(key.1));
         let nfp = Nfp::new(rings, self.tolerance);
         self.meter.spend(work);
         self.built += work;
@@ -196,5 +166,16 @@ impl NfpCache {
         }
         self.table = Table::default();
         self.keys.iter().enumerate().for_each(|(index, &key)| self.table.insert(key, index));
+    }
+}
+
+/// The entry that serves a pair, and the rotation that lays it around `fixed`.
+#[inline(always)]
+fn key_of(fixed: &OrientedBody, moving: &OrientedBody) -> (Key, Point) {
+    let relative = moving.heading.bits().wrapping_sub(fixed.heading.bits());
+    if (fixed.body, relative) <= (moving.body, relative.wrapping_neg()) {
+        ((fixed.body.paired_with(moving.body), relative), fixed.axis)
+    } else {
+        ((moving.body.paired_with(fixed.body), relative.wrapping_neg()), -moving.axis)
     }
 }

@@ -4,10 +4,8 @@
 //! closed cycles whose winding number at a point is the number of pieces that the two polygons share there.
 
 use super::body::{Body, Corner, Loop};
-use super::cache::Heading;
-use super::convex::convex_sum;
-use super::trim::outline;
-use crate::geom::{Point, contour};
+use super::heading::Heading;
+use crate::geom::Point;
 
 /// An edge of one polygon, moved to a corner of the other.
 #[derive(Clone, Copy)]
@@ -26,28 +24,8 @@ pub(super) struct Convolution {
     corners: [Vec<Corner>; 2],
 }
 
-/// The rings of NFP(`fixed`, `moving` turned by `heading`), the outer one first, and the work done in about nanoseconds.
-pub(super) fn nfp_rings(fixed: &Body, moving: &Body, heading: Heading) -> (Vec<Vec<Point>>, u64) {
-    let axis = -heading.axis();
-    let sum = |a: &[Point], b: &[Point]| convex_sum(a, &b.iter().map(|p| p.rotated(axis)).collect::<Vec<_>>());
-    let epsilon = fixed.epsilon.max(moving.epsilon);
-    let (rings, work) = if fixed.convex && moving.convex {
-        (vec![sum(&fixed.polygon.outer, &moving.polygon.outer)], 0)
-    } else {
-        let convolution = Convolution::new(fixed, moving, heading);
-        let pairs = (convolution.corners[0].len() * convolution.corners[1].len()) as u64;
-        let (rings, work) = outline(&convolution, epsilon);
-        debug_assert!(rings.is_some(), "the rings of an NFP did not close");
-        // Should rounding ever break a ring, the hulls' NFP stands in: it forbids more, never less.
-        (rings.unwrap_or_else(|| vec![sum(&fixed.hull(), &moving.hull())]), work + 3 * pairs)
-    };
-    let rings: Vec<_> = rings.iter().map(|ring| contour::straightened(ring, 1e-3 * epsilon)).collect();
-    let corners: usize = rings.iter().map(Vec::len).sum();
-    (rings, work + 800 + 70 * corners as u64)
-}
-
 impl Convolution {
-    fn new(fixed: &Body, moving: &Body, heading: Heading) -> Self {
+    pub(super) fn new(fixed: &Body, moving: &Body, heading: Heading) -> Self {
         let (axis, turn) = (-heading.axis(), heading.opposite().as_direction());
         // Odd directions on one side and even ones on the other leave no ties.
         let turned = |c: &Corner| Corner {
@@ -111,6 +89,10 @@ impl Convolution {
                 });
             }
         }
+    }
+
+    pub(super) fn corner_pairs(&self) -> u64 {
+        (self.corners[0].len() * self.corners[1].len()) as u64
     }
 
     /// The segment's ends from the true corners.

@@ -145,6 +145,8 @@ impl Cover {
                     hits &= hits - 1;
                     let (column, row) = ((at - first) % stride, (at - first) / stride);
                     if column < columns && sums[at] <= limit {
+                        let recount = |sum: u8, offset: &usize| sum.saturating_add(self.cells[at - first + offset]);
+                        debug_assert_eq!(sums[at], self.offsets.iter().fold(0, recount));
                         let centre = |cell: usize, corner: i32| f64::from(cell as i32 - corner) + 0.5;
                         let place = Point::new(centre(column, mask.corner[0]), centre(row, mask.corner[1]));
                         limit = limit_of(visit(f32::from(sums[at]) / count, self.origin + place * self.cell.into()));

@@ -1,8 +1,8 @@
 //! One-off no-fit and inner-fit polygons, for callers that keep no cache.
 
 use super::body::Body;
-use super::cache::Heading;
-use super::convolution::nfp_rings;
+use super::heading::Heading;
+use super::rings::nfp_rings;
 use crate::geom::{Point, Polygon, contour};
 
 /// Fits that miss by less than this share of the larger polygon count as exact.

@@ -5,7 +5,7 @@
 //! the rings close exactly.
 
 use super::convolution::{Convolution, Segment};
-use crate::geom::{Point, Rect, contour};
+use crate::geom::{Point, Rect, contour, morton_order};
 
 /// Segments that share a box, which a line then passes or meets as one.
 const BUNDLE: usize = 16;
@@ -59,14 +59,8 @@ fn bundled(segments: &[Segment]) -> Vec<Segment> {
     if segments.len() < 16 * BUNDLE {
         return segments.to_vec();
     }
-    let bounds = Rect::around(segments.iter().map(|segment| segment.ends[0]));
-    let scale = 255.0 / bounds.longer_side();
-    let spread = |value: f64| (0..8).fold(0, |bits, k| bits | ((value * scale) as u64 >> k & 1) << (2 * k));
-    let morton = |p: Point| spread(p.x - bounds.min.x) | spread(p.y - bounds.min.y) << 1;
-    let keyed = segments.iter().enumerate().map(|(i, s)| morton((s.ends[0] + s.ends[1]) * 0.5) << 32 | i as u64);
-    let mut order: Vec<_> = keyed.collect();
-    order.sort_unstable();
-    order.into_iter().map(|key| segments[key as u32 as usize]).collect()
+    let middles: Vec<_> = segments.iter().map(|segment| (segment.ends[0] + segment.ends[1]) * 0.5).collect();
+    morton_order(&middles).into_iter().map(|index| segments[index]).collect()
 }
 
 /// The winding number just right of the segment's start. Leaves the crossings along the segment in order.

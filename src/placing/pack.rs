@@ -3,7 +3,6 @@
 use super::{Context, Item};
 use crate::geom::{Axis, Point, Rect, Ring, contour};
 use crate::model::StockShape;
-use crate::sorting::OrderBy;
 
 /// Beyond this many free rectangles the smallest are forgotten, which keeps the cost of a part constant.
 const MOST_FREE: usize = 400;
@@ -65,7 +64,7 @@ impl BoxPacker {
         }
         let mut ways: Vec<_> =
             profile.turns.iter().map(|&orientation| context.item(part, orientation, Point::ZERO)).collect();
-        ways.order_by(|a, b| (a.bounds.area() as f32).total_cmp(&(b.bounds.area() as f32)));
+        ways.sort_by(|a, b| (a.bounds.area() as f32).total_cmp(&(b.bounds.area() as f32)));
         context.meter.spend(ways.len() as u64 * (100 + 10 * profile.silhouette.size() as u64));
         let tight = ways.partition_point(|way| way.bounds.area() <= 1.02 * ways[0].bounds.area());
         for placed in 0..count {
@@ -111,7 +110,7 @@ impl BoxPacker {
             !hit
         });
         context.meter.spend(200 + 3 * ((1 + pieces.len()) * self.free.len()) as u64);
-        pieces.order_by(|a, b| b.area().total_cmp(&a.area()));
+        pieces.sort_by(|a, b| b.area().total_cmp(&a.area()));
         for piece in pieces {
             let core = piece.grown(-0.25 * self.tolerance);
             if !self.free.iter().any(|rect| rect.contains(core.min) && rect.contains(core.max)) {
@@ -119,7 +118,7 @@ impl BoxPacker {
             }
         }
         if self.free.len() > MOST_FREE {
-            self.free.order_by(|a, b| b.area().total_cmp(&a.area()));
+            self.free.sort_by(|a, b| b.area().total_cmp(&a.area()));
             self.free.truncate(MOST_FREE * 3 / 4);
         }
     }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::fills::EFFORT;
 use crate::filling::{FillRegion, RigidPair, Tiler};
 use crate::geom::{Point, Rect};
-use crate::placing::{BottomLeft, Context, Detail, Item, OrientedPart};
+use crate::placing::{BottomLeft, Context, Detail, Item, OrientedPart, Profile};
 
 /// Fewer copies than this make no block.
 const IN_QUANTITY: u32 = 16;
@@ -36,13 +36,14 @@ impl Patterns {
     /// Divides a `share` of the budget among the parts with many copies `left`, by the area that they cover.
     pub(super) fn new(context: &Context, left: &[u32], share: f64) -> Self {
         let counts = |part: usize| left[part] >= IN_QUANTITY && !context.profiles[part].turns.is_empty();
-        let weight = |part: usize| if counts(part) { area_of(context, left, part).sqrt() } else { 0.0 };
+        let weight = |part: usize| if counts(part) { area_of(&context.profiles, left, part).sqrt() } else { 0.0 };
         let total: f64 = (0..left.len()).map(weight).sum();
         // Finding the patterns, fitting them and topping up take about four times the effort.
         let effort = |part: usize| share * context.meter.capacity() * weight(part) / total / 4.0;
         let bounded = |effort: f64| if effort >= LEAST_EFFORT { (effort as u64).min(EFFORT) } else { 0 };
         let efforts: Vec<_> = (0..left.len()).map(effort).map(bounded).collect();
-        let area = (0..left.len()).filter(|&part| efforts[part] > 0).map(|part| area_of(context, left, part)).sum();
+        let area =
+            (0..left.len()).filter(|&part| efforts[part] > 0).map(|part| area_of(&context.profiles, left, part)).sum();
         let (tilers, rigid_pairs) = (left.iter().map(|_| None).collect(), vec![None; left.len()]);
         Self { efforts, tilers, rigid_pairs, due: context.meter.fraction() + share, share, area }
     }
@@ -111,7 +112,7 @@ impl Patterns {
             |items: &[Item]| items.iter().map(|item| axis.of(item.bounds.max)).fold(f64::NEG_INFINITY, f64::max);
         let (mut end, mut open) = (end_of(items), zone);
         let mut to_lay: f64 =
-            queue.iter().filter(|&&part| self.has(part)).map(|&part| area_of(context, left, part)).sum();
+            queue.iter().filter(|&&part| self.has(part)).map(|&part| area_of(&context.profiles, left, part)).sum();
         let mut largest = f64::INFINITY;
         for &part in queue {
             let strip = from(end + spacing);
@@ -146,8 +147,8 @@ impl Patterns {
     }
 }
 
-fn area_of(context: &Context, left: &[u32], part: usize) -> f64 {
-    f64::from(left[part]) * context.profiles[part].gross_area
+fn area_of(profiles: &[Profile], left: &[u32], part: usize) -> f64 {
+    f64::from(left[part]) * profiles[part].gross_area
 }
 
 /// A bottom-left fill of `zone` that knows only the items near it.

@@ -2,8 +2,7 @@
 
 use std::fs;
 
-use nestwright::job::{Call, Job, Options};
-use nestwright::plan;
+use nestwright::{Job, Options, auto_nest};
 use serde_json::{Map, Value, json};
 
 use crate::support::nest;
@@ -17,9 +16,7 @@ fn every_edge_job_meets_its_expectation() {
         let job: Value = serde_json::from_str(&text).unwrap();
         let expect = &job["meta"]["expect"];
         if let Some(name) = expect["mentions"].as_str() {
-            let error = Job::from_json(&text)
-                .and_then(|job| plan::nest(Call::AutoNest, &job, &Options::default()))
-                .unwrap_err();
+            let error = Job::from_json(&text).and_then(|job| auto_nest(&job, &Options::default())).unwrap_err();
             assert!(json!(error.code) == expect["error"] && error.message.contains(name), "{path:?}: {error}");
             continue;
         }

@@ -1,12 +1,13 @@
 //! The engine through its public API. Every test is seeded and runs on a budget of steps.
 #![cfg(all(feature = "engine", not(target_arch = "wasm32")))]
-#![allow(deprecated)]
 
+mod density;
 mod edge_jobs;
-mod nfp;
+mod fill;
 mod plates;
 mod polygons;
 mod random_jobs;
 mod search;
 mod session;
+mod shapes;
 mod support;

@@ -1,5 +1,4 @@
-use nestwright::job::{Area, Call, UnplacedReason};
-use nestwright::plan::leftover;
+use nestwright::{Area, Call, UnplacedReason, leftover};
 use serde_json::{Value, json};
 
 use crate::support::{job, nest, placed, rectangle, run, strip_job};

@@ -1,27 +1,27 @@
-use nestwright::geometry::{Point, Rect, Ring};
-use nestwright::job::{ErrorCode, Gravity};
-use nestwright::plan::{bottom_left_fill, inner_fit_polygon, no_fit_polygon, offset_polygon};
+use nestwright::{
+    ErrorCode, Gravity, Point, Ring, bottom_left_fill, inner_fit_polygon, no_fit_polygon, offset_polygon,
+};
 
 fn rectangle(width: f64, height: f64) -> Ring {
-    Ring::through(Rect::new(0.0, 0.0, width, height).corners())
+    Ring::through([(0.0, 0.0), (width, 0.0), (width, height), (0.0, height)].map(|(x, y)| Point::new(x, y)))
 }
 
 #[test]
 fn the_nfp_of_two_rectangles_is_in_the_frame_of_the_first() {
     let rings = no_fit_polygon(&rectangle(10.0, 6.0), &rectangle(4.0, 2.0).reversed()).unwrap();
     assert_eq!((rings.len(), rings[0].0.len()), (1, 4));
-    assert_eq!((rings[0].bounds(), rings[0].signed_area()), (Rect::new(-4.0, -2.0, 10.0, 6.0), 112.0));
+    assert_eq!((sides(&rings[0]), rings[0].signed_area()), ([-4.0, -2.0, 10.0, 6.0], 112.0));
 }
 
 #[test]
 fn an_inner_fit_shrinks_to_a_line_to_a_point_and_to_nothing() {
     let sizes = |width, height| {
         let rings = inner_fit_polygon(&rectangle(10.0, 6.0), &rectangle(width, height)).unwrap();
-        rings.iter().map(|ring| (ring.0.len(), ring.bounds())).collect::<Vec<_>>()
+        rings.iter().map(|ring| (ring.0.len(), sides(ring))).collect::<Vec<_>>()
     };
-    assert_eq!(sizes(4.0, 2.0), [(4, Rect::new(0.0, 0.0, 6.0, 4.0))]);
-    assert_eq!(sizes(4.0, 6.0), [(2, Rect::new(0.0, 0.0, 6.0, 0.0))]);
-    assert_eq!(sizes(10.0, 6.0), [(1, Rect::new(0.0, 0.0, 0.0, 0.0))]);
+    assert_eq!(sizes(4.0, 2.0), [(4, [0.0, 0.0, 6.0, 4.0])]);
+    assert_eq!(sizes(4.0, 6.0), [(2, [0.0, 0.0, 6.0, 0.0])]);
+    assert_eq!(sizes(10.0, 6.0), [(1, [0.0, 0.0, 0.0, 0.0])]);
     assert_eq!(sizes(10.001, 2.0), []);
 }
 
@@ -44,4 +44,9 @@ fn bottom_left_fill_follows_the_gravity_and_skips_what_does_not_fit() {
 fn a_ring_without_area_is_refused_by_name() {
     let error = no_fit_polygon(&rectangle(1.0, 1.0), &rectangle(1.0, 0.0)).unwrap_err();
     assert_eq!((error.code, &*error.path), (ErrorCode::InvalidJob, "b"));
+}
+
+fn sides(ring: &Ring) -> [f64; 4] {
+    let bounds = ring.bounds();
+    [bounds.min.x, bounds.min.y, bounds.max.x, bounds.max.y]
 }

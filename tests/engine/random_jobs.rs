@@ -1,13 +1,14 @@
-use nestwright::geometry::Point;
-use nestwright::job::Call;
+use nestwright::{Call, Point};
 use rand::RngExt;
 use serde_json::{Value, json};
 
-use crate::support::{Random, any_polygon, random, ring, run, star};
+use crate::shapes::{Random, any_polygon, random, star};
+use crate::support::{ring, run};
 
 fn any_part(random: &mut Random, index: u32, scale: f64) -> Value {
     let origin = Point::new(random.random_range(-50.0..50.0), 7.0);
-    let polygon = any_polygon(random).mapped(|p| (p + origin) * scale);
+    let (outer, holes) = any_polygon(random);
+    let ring = |points: &[Point]| ring(&points.iter().map(|&p| (p + origin) * scale).collect::<Vec<_>>());
     let rules = [
         json!("any"),
         json!([0]),
@@ -18,8 +19,8 @@ fn any_part(random: &mut Random, index: u32, scale: f64) -> Value {
     ];
     let mut part = json!({
         "id": index.to_string(),
-        "outline": ring(&polygon.outer),
-        "holes": polygon.holes.iter().map(|hole| ring(hole)).collect::<Value>(),
+        "outline": ring(&outer),
+        "holes": holes.iter().map(|hole| ring(hole)).collect::<Value>(),
         "quantity": random.random_range(1..5_u32),
         "rotations": rules[random.random_range(0..6_u32) as usize],
         "mirror": random.random::<bool>(),

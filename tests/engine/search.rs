@@ -1,4 +1,4 @@
-use nestwright::job::Call;
+use nestwright::Call;
 use serde_json::{Value, json};
 
 use crate::support::{nest, rectangle, run, strip_job};
@@ -28,7 +28,7 @@ fn free_rotation_turns_parts_beyond_their_candidates() {
 }
 
 #[test]
-fn the_press_finds_an_angle_that_no_step_of_turning_gives() {
+fn compaction_finds_an_angle_that_no_step_of_turning_gives() {
     // Three bars lean against each other; the roll is shortest when each just spans its height.
     let job = json!({
         "parts": [{ "id": "bar", "outline": rectangle(100.0, 4.0), "quantity": 3 }, { "id": "chip", "outline": rectangle(9.0, 7.0) }],

@@ -1,11 +1,9 @@
 use std::cell::Cell;
 
-use nestwright::job::{Call, NestResult, StoppedBy};
-use nestwright::plan::{Session, Status};
-use nestwright::verify::validate;
+use nestwright::{Call, NestResult, Session, Status, StoppedBy, auto_nest, validate};
 use serde_json::json;
 
-use crate::support::{job, nest, options, rectangle, strip_job};
+use crate::support::{job, nest, options, rectangle, run, strip_job};
 
 /// A clock that advances by a millisecond each time it is read.
 fn ticking(now: &Cell<f64>) -> impl Fn() -> f64 + Copy {
@@ -16,7 +14,7 @@ fn ticking(now: &Cell<f64>) -> impl Fn() -> f64 + Copy {
 fn a_budget_of_steps_gives_one_result_however_it_is_sliced() {
     let (job, options) = (job(&strip_job(4, &json!("any"))), options(&json!({ "maxSteps": 8000, "seed": 5 })));
     let sliced = |ms: f64| {
-        let (mut session, now) = (Session::new(Call::AutoNest, &job, &options, 0, 1).unwrap(), Cell::new(0.0));
+        let (mut session, now) = (Session::new(Call::AutoNest, &job, &options).unwrap(), Cell::new(0.0));
         while session.step(ms, ticking(&now)).done.is_none() {}
         let NestResult { plates, stats, .. } = session.best().unwrap();
         (plates, stats.steps, stats.stopped_by)
@@ -28,13 +26,14 @@ fn a_budget_of_steps_gives_one_result_however_it_is_sliced() {
 #[test]
 fn every_report_is_legal_and_better_than_the_last_until_the_time_is_up() {
     let (job, options) = (job(&strip_job(5, &json!("any"))), options(&json!({ "timeLimitMs": 1500 })));
-    let (mut session, now) = (Session::new(Call::AutoNest, &job, &options, 0, 1).unwrap(), Cell::new(0.0));
-    let mut last = Status::default();
+    let (mut session, now) = (Session::new(Call::AutoNest, &job, &options).unwrap(), Cell::new(0.0));
+    let (mut last, mut length) = (Status::default(), f64::INFINITY);
     while last.done.is_none() {
         let status = session.step(5.0, ticking(&now));
         if status.revision > last.revision {
-            assert!(validate(&job, &session.best().unwrap()).unwrap().valid);
-            assert!(last.revision == 0 || status.rank <= last.rank);
+            let best = session.best().unwrap();
+            assert!(validate(&job, &best).unwrap().valid && best.plates[0].used_width <= length + 1e-6);
+            length = best.plates[0].used_width;
         }
         assert!(status.fraction >= last.fraction);
         last = status;
@@ -43,19 +42,44 @@ fn every_report_is_legal_and_better_than_the_last_until_the_time_is_up() {
 }
 
 #[test]
-fn a_chain_takes_up_a_better_layout_at_a_barrier() {
-    let value = strip_job(6, &json!([0, 180]));
-    let better = nest(&value, 60_000);
-    let mut session = Session::new(Call::AutoNest, &job(&value), &options(&json!({ "maxSteps": 400 })), 1, 2).unwrap();
-    let now = Cell::new(0.0);
-    while !session.step(10.0, ticking(&now)).waiting {}
-    assert!(session.best().unwrap().plates[0].used_width > better.plates[0].used_width);
-    session.offer(&better);
-    while {
-        session.resume();
-        session.step(10.0, ticking(&now)).done.is_none()
-    } {}
-    assert!(session.best().unwrap().plates[0].used_width <= better.plates[0].used_width + 1e-6);
+fn two_threads_repeat_their_result_under_a_budget_of_steps() {
+    let job = strip_job(6, &json!([0, 180]));
+    let on = |workers: u32| run(Call::AutoNest, &job, &json!({ "maxSteps": 6000, "workers": workers }));
+    let (first, again, alone) = (on(2), on(2), on(1));
+    assert_eq!(first.plates, again.plates);
+    assert!(first.stats.steps > alone.stats.steps * 3 / 2 && first.stats.stopped_by == StoppedBy::Steps);
+}
+
+#[test]
+fn threads_end_at_the_time_limit_and_refuse_a_bad_job() {
+    let mut job = job(&strip_job(6, &json!("any")));
+    let timed = options(&json!({ "timeLimitMs": 50, "workers": 3 }));
+    assert_eq!(auto_nest(&job, &timed).unwrap().stats.stopped_by, StoppedBy::Time);
+    assert_eq!(auto_nest(&job, &options(&json!({ "workers": 65 }))).unwrap_err().path, "options.workers");
+    job.spacing = Some(-1.0);
+    assert_eq!(auto_nest(&job, &timed).unwrap_err().path, "spacing");
+}
+
+#[test]
+fn annealing_goes_on_when_the_last_plate_is_crowded() {
+    let mut job = strip_job(7, &json!([0, 180]));
+    job["parts"].as_array_mut().unwrap().iter_mut().for_each(|part| part["quantity"] = json!(55));
+    let result = run(Call::AutoNest, &job, &json!({ "maxSteps": 60_000, "optimizer": "anneal" }));
+    assert_eq!(result.stats.stopped_by, StoppedBy::Steps);
+}
+
+#[test]
+fn an_order_goes_on_when_only_its_last_plate_is_at_its_bound() {
+    let mut job = strip_job(7, &json!([0, 180]));
+    job["parts"].as_array_mut().unwrap().iter_mut().for_each(|part| part["quantity"] = json!(25));
+    // The bar spans its own plate, which no other part fits beside it.
+    let bar = json!({ "id": "bar", "outline": [[0, 0], [1, 0], [1.5, 60], [0, 60]], "rotations": [0] });
+    job["parts"].as_array_mut().unwrap().push(bar);
+    job["plates"] = json!([
+        { "id": "sheet", "width": 850, "height": 45, "cost": 10 },
+        { "id": "slat", "width": 3, "height": 60, "cost": 1 },
+    ]);
+    assert_eq!(nest(&job, 40_000).stats.stopped_by, StoppedBy::Steps);
 }
 
 #[test]

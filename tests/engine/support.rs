@@ -1,50 +1,7 @@
-use std::f64::consts::TAU;
-
-use nestwright::geometry::{Point, Polygon};
-use nestwright::job::{Call, Job, NestResult, Options};
-use nestwright::{plan, verify};
-use rand::rngs::Xoshiro256PlusPlus;
-use rand::{RngExt, SeedableRng};
+use nestwright::{Call, Job, NestError, NestResult, Options, Point};
 use serde_json::{Value, json};
 
-pub(crate) type Random = Xoshiro256PlusPlus;
-
-pub(crate) fn random(seed: u64) -> Random {
-    Random::seed_from_u64(seed)
-}
-
-/// A concave polygon in general position.
-pub(crate) fn star(random: &mut Random, corners: u32, radius: f64) -> Vec<Point> {
-    let corner = |k: u32| {
-        let angle = (f64::from(k) + random.random_range(0.1..0.5)) * TAU / f64::from(corners);
-        Point::from_radians(angle) * (radius * random.random_range(0.3..1.0))
-    };
-    (0..corners).map(corner).collect()
-}
-
-/// Columns of whole-numbered heights: parallel edges, shared lines and exact fits everywhere.
-pub(crate) fn skyline(random: &mut Random, columns: u32) -> Vec<Point> {
-    let mut points = vec![Point::ZERO, Point::new(columns.into(), 0.0)];
-    for column in (0..columns).rev() {
-        let height = f64::from(random.random_range(1..5_u32));
-        points.extend([column + 1, column].map(|x| Point::new(x.into(), height)));
-    }
-    points.dedup();
-    points
-}
-
-/// Stars, skylines, and frames with a hole that the others may fit in.
-pub(crate) fn any_polygon(random: &mut Random) -> Polygon {
-    let count = random.random_range(3..16_u32);
-    match random.random_range(0..5_u32) {
-        0 | 1 => Polygon::solid(star(random, count, 4.0)),
-        2 | 3 => Polygon::solid(skyline(random, 1 + count / 2)),
-        _ => {
-            let outer = [(-13, -13), (13, -13), (13, 13), (-13, 13)].map(|(x, y)| Point::new(x.into(), y.into()));
-            Polygon { outer: outer.to_vec(), holes: vec![star(random, count.max(5), 12.0).into_iter().rev().collect()] }
-        }
-    }
-}
+use crate::shapes::{random, star};
 
 pub(crate) fn ring(points: &[Point]) -> Value {
     points.iter().map(|p| json!([p.x, p.y])).collect()
@@ -62,11 +19,21 @@ pub(crate) fn options(value: &Value) -> Options {
     Options::from_json(&value.to_string()).unwrap()
 }
 
+pub(crate) fn try_call(call: Call, job: &Job, options: &Options) -> Result<NestResult, NestError> {
+    match call {
+        Call::AutoNest => nestwright::auto_nest(job, options),
+        Call::Fill => nestwright::fill(job, options),
+        Call::FillExact => nestwright::fill_exact(job, options),
+        Call::Pack => nestwright::pack(job, options),
+        Call::BestFitPairs => unreachable!("pairs are no result"),
+    }
+}
+
 /// Runs a call, and holds its result to the promise.
 pub(crate) fn run(call: Call, job_value: &Value, options_value: &Value) -> NestResult {
     let job = job(job_value);
-    let result = plan::nest(call, &job, &options(options_value)).unwrap();
-    assert_eq!(verify::validate(&job, &result).unwrap().violations, [], "{job_value}");
+    let result = try_call(call, &job, &options(options_value)).unwrap();
+    assert_eq!(nestwright::validate(&job, &result).unwrap().violations, [], "{job_value}");
     assert_eq!(result.stats.discarded, 0, "{job_value}");
     result
 }

@@ -4,7 +4,6 @@ use crate::geom::{Degrees, Ring};
 use crate::model::limits::MAX_ROTATIONS;
 use crate::model::read::Fault;
 use crate::model::{Call, OrderPart, Part, Quantity, RotationRule, RotationWindow, Rotations, Warning};
-use crate::sorting::sort_pairs;
 
 /// The default tolerance, as a share of the part's longer side.
 const DEFAULT_TOLERANCE: f64 = 1e-3;
@@ -92,16 +91,16 @@ fn check_list(angles: &[f64]) -> Result<RotationRule, Fault> {
     }
     let mut by_angle = Vec::new();
     for (index, &angle) in angles.iter().enumerate() {
-        by_angle.push((Degrees(finite(angle, "").map_err(|fault| fault.at(index))?).normalized().0, index as f64));
+        by_angle.push((Degrees(finite(angle, "").map_err(|fault| fault.at(index))?).normalized().0, index));
     }
-    sort_pairs(&mut by_angle);
-    let mut by_index: Vec<(f64, f64)> = Vec::new();
+    by_angle.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let mut by_index: Vec<(usize, f64)> = Vec::new();
     for (angle, index) in by_angle {
         match by_index.last_mut() {
             Some(last) if angle - last.1 < SAME_ANGLE => last.0 = last.0.min(index),
             _ => by_index.push((index, angle)),
         }
     }
-    sort_pairs(&mut by_index);
+    by_index.sort_by_key(|entry| entry.0);
     Ok(RotationRule::List(by_index.into_iter().map(|(_, angle)| Degrees(angle)).collect()))
 }

@@ -2,7 +2,8 @@
 
 use crate::budget::Meter;
 use crate::geom::{Axis, Point, Rect, contour};
-use crate::placing::{Context, Obstacle};
+use crate::no_fit::NfpCache;
+use crate::placing::Obstacle;
 
 /// The sine of the angle by which a corner's edges may point into an edge that it still rests on.
 const FACING: f64 = 0.35;
@@ -51,8 +52,8 @@ pub(super) struct Row {
 }
 
 impl Outline {
-    pub(super) fn new(context: &Context, obstacle: &Obstacle) -> Self {
-        let (polygon, mut corners) = (context.nfps.body(obstacle.shape.body).polygon(), Vec::new());
+    pub(super) fn new(nfps: &NfpCache, obstacle: &Obstacle) -> Self {
+        let (polygon, mut corners) = (nfps.body(obstacle.shape.body).polygon(), Vec::new());
         for points in polygon.contours() {
             corners.extend(contour::corners(points).enumerate().map(|(k, [before, at, after])| Corner {
                 at,

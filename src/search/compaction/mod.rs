@@ -6,11 +6,12 @@
 
 mod contacts;
 
-use rand::RngExt;
+use rand::{Rng, RngExt};
 
 use self::contacts::{Contact, Outline, Row};
+use crate::budget::Meter;
 use crate::geom::{Axis, Degrees, Point, Rect};
-use crate::model::RotationRule;
+use crate::model::{Order, RotationRule};
 use crate::placing::{Context, Obstacle};
 
 /// The most that a point moves in one step, in shares of the mean part's size. The other lengths are in strides.
@@ -64,7 +65,7 @@ pub(super) struct Compaction {
 impl Compaction {
     /// `obstacles`, each with its part unless it is an obstacle, in a zone that is shortened along `axis`.
     pub(super) fn new(context: &Context, obstacles: &[(Obstacle, Option<usize>)], zone: Rect, axis: Axis) -> Self {
-        let outlines: Vec<_> = obstacles.iter().map(|(obstacle, _)| Outline::new(context, obstacle)).collect();
+        let outlines: Vec<_> = obstacles.iter().map(|(obstacle, _)| Outline::new(&context.nfps, obstacle)).collect();
         let movable =
             || outlines.iter().zip(obstacles).filter(|(_, (_, part))| part.is_some()).map(|(outline, _)| outline);
         let size = movable().map(|outline| outline.area.sqrt()).sum::<f64>() / movable().count() as f64;
@@ -91,7 +92,7 @@ impl Compaction {
         let mut calm_steps = 0;
         while calm_steps < CALM_STEPS {
             let late = (context.meter.fraction() - from) / (until - from);
-            let calm = late.is_nan() || late >= 1.0;
+            let calm = context.meter.fraction() >= until;
             calm_steps += u32::from(calm);
             let vigour = if calm { 0.0 } else { libm::pow(FADE, late * late) * self.stride };
             if slack < self.stride {
@@ -106,28 +107,34 @@ impl Compaction {
                 .await;
                 slack = 0.5 * REACH * self.stride;
             }
-            self.accelerate(context, vigour, FORCE * count * vigour, if calm { 0.0 } else { MOMENTUM });
-            self.resolve(context, if calm { 60 } else { 8 });
-            slack -= self.advance(context);
+            self.accelerate(
+                &mut context.random,
+                &context.order,
+                vigour,
+                FORCE * count * vigour,
+                if calm { 0.0 } else { MOMENTUM },
+            );
+            self.resolve(&context.meter, if calm { 60 } else { 8 });
+            slack -= self.advance(&context.meter);
             context.meter.yield_now().await;
         }
     }
 
     /// Each outline's rotation since the start and its position, and where the zone now ends.
-    pub(super) fn outcome(&self, context: &Context) -> (impl Iterator<Item = (Degrees, Point)> + '_, f64) {
+    pub(super) fn outcome(&self, spacing: f64) -> (impl Iterator<Item = (Degrees, Point)> + '_, f64) {
         let poses = self.outlines.iter().map(|outline| (Degrees(outline.turned.to_degrees()), outline.at));
-        (poses, self.axis.of(self.zone.max) - 0.5 * context.order.spacing)
+        (poses, self.axis.of(self.zone.max) - 0.5 * spacing)
     }
 
-    fn accelerate(&mut self, context: &mut Context, vigour: f64, force: f64, momentum: f64) {
+    fn accelerate(&mut self, random: &mut impl Rng, order: &Order, vigour: f64, force: f64, momentum: f64) {
         for ((mass, outline), part) in self.masses.iter_mut().zip(&self.outlines).zip(&self.parts) {
             let Some(part) = *part else { continue };
-            let mut kick = || (context.random.random::<f64>() - 0.5) * KICK * vigour;
+            let mut kick = || (random.random::<f64>() - 0.5) * KICK * vigour;
             let (shove, nudge) = (Point::new(kick(), kick()), kick() / outline.radius);
             // At the end of its window a part keeps its angle, unless it is kicked back inward.
             let spin = mass.spin * momentum + nudge;
             let ahead = outline.angle() + (self.stride / outline.radius).copysign(spin).to_degrees();
-            let rule = &context.order.parts[part].rotations;
+            let rule = &order.parts[part].rotations;
             let orientations = matches!(rule, RotationRule::Window { .. }) && rule.allows(Degrees(ahead));
             mass.velocity = mass.velocity * momentum + shove;
             (mass.spin, mass.inverse_inertia) =
@@ -138,7 +145,7 @@ impl Compaction {
     }
 
     /// Finds the impulses that keep every contact open after the step, by projected Gauss-Seidel from the last step's.
-    fn resolve(&mut self, context: &Context, sweeps: u32) {
+    fn resolve(&mut self, meter: &Meter, sweeps: u32) {
         let skin = SKIN * self.stride;
         let mut rows = Vec::new();
         for (index, contact) in self.contacts.iter_mut().enumerate() {
@@ -173,11 +180,11 @@ impl Compaction {
             }
         }
         rows.iter().for_each(|&(_, _, index, impulse)| self.contacts[index].impulse = impulse);
-        context.meter.spend(20 * self.contacts.len() as u64 + 8 * u64::from(sweeps) * rows.len() as u64);
+        meter.spend(20 * self.contacts.len() as u64 + 8 * u64::from(sweeps) * rows.len() as u64);
     }
 
     /// Takes the step, and gives the furthest that any point went.
-    fn advance(&mut self, context: &Context) -> f64 {
+    fn advance(&mut self, meter: &Meter) -> f64 {
         let mut furthest = 0.0_f64;
         for (mass, outline) in
             self.masses.iter_mut().zip(&mut self.outlines).filter(|(mass, _)| mass.inverse_mass > 0.0)
@@ -187,7 +194,7 @@ impl Compaction {
             (mass.velocity, mass.spin) = (mass.velocity * share, mass.spin * share);
             outline.move_by(mass.velocity, mass.spin);
             furthest = furthest.max(travel * share);
-            context.meter.spend(120);
+            meter.spend(120);
         }
         let wall = &mut self.masses[self.outlines.len() + 1];
         let step = self.axis.of(wall.velocity).clamp(-self.stride, self.stride);
@@ -206,4 +213,29 @@ fn push(masses: &mut [Mass], row: &Row, impulse: f64) {
     };
     on(0, impulse);
     on(1, -impulse);
+}
+
+#[cfg(test)]
+mod tests {
+    use std::pin::pin;
+    use std::rc::Rc;
+    use std::task::{self, Waker};
+
+    use super::*;
+    use crate::budget::{Budget, run_through};
+    use crate::geom::Orientation;
+    use crate::model::{Call, Instance, Job, Options};
+    use crate::placing::Detail;
+
+    #[test]
+    fn it_ends_when_its_time_was_up_before_it_began() {
+        let job = Job::from_json(include_str!("../../../examples/job.json")).unwrap();
+        let order = Rc::new(Instance::new(&job, Call::AutoNest, &Options::default()).unwrap().order);
+        let meter = Rc::new(Meter::new(Budget { work: Some(1_000_000), time_ms: None }));
+        let mut context = run_through(Context::new(order, Call::AutoNest, meter.clone(), 1));
+        let (part, zone) = (context.oriented(0, Orientation::default(), Detail::Fine), context.container(0).zone);
+        let mut compaction = Compaction::new(&context, &[(part.obstacle(zone.centre()), Some(0))], zone, Axis::X);
+        let mut run = pin!(compaction.run(&mut context, 0.5 * meter.fraction()));
+        assert!((0..1000).any(|_| run.as_mut().poll(&mut task::Context::from_waker(Waker::noop())).is_ready()));
+    }
 }

@@ -2,14 +2,13 @@
 
 use std::rc::Rc;
 
-use super::search::Patience;
+use super::search::{Patience, insert, separate};
 use super::separator::Separator;
 use crate::placing::{BottomLeft, Context, Detail, Layout, Solution};
 use crate::search::Incumbent;
-use crate::sorting::OrderBy;
 
 /// A way to save money, if the parts fit.
-struct Move {
+struct Downgrade {
     layouts: Vec<usize>,
     stock: usize,
     /// The share of the new plate that the parts would cover.
@@ -20,7 +19,7 @@ struct Move {
 pub(super) async fn to_cheaper_plates(context: &mut Context, incumbent: &mut Incumbent, until: f64) {
     'solutions: while context.meter.fraction() < until {
         let solution = incumbent.best().clone();
-        for Move { layouts, stock, .. } in moves(context, &solution) {
+        for Downgrade { layouts, stock, .. } in downgrades(context, &solution) {
             context.meter.enter("rehouse");
             let now = context.meter.fraction();
             if now >= until {
@@ -40,7 +39,7 @@ pub(super) async fn to_cheaper_plates(context: &mut Context, incumbent: &mut Inc
     }
 }
 
-fn moves(context: &Context, solution: &Solution) -> Vec<Move> {
+fn downgrades(context: &Context, solution: &Solution) -> Vec<Downgrade> {
     let count = solution.sheets.len();
     let singles = (count.saturating_sub(16)..count).map(|index| vec![index]);
     let pairs = (count.saturating_sub(8)..count.saturating_sub(1)).map(|index| vec![index, count - 1]);
@@ -57,11 +56,11 @@ fn moves(context: &Context, solution: &Solution) -> Vec<Move> {
         for &stock in
             spare.iter().filter(|&&stock| context.order.stock[stock].cost < cost && !context.container(stock).roll)
         {
-            moves.push(Move { layouts: layouts.clone(), stock, density: area / context.container(stock).area });
+            moves.push(Downgrade { layouts: layouts.clone(), stock, density: area / context.container(stock).area });
         }
     }
     moves.retain(|each| each.density <= 1.0 + 1e-9);
-    moves.order_by(|a, b| a.density.total_cmp(&b.density));
+    moves.sort_by(|a, b| a.density.total_cmp(&b.density));
     moves.truncate(32);
     moves
 }
@@ -71,7 +70,7 @@ async fn all_on_one(context: &mut Context, stock: usize, parts: Vec<usize>, unti
     let (items, rest) = BottomLeft::nest(context, stock, parts, until).await;
     let mut separator = Separator::new(context, &[Layout::new(context, stock, items)], Detail::Coarse).await;
     for part in rest {
-        separator.insert(context, part).await.filter(|_| context.meter.fraction() < until)?;
+        insert(&mut separator, context, part).await.filter(|_| context.meter.fraction() < until)?;
     }
-    separator.separate(context, Patience::new(100, 3, until)).await.then(|| separator.layouts(context).remove(0))
+    separate(&mut separator, context, Patience::new(100, 3, until)).await.then(|| separator.layouts(context).remove(0))
 }

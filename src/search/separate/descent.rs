@@ -5,9 +5,11 @@
 //! measures again, and keeps the half-planes that it has run into. It lands on exact contacts in a few evaluations.
 
 use super::ramps::Ramps;
-use super::separator::{Placement, Separator, TOUCH, pair_loss};
+use super::separator::{ActiveContainer, Placement, TOUCH, pair_loss};
+use crate::budget::Meter;
 use crate::geom::{Point, Rect};
-use crate::placing::{Context, OrientedPart};
+use crate::no_fit::NfpCache;
+use crate::placing::{Obstacle, OrientedPart};
 
 /// The positions that one descent measures. More go deeper, but more descents go further.
 const EVALUATIONS: u32 = 3;
@@ -18,25 +20,40 @@ const RADIUS: f32 = 0.22;
 /// The error that an estimate may have near a neighbour's boundary, in shares of the part's size.
 const ROUGH: f32 = 0.15;
 
-impl Separator {
+/// One move of a lifted part: where it was, and what it must keep clear of.
+pub(super) struct Move<'a> {
+    pub(super) home: Placement,
+    pub(super) root_size: f32,
+    /// The work at which the move must end.
+    pub(super) ends: u64,
+    pub(super) containers: &'a [ActiveContainer],
+    /// These three are by the separator's ids.
+    pub(super) obstacles: &'a [Obstacle],
+    pub(super) root_sizes: &'a [f32],
+    pub(super) weights: &'a [f32],
+    pub(super) near: &'a mut Vec<u32>,
+    pub(super) tolerance: f32,
+}
+
+impl Move<'_> {
     /// The weighted loss of a lifted part at a position, roughly; it stops counting once it passes `bound`.
     #[inline(always)]
     pub(super) fn estimate(
         &mut self,
-        context: &mut Context,
-        root_size: f32,
+        nfps: &mut NfpCache,
+        meter: &Meter,
         oriented: &OrientedPart,
         container: usize,
         at: Point,
         bound: f32,
     ) -> f32 {
-        self.containers[container].index.query(oriented.reach.moved(at), &mut self.near);
+        self.containers[container].index.query(oriented.reach.moved(at), self.near);
         let (mut total, mut work) = (0.0, 50);
-        let error = ROUGH * root_size * root_size;
-        for &other in &self.near {
+        let error = ROUGH * self.root_size * self.root_size;
+        for &other in self.near.iter() {
             let other = other as usize;
-            let (obstacle, size) = (&self.obstacles[other], root_size * self.root_size[other]);
-            let placed_nfp = context.nfps.between(&obstacle.shape, &oriented.against(obstacle));
+            let (obstacle, size) = (&self.obstacles[other], self.root_size * self.root_sizes[other]);
+            let placed_nfp = nfps.between(&obstacle.shape, &oriented.against(obstacle));
             let depth = placed_nfp.nfp.estimate((at - obstacle.at).unrotated(placed_nfp.axis), error);
             // The cost of touching at all comes in as a slope, since a rough depth cannot say which side of zero it is on.
             let touch = if depth < 0.1 * size { depth } else { 0.1 * size };
@@ -46,24 +63,24 @@ impl Separator {
                 break;
             }
         }
-        context.meter.spend(work);
-        context.meter.count_evaluations(1);
+        meter.spend(work);
+        meter.count_evaluations(1);
         total
     }
 
     /// Moves `placement` downhill within its room, and gives its cost there. It gives up when it cannot beat `rival`.
     pub(super) fn descend(
         &mut self,
-        context: &mut Context,
-        root_size: f32,
+        nfps: &mut NfpCache,
+        meter: &Meter,
         placement: &mut Placement,
         room: Rect,
         rival: f32,
     ) -> f32 {
-        let mut radius = RADIUS * root_size * root_size;
+        let mut radius = RADIUS * self.root_size * self.root_size;
         let (mut model, mut at, mut best) = (Ramps::default(), placement.at, f32::INFINITY);
         for evaluate in 0..EVALUATIONS {
-            let cost = self.evaluate(context, root_size, placement, at, &mut model);
+            let cost = self.evaluate(nfps, meter, placement, at, &mut model);
             if cost < best {
                 (best, placement.at) = (cost, at);
             } else {
@@ -72,7 +89,7 @@ impl Separator {
             if cost == 0.0 || evaluate + 1 == EVALUATIONS {
                 break;
             }
-            context.meter.spend(40 + 8 * (model.len() * model.len()) as u64);
+            meter.spend(40 + 8 * (model.len() * model.len()) as u64);
             let (step, promised) = model.lowest(room.moved(-at), radius, self.tolerance);
             if promised > 0.98 * best || promised > rival {
                 break;
@@ -87,29 +104,29 @@ impl Separator {
     #[inline]
     fn evaluate(
         &mut self,
-        context: &mut Context,
-        root_size: f32,
+        nfps: &mut NfpCache,
+        meter: &Meter,
         placement: &Placement,
         at: Point,
         model: &mut Ramps,
     ) -> f32 {
-        self.containers[placement.container].index.query(placement.oriented.reach.moved(at), &mut self.near);
+        self.containers[placement.container].index.query(placement.oriented.reach.moved(at), self.near);
         let mut total = 0.0;
-        for &other in &self.near {
+        for &other in self.near.iter() {
             let other = other as usize;
             let obstacle = &self.obstacles[other];
-            let placed_nfp = context.nfps.between(&obstacle.shape, &placement.oriented.against(obstacle));
+            let placed_nfp = nfps.between(&obstacle.shape, &placement.oriented.against(obstacle));
             let point = (at - obstacle.at).unrotated(placed_nfp.axis);
             let depth = placed_nfp.nfp.depth(point);
             if depth.distance > self.tolerance {
-                let (size, weight) = (root_size * self.root_size[other], self.weights[other]);
+                let (size, weight) = (self.root_size * self.root_sizes[other], self.weights[other]);
                 total += weight * pair_loss(depth.distance, size);
                 let (way, distance) = placed_nfp.nfp.way_out(point, depth);
                 model.add(way.rotated(placed_nfp.axis), distance as f32, weight * size, weight * size * size * TOUCH);
             }
         }
-        context.meter.spend(50 + 40 * self.near.len() as u64);
-        context.meter.count_evaluations(1);
+        meter.spend(50 + 40 * self.near.len() as u64);
+        meter.count_evaluations(1);
         total
     }
 }

@@ -5,6 +5,7 @@ mod cheaper_stock;
 mod compact;
 mod consolidate;
 mod descent;
+mod grids;
 mod moves;
 mod ramps;
 mod sampling;
@@ -17,6 +18,7 @@ mod strip;
 pub use consolidate::one_more;
 
 use super::{Incumbent, Optimizer, Search};
+use crate::budget::Period;
 use crate::placing::Context;
 
 /// The separation search.
@@ -28,7 +30,7 @@ impl Optimizer for Separate {
         Box::pin(async move {
             if context.containers().len() > 1 {
                 // A solution that was packed tighter may fit a cheaper plate, and is then worth packing again.
-                let period = Period::from_now(context, until);
+                let period = Period::from_now(&context.meter, until);
                 cheaper_stock::to_cheaper_plates(context, incumbent, period.at(0.15)).await;
                 tighten(context, incumbent, period.at(0.55)).await;
                 cheaper_stock::to_cheaper_plates(context, incumbent, period.at(0.75)).await;
@@ -40,36 +42,15 @@ impl Optimizer for Separate {
 
 /// Fills the earlier plates from the last one, and then shortens that.
 async fn tighten(context: &mut Context, incumbent: &mut Incumbent, until: f64) {
-    let period = Period::from_now(context, until);
-    consolidate::onto_earlier_plates(context, incumbent, period).await;
-    let mut schedule = strip::Schedule::new(Period::from_now(context, until));
+    let period = Period::from_now(&context.meter, until);
+    consolidate::onto_earlier_plates(context, incumbent, period, 0.8).await;
+    let mut schedule = strip::Schedule::new(Period::from_now(&context.meter, until));
     while context.meter.fraction() < until && !incumbent.settled(context) {
-        let window = strip::window(context, incumbent.best());
+        let window = strip::window(&mut context.random, incumbent.best());
         if !schedule.shorten(context, incumbent, &window).await {
             break;
         }
     }
-}
-
-/// A stretch of the budget, in the meter's fractions.
-#[derive(Clone, Copy, Debug)]
-struct Period {
-    from: f64,
-    until: f64,
-}
-
-impl Period {
-    fn from_now(context: &Context, until: f64) -> Self {
-        Self { from: context.meter.fraction(), until }
-    }
-
-    /// The meter's fraction at a share of the way.
-    fn at(self, share: f64) -> f64 {
-        self.from + (self.until - self.from) * share
-    }
-
-    /// The share of the way that is gone.
-    fn gone(self, context: &Context) -> f64 {
-        (context.meter.fraction() - self.from) / (self.until - self.from)
-    }
+    // The last plate is as short as it can be, but the others may still take its parts.
+    consolidate::onto_earlier_plates(context, incumbent, Period::from_now(&context.meter, until), 1.0).await;
 }

@@ -1,16 +1,14 @@
 //! Trying a part at every point of a grid at once: by the depths of its NFPs, or by the cover of the plate.
 
-use std::rc::Rc;
-
 use rand::{Rng, RngExt};
 
-use super::separator::{Placement, Separator};
+use super::descent::Move;
+use super::grids::Grids;
 use super::shortlist::{Candidate, Shortlist};
-use crate::geom::{Point, Rect, contour};
+use crate::geom::{Point, Rect};
 use crate::lanes::rounded;
-use crate::model::StockShape;
 use crate::no_fit::{Cover, RASTER_STEPS};
-use crate::placing::{Context, Layout, OrientedPart};
+use crate::placing::{Context, OrientedPart, Profile};
 
 /// Cells across a part.
 const CELLS: f64 = 5.0;
@@ -32,53 +30,21 @@ const WINDOWS_AT_HOME: f64 = 0.3;
 const RASTERS: u32 = 2;
 const COVER_ORIENTATIONS: u32 = 16;
 
-/// The budget that a job needs for each of its stamps for rasters to pay: about ten times what one takes to make.
-const WORK_PER_STAMP: f64 = 4e5;
-
 /// The share of the work that may go to stamps.
 const STAMP_SHARE: f64 = 0.2;
 
-/// The smallest cell that keeps the stamps of the job's largest shapes small. It is the same for every separator of a job.
-pub(super) fn least_cell(context: &Context) -> f64 {
-    let cell_for = |bounds: Rect| {
-        let bounds = bounds.grown(context.order.spacing);
-        (bounds.area().sqrt() / 30.0).max(bounds.longer_side() / 100.0)
-    };
-    let of_part = |part: usize| cell_for(contour::bounds(&context.profiles[part].hull));
-    let movable = (0..context.profiles.len()).filter(|&part| !context.profiles[part].turns.is_empty());
-    let mut least = movable.map(of_part).fold(0.0, f64::max);
-    for (stock, container) in context.order.stock.iter().zip(context.containers()) {
-        let fixed = stock.fixed.iter().filter(|placed| context.order.parts[placed.part].area > 0.0);
-        least = fixed.map(|placed| of_part(placed.part)).fold(least, f64::max);
-        least = stock.holes.iter().map(|hole| hole.bounds().longer_side() / 100.0).fold(least, f64::max);
-        if matches!(stock.shape, StockShape::Outline(_)) {
-            least = least.max((container.bounds.longer_side() + stock.margins.left) / 100.0);
-        }
-    }
-    least
-}
-
-/// Whether the stamps between all the plain orientations of these parts can be had for a small share of the budget.
-pub(super) fn stamps_pay(context: &Context, layouts: &[Rc<Layout>]) -> bool {
-    let mut parts: Vec<_> = layouts.iter().flat_map(|layout| &layout.counts).map(|entry| entry.0 as u64).collect();
-    parts.sort_unstable();
-    parts.dedup();
-    let orientations = parts.iter().map(|&part| context.profiles[part as usize].plain_turns).sum::<usize>() as f64;
-    orientations * orientations <= (context.meter.capacity() / WORK_PER_STAMP).min(30_000.0)
-}
-
 /// Mostly a plain orientation, and now and then any candidate. Uses 14 of the bits.
 #[inline]
-pub(super) fn any_orientation(context: &Context, oriented_parts: &[OrientedPart], bits: usize) -> usize {
-    let plain = context.profiles[oriented_parts[0].part].plain_turns.min(oriented_parts.len());
+pub(super) fn any_orientation(profiles: &[Profile], oriented_parts: &[OrientedPart], bits: usize) -> usize {
+    let plain = profiles[oriented_parts[0].part].plain_turns.min(oriented_parts.len());
     let choice = if bits & 15 < 4 { oriented_parts.len() } else { plain };
     ((bits >> 4 & 1023) * choice) >> 10
 }
 
 /// What one grid spans of `whole`, in at most so many `cells`. It starts up to a cell outside, so that its points fall
 /// anywhere and the walls get theirs.
-fn window(context: &mut Context, whole: Rect, cell: f64, cells: f64, home: Option<Point>) -> Rect {
-    let bits = context.random.next_u64();
+fn window(random: &mut impl Rng, whole: Rect, cell: f64, cells: f64, home: Option<Point>) -> Rect {
+    let bits = random.next_u64();
     let share = |shift: u32| (bits >> shift & 1023) as f64 / 1024.0;
     let (area, most) = (Rect { min: whole.min - Point::new(share(0), share(10)) * cell, ..whole }, cells * cell * cell);
     if area.area() <= most {
@@ -92,138 +58,146 @@ fn window(context: &mut Context, whole: Rect, cell: f64, cells: f64, home: Optio
     Rect { min, max: min + size }
 }
 
-impl Separator {
-    /// Fills the list from a grid, and says false if none suits the part.
-    ///
-    /// Rasters know best where concave parts interlock, and covers see more orientations. Where both can be had, taking them
-    /// by chance is denser than either alone.
-    pub(super) fn scan(
-        &mut self,
-        context: &mut Context,
-        root_size: f32,
-        home: &Placement,
-        oriented_parts: &[OrientedPart],
-        list: &mut Shortlist,
-    ) -> bool {
-        let size = f64::from(root_size * root_size);
-        let allowance = STAMP_SHARE * (context.meter.work() as f64 + 0.1 * context.meter.capacity().min(1e10));
-        let stamps = self.stamps_pay && (context.raster.work_spent() as f64) < allowance;
-        // A mask is one body where a stamp is two, so its cells may be half the size.
-        let least = 0.5 * self.least_cell;
-        if stamps && FEWEST_CELLS * self.least_cell < size && context.random.random() {
-            self.scan_rasters(context, root_size, home, oriented_parts, list);
-        } else if FEWEST_CELLS * least < size {
-            let across = context.profiles[home.oriented.part].gross_area.sqrt() + context.order.spacing;
-            let cell = (across / CELLS).max(home.oriented.reach.longer_side() / CELLS_ALONG).max(least);
-            // Among many orientations, the placement that looks best on so rough a grid is often only the luckiest.
-            let mut rough =
-                (oriented_parts.len() > context.profiles[home.oriented.part].plain_turns).then(|| list.longer());
-            self.scan_cover(context, Cover::side_near(cell), home, oriented_parts, rough.as_mut().unwrap_or(list));
-            for candidate in rough.iter().flat_map(Shortlist::candidates) {
-                let oriented = &oriented_parts[candidate.oriented];
-                let room =
-                    self.room(context, oriented, candidate.container).filter(|_| context.meter.work() < self.move_ends);
-                let Some(at) = room.map(|room| room.clamp(candidate.at)) else { continue };
-                let cost = self.estimate(context, root_size, oriented, candidate.container, at, list.bound());
-                list.offer(Candidate { cost, at, ..*candidate });
-            }
-        } else {
-            return false;
+/// Fills the list from a grid, and says false if none suits the part.
+///
+/// Rasters know best where concave parts interlock, and covers see more orientations. Where both can be had, taking them
+/// by chance is denser than either alone.
+pub(super) fn scan(
+    moving: &mut Move,
+    context: &mut Context,
+    grids: Grids,
+    oriented_parts: &[OrientedPart],
+    list: &mut Shortlist,
+) -> bool {
+    let size = f64::from(moving.root_size * moving.root_size);
+    let allowance = STAMP_SHARE * (context.meter.work() as f64 + 0.1 * context.meter.capacity().min(1e10));
+    let stamps = grids.stamps_pay && (context.raster.work_spent() as f64) < allowance;
+    // A mask is one body where a stamp is two, so its cells may be half the size.
+    let least = 0.5 * grids.least_cell;
+    if stamps && FEWEST_CELLS * grids.least_cell < size && context.random.random() {
+        scan_rasters(moving, context, grids, oriented_parts, list);
+    } else if FEWEST_CELLS * least < size {
+        let across = context.profiles[moving.home.oriented.part].gross_area.sqrt() + context.order.spacing;
+        let cell = (across / CELLS).max(moving.home.oriented.reach.longer_side() / CELLS_ALONG).max(least);
+        // Among many orientations, the placement that looks best on so rough a grid is often only the luckiest.
+        let mut rough =
+            (oriented_parts.len() > context.profiles[moving.home.oriented.part].plain_turns).then(|| list.longer());
+        scan_cover(moving, context, Cover::side_near(cell), oriented_parts, rough.as_mut().unwrap_or(list));
+        for candidate in rough.iter().flat_map(Shortlist::candidates) {
+            let oriented = &oriented_parts[candidate.oriented];
+            let room =
+                moving.containers[candidate.container].room(oriented).filter(|_| context.meter.work() < moving.ends);
+            let Some(at) = room.map(|room| room.clamp(candidate.at)) else { continue };
+            let cost =
+                moving.estimate(&mut context.nfps, &context.meter, oriented, candidate.container, at, list.bound());
+            list.offer(Candidate { cost, at, ..*candidate });
         }
-        true
+    } else {
+        return false;
     }
+    true
+}
 
-    fn scan_rasters(
-        &mut self,
-        context: &mut Context,
-        root_size: f32,
-        home: &Placement,
-        oriented_parts: &[OrientedPart],
-        list: &mut Shortlist,
-    ) {
-        let cell = (f64::from(root_size * root_size) / CELLS).max(self.least_cell);
-        // A pair of equal parts at weight 1 gets this multiplier, which leaves room for lighter and for heavier ones.
-        let scale = 8.0 / root_size;
-        let unit = root_size * (cell / RASTER_STEPS) as f32 / scale;
-        let mut done = 0_u64;
-        for _ in 0..RASTERS {
-            let bits = context.random.next_u32() as usize;
-            let index = any_orientation(context, oriented_parts, bits);
-            let (oriented, container) = (&oriented_parts[index], ((bits >> 14 & 1023) * self.containers.len()) >> 10);
-            let mark = 1 << ((index + 7 * container) % 64);
-            let Some(room) = self.room(context, oriented, container).filter(|_| done & mark == 0) else { continue };
-            done |= mark;
-            let room = Rect { max: room.max + Point::new(0.5, 0.5) * cell, ..room };
-            let area = window(context, room, cell, RASTER_WINDOW, (container == home.container).then_some(home.at));
-            context.raster.begin(area, cell);
-            let reach = Rect { min: area.min + oriented.reach.min, max: area.max + oriented.reach.max };
-            self.containers[container].index.query(reach, &mut self.near);
-            for &other in &self.near {
-                let (obstacle, weight) =
-                    (&self.obstacles[other as usize], self.weights[other as usize] * self.root_size[other as usize]);
-                let weight = if weight * scale < 254.0 { rounded(weight * scale + 0.5).max(1) as u8 } else { u8::MAX };
-                if context.meter.work() > self.move_ends {
-                    return;
-                }
-                context.raster.add(
-                    &mut context.nfps,
-                    &context.meter,
-                    (&obstacle.shape, obstacle.at),
-                    &oriented.against(obstacle),
-                    weight,
-                );
-            }
-            context.raster.minima(&context.meter, (list.bound() / unit) as u16, |sum, at| {
-                list.offer(Candidate { cost: f32::from(sum) * unit, oriented: index, container, at });
-                (list.bound() / unit) as u16
-            });
-        }
-    }
-
-    fn scan_cover(
-        &mut self,
-        context: &mut Context,
-        cell: f64,
-        home: &Placement,
-        oriented_parts: &[OrientedPart],
-        list: &mut Shortlist,
-    ) {
-        let container = context.random.random_range(0..self.containers.len() as u32) as usize;
-        let walls = self.containers[container].zone.grown(0.5 * context.order.spacing);
-        let area = window(context, walls, cell, COVER_WINDOW, (container == home.container).then_some(home.at));
-        context.cover.begin(area, cell, walls);
-        self.containers[container].index.query(area, &mut self.near);
-        for &other in &self.near {
-            let obstacle = &self.obstacles[other as usize];
-            if context.meter.work() > self.move_ends {
+fn scan_rasters(
+    moving: &mut Move,
+    context: &mut Context,
+    grids: Grids,
+    oriented_parts: &[OrientedPart],
+    list: &mut Shortlist,
+) {
+    let cell = (f64::from(moving.root_size * moving.root_size) / CELLS).max(grids.least_cell);
+    // A pair of equal parts at weight 1 gets this multiplier, which leaves room for lighter and for heavier ones.
+    let scale = 8.0 / moving.root_size;
+    let unit = moving.root_size * (cell / RASTER_STEPS) as f32 / scale;
+    let mut done = 0_u64;
+    for _ in 0..RASTERS {
+        let bits = context.random.next_u32() as usize;
+        let index = any_orientation(&context.profiles, oriented_parts, bits);
+        let (oriented, container) = (&oriented_parts[index], ((bits >> 14 & 1023) * moving.containers.len()) >> 10);
+        let mark = 1 << ((index + 7 * container) % 64);
+        let Some(room) = moving.containers[container].room(oriented).filter(|_| done & mark == 0) else { continue };
+        done |= mark;
+        let room = Rect { max: room.max + Point::new(0.5, 0.5) * cell, ..room };
+        let area = window(
+            &mut context.random,
+            room,
+            cell,
+            RASTER_WINDOW,
+            (container == moving.home.container).then_some(moving.home.at),
+        );
+        context.raster.begin(area, cell);
+        let reach = Rect { min: area.min + oriented.reach.min, max: area.max + oriented.reach.max };
+        moving.containers[container].index.query(reach, moving.near);
+        for &other in moving.near.iter() {
+            let (obstacle, weight) =
+                (&moving.obstacles[other as usize], moving.weights[other as usize] * moving.root_sizes[other as usize]);
+            let weight = if weight * scale < 254.0 { rounded(weight * scale + 0.5).max(1) as u8 } else { u8::MAX };
+            if context.meter.work() > moving.ends {
                 return;
             }
-            context.cover.add(
-                &context.nfps,
+            context.raster.add(
+                &mut context.nfps,
                 &context.meter,
                 (&obstacle.shape, obstacle.at),
-                self.weights[other as usize],
+                &oriented.against(obstacle),
+                weight,
             );
         }
-        context.cover.close();
-        let mut done = 0_u64;
-        for _ in 0..COVER_ORIENTATIONS {
-            let bits = context.random.next_u32() as usize;
-            let index = any_orientation(context, oriented_parts, bits);
-            let mark = 1 << (index % 64);
-            if done & mark == 0 && self.room(context, &oriented_parts[index], container).is_some() {
-                context.cover.minima(
-                    &context.nfps,
-                    &context.meter,
-                    &oriented_parts[index].shape,
-                    list.bound(),
-                    |cost, at| {
-                        list.offer(Candidate { cost, oriented: index, container, at });
-                        list.bound()
-                    },
-                );
-            }
-            done |= mark;
+        context.raster.minima(&context.meter, (list.bound() / unit) as u16, |sum, at| {
+            list.offer(Candidate { cost: f32::from(sum) * unit, oriented: index, container, at });
+            (list.bound() / unit) as u16
+        });
+    }
+}
+
+fn scan_cover(
+    moving: &mut Move,
+    context: &mut Context,
+    cell: f64,
+    oriented_parts: &[OrientedPart],
+    list: &mut Shortlist,
+) {
+    let container = context.random.random_range(0..moving.containers.len() as u32) as usize;
+    let walls = moving.containers[container].zone.grown(0.5 * context.order.spacing);
+    let area = window(
+        &mut context.random,
+        walls,
+        cell,
+        COVER_WINDOW,
+        (container == moving.home.container).then_some(moving.home.at),
+    );
+    context.cover.begin(area, cell, walls);
+    moving.containers[container].index.query(area, moving.near);
+    for &other in moving.near.iter() {
+        let obstacle = &moving.obstacles[other as usize];
+        if context.meter.work() > moving.ends {
+            return;
         }
+        context.cover.add(
+            &context.nfps,
+            &context.meter,
+            (&obstacle.shape, obstacle.at),
+            moving.weights[other as usize],
+        );
+    }
+    context.cover.close();
+    let mut done = 0_u64;
+    for _ in 0..COVER_ORIENTATIONS {
+        let bits = context.random.next_u32() as usize;
+        let index = any_orientation(&context.profiles, oriented_parts, bits);
+        let mark = 1 << (index % 64);
+        if done & mark == 0 && moving.containers[container].room(&oriented_parts[index]).is_some() {
+            context.cover.minima(
+                &context.nfps,
+                &context.meter,
+                &oriented_parts[index].shape,
+                list.bound(),
+                |cost, at| {
+                    list.offer(Candidate { cost, oriented: index, container, at });
+                    list.bound()
+                },
+            );
+        }
+        done |= mark;
     }
 }

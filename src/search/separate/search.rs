@@ -2,12 +2,16 @@
 
 use rand::RngExt;
 
+use super::moves::relocate;
 use super::separator::{Placement, Separator};
 use crate::geom::Point;
 use crate::placing::Context;
 
 /// The loss must fall to this share of the least so far to count as progress.
 const PROGRESS: f32 = 0.98;
+
+/// The moves that a new part gets to find its first place.
+const INSERTION_MOVES: u32 = 12;
 
 /// How long a separation goes on without progress.
 #[derive(Clone, Copy)]
@@ -28,132 +32,107 @@ impl Patience {
     }
 }
 
-impl Separator {
-    /// Moves overlapping parts until none is left, and says whether that worked. If not, it leaves the least overlap found.
-    pub(super) async fn separate(&mut self, context: &mut Context, patience: Patience) -> bool {
-        self.forget_weights();
-        let (mut least, mut best) = (self.loss(), self.placements.clone());
-        let (mut idle, mut strikes, mut mark) = (0, 0, least);
-        let mut queue = Vec::with_capacity(self.placements.len());
-        while least > 0.0 && strikes < patience.strikes && context.meter.fraction() < patience.until {
-            queue.extend(self.ids().filter(|&id| self.loss_of(id) > 0.0));
-            while !queue.is_empty() {
-                let id = queue.swap_remove(context.random.random_range(0..queue.len() as u32) as usize);
-                if self.loss_of(id) > 0.0 {
-                    self.relocate(context, id);
-                    context.meter.yield_now().await;
-                }
-            }
-            context.meter.spend(200 + 25 * self.placements.len() as u64);
-            let loss = self.loss();
-            idle += 1;
-            if loss < least {
-                if loss < PROGRESS * least {
-                    idle = 0;
-                }
-                least = loss;
-                best.copy_from_slice(&self.placements);
-            }
-            self.reweigh();
-            if idle >= patience.sweeps {
-                if least > patience.hopeless {
-                    break;
-                }
-                strikes = if least < PROGRESS * mark { 0 } else { strikes + 1 };
-                (idle, mark) = (0, least);
-                self.restore(context, &best).await;
-            }
-        }
-        self.restore(context, &best).await;
-        self.loss() == 0.0
-    }
-
-    /// How far the parts in a container reach along its axis.
-    pub(super) fn end(&self, context: &Context, container: usize) -> f64 {
-        let axis = context.container(self.containers[container].stock).axis;
-        self.items(container)
-            .map(|item| axis.of(item.bounds.max))
-            .fold(axis.of(self.containers[container].zone.min), f64::max)
-    }
-
-    /// Makes a container end at `end` by taking a slice out at a random place, or putting one in. Fails if a part then fits nowhere.
-    pub(super) async fn shrink(&mut self, context: &mut Context, container: usize, end: f64) -> bool {
-        let axis = context.container(self.containers[container].stock).axis;
-        let (start, before) = (axis.of(self.containers[container].zone.min), self.end(context, container));
-        let place = start + (before - start) * context.random.random::<f64>();
-        self.containers[container].zone = self.containers[container].zone.ending_at(axis, end);
-        for id in self.ids() {
-            let mut placement = *self.placement(id);
-            if placement.container != container {
-                continue;
-            }
-            if axis.of(placement.at) > place && end < before {
-                placement.at += axis.vector(end - before);
-            }
-            let Some(placement) = self.clamped(context, placement) else { return false };
-            if placement.at != self.placement(id).at
-                || placement.container != container
-                || placement.oriented.turn != self.placement(id).oriented.turn
-            {
-                self.shift(context, id, placement);
+/// Moves overlapping parts until none is left, and says whether that worked. If not, it leaves the least overlap found.
+pub(super) async fn separate(separator: &mut Separator, context: &mut Context, patience: Patience) -> bool {
+    separator.forget_weights();
+    let (mut least, mut best) = (separator.loss(), separator.placements.clone());
+    let (mut idle, mut strikes, mut mark) = (0, 0, least);
+    let mut queue = Vec::with_capacity(separator.placements.len());
+    while least > 0.0 && strikes < patience.strikes && context.meter.fraction() < patience.until {
+        queue.extend(separator.ids().filter(|&id| separator.loss_of(id) > 0.0));
+        while !queue.is_empty() {
+            let id = queue.swap_remove(context.random.random_range(0..queue.len() as u32) as usize);
+            if separator.loss_of(id) > 0.0 {
+                relocate(separator, context, id);
                 context.meter.yield_now().await;
             }
         }
-        true
-    }
-
-    /// The nearest placement that lies within a container: the same orientation and container if it can be.
-    pub(super) fn clamped(&self, context: &mut Context, placement: Placement) -> Option<Placement> {
-        if let Some(room) = self.room(context, &placement.oriented, placement.container) {
-            return Some(Placement { at: room.clamp(placement.at), ..placement });
+        context.meter.spend(200 + 25 * separator.placements.len() as u64);
+        let loss = separator.loss();
+        idle += 1;
+        if loss < least {
+            if loss < PROGRESS * least {
+                idle = 0;
+            }
+            least = loss;
+            best.copy_from_slice(&separator.placements);
         }
-        let oriented_parts = context.oriented_parts(placement.oriented.part, self.detail);
-        let mut containers = (0..self.containers.len()).map(|k| (placement.container + k) % self.containers.len());
-        containers.find_map(|container| {
-            oriented_parts.iter().find_map(|&oriented| {
-                Some(Placement {
-                    oriented,
-                    at: self.room(context, &oriented, container)?.clamp(placement.at),
-                    container,
-                })
-            })
-        })
+        separator.reweigh();
+        if idle >= patience.sweeps {
+            if least > patience.hopeless {
+                break;
+            }
+            strikes = if least < PROGRESS * mark { 0 } else { strikes + 1 };
+            (idle, mark) = (0, least);
+            separator.restore(context, &best).await;
+        }
     }
+    separator.restore(context, &best).await;
+    debug_assert!(separator.agrees_with_recount(&context.nfps));
+    separator.loss() == 0.0
+}
 
-    /// Adds a copy of a part where it overlaps least, and gives its id; none if it fits no container.
-    pub(super) async fn insert(&mut self, context: &mut Context, part: usize) -> Option<usize> {
-        let oriented = *context.oriented_parts(part, self.detail).first()?;
-        let placement = self.clamped(context, Placement { oriented, at: self.containers[0].zone.max, container: 0 })?;
-        let id = self.push(context, placement);
-        for _ in 0..12 {
-            self.relocate(context, id);
+/// Makes a container end at `end` by taking a slice out at a random place, or putting one in. Fails if a part then fits nowhere.
+pub(super) async fn shrink(separator: &mut Separator, context: &mut Context, container: usize, end: f64) -> bool {
+    let axis = separator.containers[container].axis;
+    let (start, before) = (axis.of(separator.containers[container].zone.min), separator.end(container));
+    let place = start + (before - start) * context.random.random::<f64>();
+    separator.containers[container].zone = separator.containers[container].zone.ending_at(axis, end);
+    for id in separator.ids() {
+        let mut placement = *separator.placement(id);
+        if placement.container != container {
+            continue;
+        }
+        if axis.of(placement.at) > place && end < before {
+            placement.at += axis.vector(end - before);
+        }
+        let Some(placement) = separator.clamped(context, placement) else { return false };
+        if placement.at != separator.placement(id).at
+            || placement.container != container
+            || placement.oriented.turn != separator.placement(id).oriented.turn
+        {
+            separator.shift(context, id, placement);
             context.meter.yield_now().await;
         }
-        Some(id)
     }
+    true
+}
 
-    /// Exchanges two large parts of different kinds, to leave a valley that the search cannot get out of.
-    pub(super) fn disrupt(&mut self, context: &mut Context) {
-        let area = |root_size: f32| root_size * root_size * root_size * root_size;
-        let total: f32 = self.root_size[self.first_part..].iter().map(|root_size| area(*root_size)).sum();
-        let mut by_area = || {
-            let mut rest = total * context.random.random::<f32>();
-            self.ids().find(|&id| {
-                rest -= area(self.root_size[id]);
-                rest <= 0.0
-            })
-        };
-        let pairs = std::iter::repeat_with(|| by_area().zip(by_area())).take(20).flatten();
-        let differ = |&(a, b): &(usize, usize)| self.placement(a).oriented.shape != self.placement(b).oriented.shape;
-        let Some((a, b)) = pairs.into_iter().find(differ) else { return };
-        let (first, second) = (*self.placement(a), *self.placement(b));
-        let place = |placement: Placement, at: Point, container: usize| Placement { at, container, ..placement };
-        for (id, placement) in
-            [(a, place(first, second.at, second.container)), (b, place(second, first.at, first.container))]
-        {
-            if let Some(placement) = self.clamped(context, placement) {
-                self.shift(context, id, placement);
-            }
+/// Adds a copy of a part where it overlaps least, and gives its id; none if it fits no container.
+pub(super) async fn insert(separator: &mut Separator, context: &mut Context, part: usize) -> Option<usize> {
+    let oriented = *context.oriented_parts(part, separator.detail).first()?;
+    let placement =
+        separator.clamped(context, Placement { oriented, at: separator.containers[0].zone.max, container: 0 })?;
+    let id = separator.push(context, placement);
+    for _ in 0..INSERTION_MOVES {
+        relocate(separator, context, id);
+        context.meter.yield_now().await;
+    }
+    Some(id)
+}
+
+/// Exchanges two large parts of different kinds, to leave a valley that the search cannot get out of.
+pub(super) fn disrupt(separator: &mut Separator, context: &mut Context) {
+    let area = |root_size: f32| root_size * root_size * root_size * root_size;
+    let total: f32 = separator.root_size[separator.first_part..].iter().map(|root_size| area(*root_size)).sum();
+    let mut by_area = || {
+        let mut rest = total * context.random.random::<f32>();
+        separator.ids().find(|&id| {
+            rest -= area(separator.root_size[id]);
+            rest <= 0.0
+        })
+    };
+    let pairs = std::iter::repeat_with(|| by_area().zip(by_area())).take(20).flatten();
+    let differ =
+        |&(a, b): &(usize, usize)| separator.placement(a).oriented.shape != separator.placement(b).oriented.shape;
+    let Some((a, b)) = pairs.into_iter().find(differ) else { return };
+    let (first, second) = (*separator.placement(a), *separator.placement(b));
+    let place = |placement: Placement, at: Point, container: usize| Placement { at, container, ..placement };
+    for (id, placement) in
+        [(a, place(first, second.at, second.container)), (b, place(second, first.at, first.container))]
+    {
+        if let Some(placement) = separator.clamped(context, placement) {
+            separator.shift(context, id, placement);
         }
     }
 }

@@ -2,16 +2,27 @@
 
 use std::rc::Rc;
 
-use super::scans::{least_cell, stamps_pay};
-use crate::geom::{Point, Rect};
-use crate::placing::{BoxIndex, Context, Detail, Item, Layout, Obstacle, OrientedPart};
+use super::grids::Grids;
+use crate::geom::{Axis, Point, Rect};
+use crate::no_fit::NfpCache;
+use crate::placing::{BoxIndex, Container, Context, Detail, Item, Layout, Obstacle, OrientedPart};
 
-/// One plate in an [`Separator`].
+/// One plate in a [`Separator`].
 pub(super) struct ActiveContainer {
     pub(super) stock: usize,
     /// Where true outlines must stay. A search shortens it.
     pub(super) zone: Rect,
+    pub(super) axis: Axis,
     pub(super) index: BoxIndex,
+    tolerance: f64,
+}
+
+impl ActiveContainer {
+    /// Where an oriented part's centre may be.
+    #[inline]
+    pub(super) fn room(&self, oriented: &OrientedPart) -> Option<Rect> {
+        self.zone.room_for(oriented.bounds, self.tolerance)
+    }
 }
 
 /// Where a movable part is.
@@ -47,16 +58,12 @@ pub(super) struct Separator {
     /// By id: the weight against the part that is being moved, and 1 between moves.
     pub(super) weights: Vec<f32>,
     pub(super) near: Vec<u32>,
-    /// The work at which the current move must end.
-    pub(super) move_ends: u64,
     pub(super) tolerance: f32,
     /// The least step, in degrees, by which parts that may turn freely leave their candidate angles.
     pub(super) turn_step: Option<f64>,
     /// Whether parts keep their orientation and stay near where they are.
     pub(super) local: bool,
-    /// Whether rasters are worth their stamps, and the smallest cell that those may have.
-    pub(super) stamps_pay: bool,
-    pub(super) least_cell: f64,
+    pub(super) grids: Grids,
 }
 
 /// What a pair loses by overlapping at all, as a depth, in shares of its size. It makes one deep overlap cheaper than
@@ -69,6 +76,9 @@ const GROWTH: [f32; 2] = [1.2, 1.58];
 
 /// What a sweep multiplies the weight of any other pair by, down to 1.
 const DECAY: f32 = 0.95;
+
+/// No weight grows past this, which keeps weighted losses finite in single precision.
+const HEAVIEST: f32 = 1e12;
 
 /// The loss of a pair whose root sizes multiply to `size`.
 #[inline]
@@ -85,13 +95,13 @@ impl Separator {
     pub(super) async fn new(context: &mut Context, layouts: &[Rc<Layout>], detail: Detail) -> Self {
         let (mut containers, mut obstacles) = (Vec::new(), Vec::new());
         for layout in layouts {
-            let zone = context.container(layout.stock).zone;
+            let Container { zone, axis, .. } = *context.container(layout.stock);
             let mut index = context.index_for(zone);
             for &obstacle in context.obstacles(layout.stock, detail).await.iter() {
                 index.insert(obstacles.len() as u32, obstacle.reach);
                 obstacles.push(obstacle);
             }
-            containers.push(ActiveContainer { stock: layout.stock, zone, index });
+            containers.push(ActiveContainer { stock: layout.stock, zone, axis, index, tolerance: context.tolerance });
         }
         let first_part = obstacles.len();
         // Nothing gives way on an obstacle's side, so it counts as much as the largest part.
@@ -106,12 +116,10 @@ impl Separator {
             first_part,
             weights: vec![1.0; first_part],
             near: Vec::new(),
-            move_ends: 0,
             tolerance: context.tolerance as f32,
             turn_step: None,
             local: false,
-            stamps_pay: stamps_pay(context, layouts),
-            least_cell: least_cell(context),
+            grids: Grids::new(context, layouts),
         };
         for (container, layout) in layouts.iter().enumerate() {
             for item in &layout.items {
@@ -231,7 +239,7 @@ impl Separator {
         self.overlaps[id].iter().map(|overlap| overlap.loss).sum()
     }
 
-    /// The unweighted loss of all parts; 0 exactly when the solution is legal.
+    /// The unweighted loss of all parts; 0 exactly when the layouts are legal.
     pub(super) fn loss(&self) -> f32 {
         self.ids().map(|id| self.loss_of(id)).sum()
     }
@@ -247,7 +255,7 @@ impl Separator {
         for overlaps in &mut self.overlaps {
             overlaps.retain_mut(|overlap| {
                 let factor = if overlap.loss > 0.0 { low + (high - low) * overlap.loss / worst } else { DECAY };
-                overlap.weight = if overlap.weight < 1e12 { overlap.weight * factor } else { 1e12 * DECAY };
+                overlap.weight = if overlap.weight < HEAVIEST { overlap.weight * factor } else { HEAVIEST * DECAY };
                 overlap.weight > 1.0
             });
         }
@@ -260,6 +268,32 @@ impl Separator {
                 overlap.loss > 0.0
             });
         }
+    }
+
+    /// Whether the indices and the pairs' losses are what a recount gives. It builds no NFP, and charges no work.
+    pub(super) fn agrees_with_recount(&self, nfps: &NfpCache) -> bool {
+        let mut near = Vec::new();
+        self.ids().all(|id| {
+            let Placement { oriented, at, container } = *self.placement(id);
+            self.containers[container].index.query(self.obstacles[id].reach, &mut near);
+            let is_near = |other: usize| near.contains(&(other as u32));
+            let beside = |other: &usize| self.placement(*other).container == container;
+            let mut meeting =
+                self.ids().filter(beside).filter(|&other| self.obstacles[other].reach.meets(self.obstacles[id].reach));
+            let loss_is_right = |&other: &u32| {
+                let (obstacle, size) =
+                    (&self.obstacles[other as usize], self.root_size[id] * self.root_size[other as usize]);
+                let kept =
+                    self.overlaps[id].iter().find(|overlap| overlap.other == other).map_or(0.0, |overlap| overlap.loss);
+                let Some(nfp) = nfps.cached(&obstacle.shape, &oriented.against(obstacle)) else { return true };
+                let depth = nfp.nfp.plain_depth((at - obstacle.at).unrotated(nfp.axis)).distance;
+                let kept_depth = if kept > 0.0 { kept / size - TOUCH * size } else { 0.0 };
+                other as usize == id || (kept_depth - depth).abs() <= 4.0 * self.tolerance + 1e-3 * (depth + size)
+            };
+            meeting.all(is_near)
+                && self.overlaps[id].iter().all(|overlap| overlap.loss == 0.0 || is_near(overlap.other as usize))
+                && near.iter().all(loss_is_right)
+        })
     }
 
     /// Goes back to an earlier copy of `placements`, with the same parts.
@@ -289,6 +323,30 @@ impl Separator {
         for &placement in &placements[kept..] {
             self.push(context, placement);
         }
+    }
+
+    /// The nearest placement that lies within a container: the same orientation and container if it can be.
+    pub(super) fn clamped(&self, context: &mut Context, placement: Placement) -> Option<Placement> {
+        if let Some(room) = self.containers[placement.container].room(&placement.oriented) {
+            return Some(Placement { at: room.clamp(placement.at), ..placement });
+        }
+        let oriented_parts = context.oriented_parts(placement.oriented.part, self.detail);
+        let mut containers = (0..self.containers.len()).map(|k| (placement.container + k) % self.containers.len());
+        containers.find_map(|container| {
+            oriented_parts.iter().find_map(|&oriented| {
+                Some(Placement {
+                    oriented,
+                    at: self.containers[container].room(&oriented)?.clamp(placement.at),
+                    container,
+                })
+            })
+        })
+    }
+
+    /// How far the parts in a container reach along its axis.
+    pub(super) fn end(&self, container: usize) -> f64 {
+        let ActiveContainer { axis, zone, .. } = self.containers[container];
+        self.items(container).map(|item| axis.of(item.bounds.max)).fold(axis.of(zone.min), f64::max)
     }
 
     /// The parts in one container.

@@ -1,15 +1,19 @@
 //! Shortening the last plate, or a roll. Its parts may move to the other plates of a window.
 //!
-//! Most of the time goes to exploring: cut a slice out, separate, and on failure disrupt the solution and try again. The
-//! rest compacts the best solution by ever smaller cuts, at the end on the fine outlines and with the compaction.
+//! Most of the time goes to exploring: shrink the plate, separate, and on failure disrupt the layout and try again. The
+//! rest compresses the best layout by ever smaller steps, at the end on the fine outlines and with rigid-body compaction.
 
-use rand::RngExt;
+use std::rc::Rc;
 
-use super::Period;
+use rand::{Rng, RngExt};
+
+use super::compact::compact;
 use super::moves::TURN_STEP;
-use super::search::Patience;
+use super::search::{Patience, disrupt, separate, shrink};
 use super::separator::{Placement, Separator};
-use crate::placing::{Context, Detail, Solution};
+use crate::budget::{Meter, Period};
+use crate::geom::Rect;
+use crate::placing::{Container, Context, Detail, Layout, Solution};
 use crate::search::Incumbent;
 use crate::search::bounds::least_end;
 
@@ -19,39 +23,48 @@ pub(super) const WINDOW_PARTS: usize = 150;
 /// The most plates that are searched together.
 pub(super) const WINDOW_PLATES: usize = 8;
 
-/// The shares of the time from which parts turn freely, the solution is compacted, and the outlines are fine.
+/// The shares of the time from which parts turn freely, the layout is compressed, and the outlines are fine.
 const TURNING_FROM: f64 = 0.2;
-const COMPACT_FROM: f64 = 0.83;
+const COMPRESS_FROM: f64 = 0.83;
 const FINE_FROM: f64 = 0.87;
 
-/// The shares of the length that an exploring cut takes: at first, and at least.
-const EXPLORING_CUTS: [f64; 2] = [0.02, 0.005];
+/// The shares of the length that an exploring step takes off: at first, and at least.
+const EXPLORING_STEPS: [f64; 2] = [0.02, 0.005];
 
-/// A longer plate gets a smaller share cut out, since a cut is made at one place: the shares hold up to this many parts.
-const PARTS_PER_CUT: f64 = 150.0;
+/// A plate shrinks at one place, so with more parts than this it shrinks by a smaller share.
+const PARTS_PER_STEP: f64 = 150.0;
 
-/// A disrupted solution is given up early if its loss stays above this many times that of the best failure.
+/// A disrupted layout is given up early if its loss stays above this many times that of the best failure.
 const HOPELESS: f32 = 2.5;
 
-/// The shares of the length that a compacting cut takes: at first, and at the end.
-const COMPACTING_CUTS: [f64; 2] = [0.002, 0.0001];
+/// The shares of the length that a compressing step takes off: at first, and at the end.
+const COMPRESSING_STEPS: [f64; 2] = [0.002, 0.0001];
 
-/// The least step, in degrees, by which a part turns while compacting.
+/// The least step, in degrees, by which a part turns while compressing.
 const FINE_TURN_STEP: f64 = 0.25;
 
-/// How many failed solutions are kept to try again from.
+/// The sweeps without progress that a separation gets, where a smaller step is still to be tried and where not.
+const QUICK_SWEEPS: u32 = 50;
+const PATIENT_SWEEPS: u32 = 100;
+const STRIKES: u32 = 2;
+
+/// How many rigid-body compactions run, and their share of the time on the fine outlines.
+const COMPACTIONS: u32 = 2;
+const COMPACTION_SHARE: f64 = 0.4;
+
+/// How many failed layouts are kept to try again from.
 const FAILURES: usize = 16;
 
 /// What each new failure multiplies the loss of the kept ones by, so that a lucky one does not hold the search for ever.
 const AGEING: f32 = 1.025;
 
 /// Indices of layouts to search together: some of the others while they stay few, and then the last.
-pub(super) fn window(context: &mut Context, solution: &Solution) -> Vec<usize> {
+pub(super) fn window(random: &mut impl Rng, solution: &Solution) -> Vec<usize> {
     let Some(last) = solution.sheets.len().checked_sub(1) else { return Vec::new() };
     let (mut window, mut parts) = (vec![last], solution.sheets[last].items.len());
     let mut others: Vec<_> = (0..last).collect();
     while !others.is_empty() && window.len() < WINDOW_PLATES {
-        let index = others.swap_remove(context.random.random_range(0..others.len() as u32) as usize);
+        let index = others.swap_remove(random.random_range(0..others.len() as u32) as usize);
         parts += solution.sheets[index].items.len();
         if parts > WINDOW_PARTS {
             break;
@@ -61,89 +74,39 @@ pub(super) fn window(context: &mut Context, solution: &Solution) -> Vec<usize> {
     window
 }
 
-/// How much to cut next. It outlives an separator, so that taking up another chain's solution does not start it again.
-pub(super) struct Schedule {
+/// How far to shrink next. It outlives a [`Shortening`], so that another chain's solution does not start it again.
+pub(crate) struct Schedule {
     period: Period,
-    /// The share of the length that the next exploring cut takes.
-    cut: f64,
-    /// The presses still to come, and the meter's fraction from which the next is due.
-    presses: u32,
-    next_press: f64,
+    /// The share of the length that the next exploring step takes off.
+    step: f64,
+    /// The compactions still to come, and the meter's fraction from which the next is due.
+    compactions: u32,
+    next_compaction: f64,
 }
 
 impl Schedule {
-    pub(super) fn new(period: Period) -> Self {
-        Self { period, cut: EXPLORING_CUTS[0], presses: 2, next_press: 0.0 }
+    pub(crate) fn new(period: Period) -> Self {
+        Self { period, step: EXPLORING_STEPS[0], compactions: COMPACTIONS, next_compaction: 0.0 }
     }
 
-    /// Shortens the window's last layout until the outlines change, or the solution does in a way that needs a new window.
-    /// Says false if there is nothing to shorten.
+    /// Shortens the window's last layout until the outlines change, or the solution does in a way that needs a new
+    /// window. Says false if there is nothing to shorten.
     pub(super) async fn shorten(&mut self, context: &mut Context, incumbent: &mut Incumbent, window: &[usize]) -> bool {
         let base = incumbent.best().clone();
         let layouts: Vec<_> = window.iter().map(|&index| base.sheets[index].clone()).collect();
-        let Some(last) = layouts.last().filter(|layout| !layout.items.is_empty()) else { return false };
-        let fine = context.meter.fraction() >= self.period.at(FINE_FROM);
-        let until = if fine { self.period.until } else { self.period.at(FINE_FROM) };
-        let mut separator = match layouts.iter().map(|layout| layout.items.len()).sum::<usize>() {
-            _ if fine => Separator::new(context, &layouts, Detail::Fine).await,
-            // So many parts cannot all be pulled apart again just to make room for coarser outlines.
-            parts if parts > 2 * WINDOW_PARTS => Separator::without_overlap(context, &layouts).await,
-            _ => Separator::new(context, &layouts, Detail::Coarse).await,
-        };
-        separator.local = fine;
-        let (container, plate) = (layouts.len() - 1, context.container(last.stock));
-        let (zone, start) = (plate.zone, plate.axis.of(plate.zone.min));
-        let floor = if container == 0 { least_end(context, last) } else { start };
-        let (mut end, mut legal) = (last.end, separator.placements.clone());
-        // The least overlap first.
-        let mut failures: Vec<(f32, Vec<Placement>)> = Vec::new();
-        while context.meter.fraction() < until && !incumbent.settled(context) {
-            if end <= floor + 4.0 * context.tolerance {
+        let Some(mut shortening) = Shortening::new(context, &layouts, self).await else { return false };
+        while context.meter.fraction() < shortening.until && !incumbent.settled(context) {
+            if shortening.is_at_bound(context.tolerance) {
                 return false;
             }
-            let exploring = context.meter.fraction() < self.period.at(COMPACT_FROM);
-            context.meter.enter(if exploring { "separate" } else { "compact" });
-            let turn_step = if exploring { TURN_STEP } else { FINE_TURN_STEP };
-            separator.turn_step = (self.period.gone(context) >= TURNING_FROM).then_some(turn_step);
-            let (cut, patience) = if exploring { self.exploring(&failures) } else { self.compacting(context, until) };
-            let compact = fine && self.presses > 0 && context.meter.fraction() >= self.next_press;
-            if !exploring || failures.is_empty() {
-                separator.containers[container].zone = zone;
-                separator.restore(context, &legal).await;
-            }
-            let possible = if compact {
-                // Each compaction has the first part of an equal share of the time, and cuts have the rest.
-                let share = (until - context.meter.fraction()) / f64::from(self.presses);
-                (self.presses, self.next_press) = (self.presses - 1, context.meter.fraction() + share);
-                separator.compact(context, container, context.meter.fraction() + 0.4 * share, until).await
-            } else if exploring && !failures.is_empty() {
-                let chance = context.random.random::<f64>();
-                separator
-                    .restore(context, &failures[(chance * chance * chance * failures.len() as f64) as usize].1)
-                    .await;
-                separator.disrupt(context);
-                true
-            } else {
-                let share = if exploring { cut * (PARTS_PER_CUT / last.items.len() as f64).min(1.0) } else { cut };
-                separator.shrink(context, container, (end - share * (end - start)).max(floor)).await
-            };
-            separator.local = fine;
-            context.meter.spend(5_000);
-            context.meter.yield_now().await;
             let mut emptied = false;
-            if possible && separator.separate(context, patience).await {
-                (end, legal) = (separator.end(context, container), separator.placements.clone());
-                failures.clear();
-                incumbent.submit(context, base.with_layouts(context, window, separator.layouts(context)));
-                emptied = separator.items(container).next().is_none();
-                self.cut = if emptied { EXPLORING_CUTS[0] } else { self.cut };
-            } else if self.cut > EXPLORING_CUTS[1] {
-                self.cut = (0.5 * self.cut).max(EXPLORING_CUTS[1]);
-            } else if possible && exploring {
-                let loss = separator.loss();
-                failures.iter_mut().for_each(|other| other.0 *= AGEING);
-                failures.insert(failures.partition_point(|other| other.0 < loss), (loss, separator.placements.clone()));
-                failures.truncate(FAILURES);
+            if shortening.attempt(context, self).await {
+                let layouts = shortening.layouts(context);
+                emptied = layouts.last().is_some_and(|last| last.items.is_empty());
+                incumbent.submit(context, base.with_layouts(context, window, layouts));
+            }
+            if emptied {
+                self.step = EXPLORING_STEPS[0];
             }
             if incumbent.checkpoint(context).await || emptied {
                 break;
@@ -152,16 +115,149 @@ impl Schedule {
         true
     }
 
-    /// A large cut gets little patience, since a smaller one is still to be tried.
-    fn exploring(&self, failures: &[(f32, Vec<Placement>)]) -> (f64, Patience) {
-        let sweeps = if self.cut > EXPLORING_CUTS[1] { 50 } else { 100 };
-        let hopeless = if failures.len() > 2 { HOPELESS * failures[0].0 } else { f32::INFINITY };
-        (self.cut, Patience { hopeless, ..Patience::new(sweeps, 2, self.period.at(COMPACT_FROM)) })
+    /// The share of the length to take off while compressing.
+    fn compressing_step(&self, meter: &Meter) -> f64 {
+        let [first, last] = COMPRESSING_STEPS;
+        let late = ((self.period.gone(meter) - COMPRESS_FROM) / (1.0 - COMPRESS_FROM)).clamp(0.0, 1.0);
+        first * libm::pow(last / first, late)
     }
 
-    fn compacting(&self, context: &Context, until: f64) -> (f64, Patience) {
-        let [first, last] = COMPACTING_CUTS;
-        let late = ((self.period.gone(context) - COMPACT_FROM) / (1.0 - COMPACT_FROM)).clamp(0.0, 1.0);
-        (first * libm::pow(last / first, late), Patience::new(50, 2, until))
+    /// If a compaction is due: the fraction at which it ends. Each has the first part of an equal share of the time.
+    fn due_compaction(&mut self, now: f64) -> Option<f64> {
+        (self.compactions > 0 && now >= self.next_compaction && now < self.period.until).then(|| {
+            let share = (self.period.until - now) / f64::from(self.compactions);
+            (self.compactions, self.next_compaction) = (self.compactions - 1, now + share);
+            now + COMPACTION_SHARE * share
+        })
+    }
+}
+
+/// Plates that are searched together on one kind of outline, the last of them ever shorter.
+pub(crate) struct Shortening {
+    separator: Separator,
+    /// The meter's fraction at which the outlines change or the period ends.
+    pub(crate) until: f64,
+    /// The last container: its index, its whole zone and its number of parts at the start.
+    last: usize,
+    zone: Rect,
+    parts: usize,
+    /// No arrangement ends before this.
+    least_end: f64,
+    /// The shortest legal arrangement so far, and where it ends.
+    legal: Vec<Placement>,
+    end: f64,
+    /// Arrangements that failed at the current length, with their losses, the least first.
+    failures: Vec<(f32, Vec<Placement>)>,
+}
+
+impl Shortening {
+    /// None if the last layout has no part to move. That layout may reach past the end of its plate.
+    pub(crate) async fn new(context: &mut Context, layouts: &[Rc<Layout>], schedule: &Schedule) -> Option<Self> {
+        let layout = layouts.last().filter(|layout| !layout.items.is_empty())?;
+        let fine = context.meter.fraction() >= schedule.period.at(FINE_FROM);
+        let mut separator = match layouts.iter().map(|layout| layout.items.len()).sum::<usize>() {
+            _ if fine => Separator::new(context, layouts, Detail::Fine).await,
+            // So many parts cannot all be pulled apart again just to make room for coarser outlines.
+            parts if parts > 2 * WINDOW_PARTS => Separator::without_overlap(context, layouts).await,
+            _ => Separator::new(context, layouts, Detail::Coarse).await,
+        };
+        separator.local = fine;
+        let (last, &Container { zone, axis, .. }) = (layouts.len() - 1, context.container(layout.stock));
+        Some(Self {
+            until: if fine { schedule.period.until } else { schedule.period.at(FINE_FROM) },
+            last,
+            zone: zone.ending_at(axis, layout.end.max(axis.of(zone.max))),
+            parts: layout.items.len(),
+            least_end: if last == 0 { least_end(context, layout) } else { axis.of(zone.min) },
+            legal: separator.placements.clone(),
+            end: layout.end,
+            failures: Vec::new(),
+            separator,
+        })
+    }
+
+    pub(crate) fn is_at_bound(&self, tolerance: f64) -> bool {
+        self.end <= self.least_end + 4.0 * tolerance
+    }
+
+    /// The layouts after an attempt that succeeded.
+    pub(crate) fn layouts(&self, context: &Context) -> Vec<Rc<Layout>> {
+        self.separator.layouts(context)
+    }
+
+    /// Tries once to make the last layout shorter, and says whether that worked.
+    pub(crate) async fn attempt(&mut self, context: &mut Context, schedule: &mut Schedule) -> bool {
+        let gone = schedule.period.gone(&context.meter);
+        let exploring = context.meter.fraction() < schedule.period.at(COMPRESS_FROM);
+        context.meter.enter(if exploring { "separate" } else { "compact" });
+        self.separator.turn_step = (gone >= TURNING_FROM).then_some(if exploring { TURN_STEP } else { FINE_TURN_STEP });
+        let (possible, patience) = if exploring {
+            (self.explore(context, schedule.step).await, self.exploring_patience(schedule))
+        } else {
+            (self.compress(context, schedule).await, Patience::new(QUICK_SWEEPS, STRIKES, self.until))
+        };
+        context.meter.spend(5_000);
+        context.meter.yield_now().await;
+        let legal = possible && separate(&mut self.separator, context, patience).await;
+        if legal {
+            (self.end, self.legal) = (self.separator.end(self.last), self.separator.placements.clone());
+            self.failures.clear();
+        } else if schedule.step > EXPLORING_STEPS[1] {
+            schedule.step = (0.5 * schedule.step).max(EXPLORING_STEPS[1]);
+        } else if possible && exploring {
+            self.keep_failure();
+        }
+        legal
+    }
+
+    /// Shrinks the legal arrangement or, once that has failed, disrupts one of the best failures.
+    async fn explore(&mut self, context: &mut Context, step: f64) -> bool {
+        if self.failures.is_empty() {
+            self.restore_legal(context).await;
+            return self.shrink_by(context, step * (PARTS_PER_STEP / self.parts as f64).min(1.0)).await;
+        }
+        let chance = context.random.random::<f64>();
+        let (_, failure) = &self.failures[(chance * chance * chance * self.failures.len() as f64) as usize];
+        self.separator.restore(context, failure).await;
+        disrupt(&mut self.separator, context);
+        true
+    }
+
+    /// Shrinks the legal arrangement a little, or compacts it.
+    async fn compress(&mut self, context: &mut Context, schedule: &mut Schedule) -> bool {
+        let (step, fine) = (schedule.compressing_step(&context.meter), self.separator.local);
+        self.restore_legal(context).await;
+        let Some(release) = fine.then(|| schedule.due_compaction(context.meter.fraction())).flatten() else {
+            return self.shrink_by(context, step).await;
+        };
+        let shorter = compact(&mut self.separator, context, self.last, release, self.until).await;
+        self.separator.local = fine;
+        shorter
+    }
+
+    /// A large step gets little patience, since a smaller one is still to be tried.
+    fn exploring_patience(&self, schedule: &Schedule) -> Patience {
+        let sweeps = if schedule.step > EXPLORING_STEPS[1] { QUICK_SWEEPS } else { PATIENT_SWEEPS };
+        let hopeless = if self.failures.len() > 2 { HOPELESS * self.failures[0].0 } else { f32::INFINITY };
+        Patience { hopeless, ..Patience::new(sweeps, STRIKES, schedule.period.at(COMPRESS_FROM)) }
+    }
+
+    async fn restore_legal(&mut self, context: &mut Context) {
+        self.separator.containers[self.last].zone = self.zone;
+        self.separator.restore(context, &self.legal).await;
+    }
+
+    async fn shrink_by(&mut self, context: &mut Context, share: f64) -> bool {
+        let start = self.separator.containers[self.last].axis.of(self.zone.min);
+        let end = (self.end - share * (self.end - start)).max(self.least_end);
+        shrink(&mut self.separator, context, self.last, end).await
+    }
+
+    fn keep_failure(&mut self) {
+        let loss = self.separator.loss();
+        self.failures.iter_mut().for_each(|other| other.0 *= AGEING);
+        let place = self.failures.partition_point(|other| other.0 < loss);
+        self.failures.insert(place, (loss, self.separator.placements.clone()));
+        self.failures.truncate(FAILURES);
     }
 }

@@ -5,7 +5,12 @@ use nestwright::meter::Meter;
 use nestwright::nfp::{Body, Nfp, NfpCache, Oriented, no_fit_polygon, reference_nfp};
 use rand::RngExt;
 
-use crate::support::{Random, any_polygon, random, star};
+use crate::shapes::{self, Random, random, star};
+
+fn any_polygon(random: &mut Random) -> Polygon {
+    let (outer, holes) = shapes::any_polygon(random);
+    Polygon { outer, holes }
+}
 
 fn contours(polygon: &Polygon) -> Vec<Vec<Point>> {
     polygon.contours().cloned().collect()

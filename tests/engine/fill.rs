@@ -1,14 +1,18 @@
 //! `fill`, `fillExact` and `bestFitPairs`, and what `autoNest` makes of them.
-#![cfg(all(feature = "engine", not(target_arch = "wasm32")))]
-#![allow(deprecated)]
 
-use nestwright::geometry::{Degrees, Point};
-use nestwright::job::{Call, Job, NestError, NestResult, Options, Pair, PlateLayout, StoppedBy, UnplacedReason};
-use nestwright::plan::{Session, nest};
-use nestwright::verify::validate;
+use nestwright::{
+    Call, Job, NestError, NestResult, Options, Pair, Point, Session, Status, StoppedBy, UnplacedReason, best_fit_pairs,
+    validate,
+};
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 use serde_json::{Value, json};
+
+use crate::support::try_call;
+
+fn direction(degrees: f64) -> Point {
+    Point::from_radians(degrees.to_radians())
+}
 
 fn ell() -> Value {
     json!({"outline": [[0, 0], [10, 0], [10, 5], [5, 5], [5, 10], [0, 10]]})
@@ -43,7 +47,7 @@ fn parsed(job: &Value, options: Value) -> (Job, Options) {
 /// The call's result, which must be legal without the final check having thrown any layout away.
 fn run(call: Call, job: &Value, options: Value) -> NestResult {
     let (parsed, options) = parsed(job, options);
-    let result = nest(call, &parsed, &options).unwrap();
+    let result = try_call(call, &parsed, &options).unwrap();
     assert_eq!(validate(&parsed, &result).unwrap().violations, [], "{job}");
     assert_eq!(result.stats.discarded, 0, "{job}");
     result
@@ -56,7 +60,7 @@ fn race(job: &Value) -> NestResult {
 
 fn refusal(call: Call, job: &Value, options: Value) -> NestError {
     let (job, options) = parsed(job, options);
-    nest(call, &job, &options).unwrap_err()
+    try_call(call, &job, &options).unwrap_err()
 }
 
 fn count(result: &NestResult) -> usize {
@@ -121,7 +125,7 @@ fn separation_finds_room_that_no_strategy_does() {
 /// A concave outline around the origin.
 fn star(random: &mut Xoshiro256PlusPlus, radius: f64) -> Vec<Point> {
     let corners = random.random_range(5..12_u32);
-    let corner = |k: u32| Degrees(360.0 * f64::from(k) / f64::from(corners)).direction();
+    let corner = |k: u32| direction(360.0 * f64::from(k) / f64::from(corners));
     (0..corners).map(|k| corner(k) * (radius * random.random_range(0.3..1.0))).collect()
 }
 
@@ -157,7 +161,7 @@ fn how_a_part_was_drawn_does_not_change_the_count() {
         let random = &mut Xoshiro256PlusPlus::seed_from_u64(seed);
         let outline = star(random, 20.0);
         let fill = |outline: &[Point]| count(&race(&job(json!({"outline": ring(outline)}), sheet(230.0, 140.0), 1.0)));
-        let axis = Degrees(random.random_range(0.0..360.0)).direction();
+        let axis = direction(random.random_range(0.0..360.0));
         let mut redrawn: Vec<_> = outline.iter().rev().map(|p| p.rotated(axis) + Point::new(-700.0, 3000.0)).collect();
         redrawn.rotate_left(2);
         assert_eq!(fill(&outline), fill(&redrawn), "seed {seed}");
@@ -175,7 +179,7 @@ fn of_equal_counts_the_larger_remnant_wins() {
 #[test]
 fn a_slanted_offcut_is_tiled_along_its_own_sides() {
     let corners = [(0., 0.), (900., 0.), (900., 200.), (480., 200.), (480., 440.), (0., 440.)];
-    let outline = corners.map(|(x, y)| Point::new(x, y).rotated(Degrees(23.0).direction()));
+    let outline = corners.map(|(x, y)| Point::new(x, y).rotated(direction(23.0)));
     assert_eq!(count(&race(&job(rectangle(60.0, 40.0), json!({"outline": ring(&outline)}), 0.0))), 123);
 }
 
@@ -205,9 +209,9 @@ fn a_group_is_tiled_whole() {
     let result = run(Call::Fill, &job, json!({"group": [member(-50.0, 0.0, 0.0), member(-30.0, 10.0, 180.0)]}));
     assert!(count(&result) >= 72);
     for pair in result.plates[0].placements.chunks(2) {
-        let offset = (pair[1].pose().at - pair[0].pose().at).unrotated(Degrees(pair[0].rotation).direction());
+        let offset = Point::new(pair[1].x - pair[0].x, pair[1].y - pair[0].y).unrotated(direction(pair[0].rotation));
         assert!(offset.distance(Point::new(20.0, 10.0)) < 1e-5);
-        assert!(Degrees(pair[1].rotation).apart_from(Degrees(pair[0].rotation + 180.0)) < 1e-9);
+        assert!((direction(pair[1].rotation) + direction(pair[0].rotation)).length() < 1e-9);
     }
     let row: Vec<_> = (0..12).map(|k| member(10.0 * f64::from(k), 0.0, 0.0)).collect();
     assert_eq!(count(&run(Call::Fill, &job, json!({"group": row}))), 72);
@@ -237,16 +241,17 @@ fn each_improvement_lowers_the_rank_whatever_the_slices() {
     for (call, quantity) in [(Call::Fill, json!("unlimited")), (Call::FillExact, json!(30))] {
         let (job, options) =
             parsed(&job(with(tee(), json!({"quantity": quantity})), sheet(500.0, 300.0), 2.0), json!({}));
-        let mut session = Session::new(call, &job, &options, 0, 1).unwrap();
+        let mut session = Session::new(call, &job, &options).unwrap();
         let (mut last, mut phases) = (session.step(0.0, || 0.0), Vec::new());
+        let rank = |status: &Status| serde_json::from_value::<Vec<f64>>(json!(status)["rank"].take()).unwrap();
         while last.done.is_none() {
             let status = session.step(0.0, || 0.0);
-            assert!(status.revision == last.revision || last.revision == 0 || status.rank < last.rank);
+            assert!(status.revision == last.revision || last.revision == 0 || rank(&status) < rank(&last));
             phases.push(status.phase);
             last = status;
         }
         assert!(last.revision > 1 && phases.contains(&"pairs") && phases.contains(&"lattice"));
-        assert_eq!(session.best().unwrap().plates, nest(call, &job, &options).unwrap().plates);
+        assert_eq!(session.best().unwrap().plates, try_call(call, &job, &options).unwrap().plates);
     }
 }
 
@@ -278,9 +283,7 @@ fn fill_exact_keeps_to_a_given_gravity() {
 
 fn pairs(job: &Value, options: Value) -> Vec<Pair> {
     let (job, options) = parsed(job, options);
-    let mut session = Session::new(Call::BestFitPairs, &job, &options, 0, 1).unwrap();
-    while session.step(0.0, || 0.0).done.is_none() {}
-    session.pairs()
+    best_fit_pairs(&job, &options).unwrap()
 }
 
 #[test]
@@ -293,9 +296,9 @@ fn pairs_are_ranked_and_lie_legally_in_their_rectangles() {
     assert!(kept.iter().all(|pair| pair.reason.is_none() && pair.width <= 150.001 && pair.height <= 110.001));
     assert!(!dropped.is_empty() && dropped.iter().all(|pair| !pair.kept && pair.reason.is_some()));
     for pair in &found {
-        let plate = PlateLayout { plate: "s".into(), placements: pair.placements.to_vec(), ..Default::default() };
+        let plate = json!({ "plate": "s", "placements": pair.placements });
         let (job, _) = parsed(&job(part.clone(), sheet(pair.width, pair.height), 3.0), json!({}));
-        let result = NestResult { plates: vec![plate], ..Default::default() };
+        let result = serde_json::from_value(json!({ "plates": [plate] })).unwrap();
         assert_eq!(validate(&job, &result).unwrap().violations, []);
     }
 }
