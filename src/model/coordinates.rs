@@ -1,9 +1,9 @@
-//! Points, vertices and rings as the arrays that users see.
+//! Points, vertices and rings as the arrays that users see. A vertex may also be handed in as an object.
 
 use serde::{Serialize, Serializer};
 
 use super::limits::MAX_SHAPE_VERTICES;
-use super::read::{Fault, Input, Node, Readable};
+use super::read::{Fault, Input, Node, Readable, View};
 use crate::geom::{Point, Ring, Vertex};
 
 impl Serialize for Point {
@@ -36,15 +36,28 @@ impl Readable for Point {
 
 impl Readable for Vertex {
     fn read<I: Input>(node: &Node<I>) -> Result<Self, Fault> {
-        let Some(length @ (2 | 3)) = node.length() else { return Err(node.expected("[x, y] or [x, y, bulge]")) };
-        let at = Point::new(node.item(0)?, node.item(1)?);
-        let bulge: Option<f64> = if length == 3 { node.item(2)? } else { None };
+        let (at, bulge): (Point, Option<f64>) = match node.view() {
+            View::List(2) => (Point::read(node)?, None),
+            View::List(3) => (Point::new(node.item(0)?, node.item(1)?), node.item(2)?),
+            View::Object => node.object(|fields| {
+                let vertex = (Point::new(fields.required("x")?, fields.required("y")?), fields.optional("bulge")?);
+                // The points of CAD and 3D libraries have a height, which a flat part has no use for.
+                fields.skip("z");
+                Ok(vertex)
+            })?,
+            _ => return Err(node.expected("[x, y], [x, y, bulge] or { x, y, bulge }")),
+        };
         Ok(Self { at, bulge: bulge.unwrap_or(0.0) })
     }
 }
 
 impl Readable for Ring {
     fn read<I: Input>(node: &Node<I>) -> Result<Self, Fault> {
+        if matches!(node.view(), View::Text(text) if text.trim_start().starts_with(['M', 'm'])) {
+            return Err(Fault::invalid(
+                "must be a list of vertices. Read SVG path data with pathToShapes, from \"nestwright/geometry\".",
+            ));
+        }
         if let Some(count) = node.length().filter(|&count| count > MAX_SHAPE_VERTICES) {
             let complaint =
                 format!("has {count} vertices, and the limit is {MAX_SHAPE_VERTICES}. Simplify its curves.");

@@ -83,7 +83,10 @@ impl Input for JsValue {
             let value = Reflect::get(self, &key).ok().filter(|value| !value.is_undefined())?;
             Some((key.as_string()?, value))
         };
-        Object::keys(self.unchecked_ref::<Object>()).iter().filter_map(entry).collect()
+        let keys = Object::keys(self.unchecked_ref::<Object>());
+        // A point whose coordinates are getters, such as a DOMPoint, has no keys of its own.
+        let keys = if keys.length() > 0 { keys } else { Array::of3(&"x".into(), &"y".into(), &"bulge".into()) };
+        keys.iter().filter_map(entry).collect()
     }
 
     fn kept(&self) -> Option<serde_json::Value> {

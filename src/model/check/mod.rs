@@ -1,6 +1,7 @@
 //! The checks at the door, which turn a [`Job`] into an [`Instance`].
 
 mod copies;
+mod heights;
 mod number;
 mod part;
 mod plate;

@@ -1,3 +1,4 @@
+use super::heights;
 use super::number::{finite, positive};
 use super::ring::{check_holes, check_outline, check_part_holes, is_area};
 use crate::geom::{Degrees, Ring};
@@ -25,6 +26,9 @@ pub(super) fn check(
         warnings.push(Warning { code: code.into(), message, part: Some(part.id.clone()) });
     };
     let rotations = check_rotations(part.rotations.as_ref()).map_err(|fault| fault.under("rotations"))?;
+    if let Some(text) = heights::check(&part.outline, &part.holes)? {
+        warn(heights::CODE, &text);
+    }
     let outline = check_outline(&part.outline)?.unwrap_or_default();
     let (holes, left_out) = if outline.0.is_empty() {
         check_holes(&part.holes).map(|_| (Vec::new(), None))?
