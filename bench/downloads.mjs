@@ -15,6 +15,9 @@ export const ENTRIES = [
   { name: "nestwright", script: "dist/index.js", worker: "dist/worker.js", wasm: "pkg/engine_bg.wasm", budget: ENGINE_BUDGET },
   { name: "nestwright/core", script: "dist/core.js", wasm: "pkg/engine_bg.wasm", budget: ENGINE_BUDGET },
   { name: "nestwright/io", script: "dist/io/index.js", wasm: "pkg/io_bg.wasm", budget: IO_BUDGET },
+  { name: "nestwright/inline", script: "dist/inline.js" },
+  { name: "nestwright/io/inline", script: "dist/io/inline.js" },
+  { name: "nestwright/geometry", script: "dist/geometry/index.js" },
   { name: "nestwright/view", script: "dist/view/index.js" },
 ];
 

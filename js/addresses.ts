@@ -1,11 +1,11 @@
 /** Where the package's files are served from. A relative address counts from the page, or in Node from the working folder. */
 export interface Addresses {
   /** A copy of `nestwright/engine.wasm`. */
-  wasmUrl?: string | URL;
+  wasmUrl?: string | URL | undefined;
   /** A copy of `nestwright/worker.js`. */
-  workerUrl?: string | URL;
+  workerUrl?: string | URL | undefined;
   /** A copy of `nestwright/io.wasm`. */
-  ioWasmUrl?: string | URL;
+  ioWasmUrl?: string | URL | undefined;
 }
 
 /**

@@ -1,7 +1,9 @@
-import { addresses } from "./addresses.js";
-import { loadWasm } from "./load.js";
+/** The files that nesting needs. */
+import type { PackageFile } from "./assets.js";
+import { packagedEngine, packagedWorker } from "./packaged.js";
 
-/** The compiled engine, which workers and `nestwright/core` share. */
-export function loadEngine(): Promise<WebAssembly.Module> {
-  return loadWasm(addresses.wasmUrl ?? new URL("../pkg/engine_bg.wasm", import.meta.url));
-}
+const inlineEntry = "nestwright/inline";
+
+export const ENGINE_FILE: PackageFile = { name: "engine.wasm", setting: "wasmUrl", inlineEntry, packaged: packagedEngine };
+
+export const WORKER_FILE: PackageFile = { name: "worker.js", setting: "workerUrl", inlineEntry, packaged: packagedWorker };

@@ -18,6 +18,14 @@ export class NestError extends Error {
 }
 
 /**
+ * Refuses an argument. `rule` follows its path in the message, as in "must be a function".
+ * @internal
+ */
+export function refuse(path: string, rule: string): never {
+  throw new NestError("invalid-job", path, `${path} ${rule}.`);
+}
+
+/**
  * The wasm throws plain `{ code, path, message }` objects; anything else, such as a trap, is a fault of ours.
  * @internal
  */

@@ -1,48 +1,53 @@
-import { NestError } from "./error.js";
+/** Compiling and starting wasm. */
+import { type Asset, loadFailure } from "./assets.js";
 import { node } from "./node.js";
 
-/** What to do about a file of the package that does not load. */
-export const LOAD_ADVICE =
-  "Check that it is served and that the page's Content-Security-Policy allows it, or give its address to configure().";
-
-/** Before version 8, Vite's dev server moves a package's modules and leaves the addresses in them pointing at nothing. */
-function undoViteMove(url: URL): URL {
-  const href = url.href
-    .replace(/\/node_modules\/(?:\.vite\/)?(pkg\/\w+_bg\.wasm)$/, "/node_modules/nestwright/$1")
-    .replace(/\/node_modules\/\.vite\/worker\.js(\?.*)?$/, "/node_modules/nestwright/dist/worker.js");
-  return new URL(href);
+/** The inline entry points carry their wasm gzipped, in Base64. */
+async function unpack(content: string): Promise<BufferSource> {
+  const text = atob(content);
+  const bytes = new Uint8Array(text.length).map((_, index) => text.charCodeAt(index));
+  // Jest's jsdom, and Bun before 1.3, have no DecompressionStream.
+  if (node) return new Uint8Array(node.getBuiltinModule("node:zlib").gunzipSync(bytes));
+  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
 }
 
-/** Makes an address absolute. */
-export function resolve(address: string | URL): URL {
-  const base = globalThis.document?.baseURI ?? globalThis.location?.href;
-  if (base || !node || address instanceof URL || /^\w{2,}:/.test(address)) return undoViteMove(new URL(address, base));
-  return node.getBuiltinModule("node:url").pathToFileURL(address);
+/** The bytes of a wasm file, if it is on Node's disk. */
+export function readLocal(asset: Asset): BufferSource | undefined {
+  if (!node || !("url" in asset) || asset.url.protocol !== "file:") return undefined;
+  return new Uint8Array(node.getBuiltinModule("node:fs").readFileSync(asset.url));
 }
 
-async function compile(url: URL): Promise<WebAssembly.Module> {
-  if (node && url.protocol === "file:") {
-    return WebAssembly.compile(new Uint8Array(node.getBuiltinModule("node:fs").readFileSync(url)));
-  }
-  const response = await fetch(url);
+async function compile(asset: Asset): Promise<WebAssembly.Module> {
+  if ("content" in asset) return WebAssembly.compile(await unpack(asset.content));
+  const local = readLocal(asset);
+  if (local) return WebAssembly.compile(local);
+  const response = await fetch(asset.url.href);
   if (!response.ok) throw new Error(`HTTP ${response.status}`);
+  const type = response.headers.get("content-type");
+  // A single-page app's server answers any unknown address with its page.
+  if (type?.startsWith("text/html")) throw new Error("the server sent a web page");
   // Streaming insists on the exact media type, which not every server sends.
-  if (response.headers.get("content-type") === "application/wasm") return WebAssembly.compileStreaming(response);
-  return WebAssembly.compile(await response.arrayBuffer());
+  return type === "application/wasm" ? WebAssembly.compileStreaming(response) : WebAssembly.compile(await response.arrayBuffer());
 }
 
 const compiled = new Map<string, Promise<WebAssembly.Module>>();
 
-/** Fetches and compiles a wasm file, once for each address. A failure is not kept, so the next call tries again. */
-export function loadWasm(address: string | URL): Promise<WebAssembly.Module> {
-  const url = resolve(address);
-  let module = compiled.get(url.href);
+/** Compiles a wasm file, once for each address. A failure is not kept, so the next call tries again. */
+export function compileWasm(asset: Asset): Promise<WebAssembly.Module> {
+  let module = compiled.get(asset.id);
   if (!module) {
-    module = compile(url).catch((cause: unknown) => {
-      compiled.delete(url.href);
-      throw new NestError("internal", "", `Could not load ${url.href} (${String(cause)}). ${LOAD_ADVICE}`, { cause });
+    module = compile(asset).catch((cause: unknown) => {
+      compiled.delete(asset.id);
+      throw loadFailure(asset, cause);
     });
-    compiled.set(url.href, module);
+    compiled.set(asset.id, module);
   }
   return module;
+}
+
+/** Starts a wasm file on this thread, through the `init` that wasm-bindgen wrote for it. */
+export async function startWasm(asset: Asset, init: (from: { module_or_path: WebAssembly.Module }) => Promise<unknown>): Promise<void> {
+  await init({ module_or_path: await compileWasm(asset) }).catch((cause: unknown) => {
+    throw loadFailure(asset, cause);
+  });
 }

@@ -1,4 +1,4 @@
-import type { Options as EngineOptions, Result } from "./types.generated.js";
+import type { Options as EngineOptions, NestResult, SessionOptions } from "./types.js";
 
 /** How far a call has come. */
 export interface Progress {
@@ -8,8 +8,8 @@ export interface Progress {
   fraction: number;
   /** Wall time since the call, in milliseconds. */
   elapsedMs: number;
-  /** The best legal layout so far, once there is one. It stays the same object until a better one is found. */
-  best?: Result;
+  /** The best legal layout so far, once there is one with a plate. It stays the same object until a better one is found. */
+  best?: NestResult;
 }
 
 /** The settings of one call. */
@@ -21,3 +21,6 @@ export interface Options extends EngineOptions {
   /** Hears of each phase and each better layout. If it throws, the call stops and rejects with what it threw. */
   onProgress?: (progress: Progress) => void;
 }
+
+/** The settings of one call, in any form that the package takes. Every {@link Options} is one. */
+export type OptionsInput = SessionOptions & { [Key in keyof Omit<Options, keyof EngineOptions>]: Options[Key] | undefined };

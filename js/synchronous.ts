@@ -1,60 +1,57 @@
-/** The engine on the caller's thread. Importing this loads the wasm; after that everything is synchronous. */
-import init, * as wasm from "../pkg/engine.js";
-import { loadEngine } from "./engine.js";
+/** The engine's functions, for the caller's thread. Whoever hands them out must have started the wasm. */
+import * as wasm from "../pkg/engine.js";
 import { NestError, guarded } from "./error.js";
 import { checkSizes } from "./sizes.js";
 import type { Status } from "./status.js";
 import type { Call, Gravity, Job, Options, Pair, Plate, Point, Result, Ring, Validation } from "./types.generated.js";
+import type { JobInput, NestResult, ResultInput, RingInput, SessionOptions } from "./types.js";
 
 export { NestError };
 export type { Status };
-export type * from "./types.generated.js";
-
-await init({ module_or_path: await loadEngine() });
 
 /** Where `b`'s origin makes it overlap `a`: the outer ring, counter-clockwise, then any holes. On a ring the two touch. */
-export function noFitPolygon(a: Ring, b: Ring): Ring[] {
+export function noFitPolygon(a: RingInput, b: RingInput): Ring[] {
   return guarded(() => wasm.noFitPolygon(a, b));
 }
 
 /** Where `part`'s origin keeps it inside `container`. An exact fit is a ring of two points or one. */
-export function innerFitPolygon(container: Ring, part: Ring): Ring[] {
+export function innerFitPolygon(container: RingInput, part: RingInput): Ring[] {
   return guarded(() => wasm.innerFitPolygon(container, part));
 }
 
 /** The ring grown by `distance`, or shrunk if that is negative, with curves flattened within `tolerance`. */
-export function offsetPolygon(ring: Ring, distance: number, tolerance?: number): Ring[] {
+export function offsetPolygon(ring: RingInput, distance: number, tolerance?: number): Ring[] {
   return guarded(() => wasm.offsetPolygon(ring, distance, tolerance));
 }
 
 /** Places the parts in order, unturned. For each, where its origin goes, or null if there is no room. */
 export function bottomLeftFill(
-  container: Ring,
-  parts: Ring[],
-  options?: { spacing?: number; gravity?: Gravity },
+  container: RingInput,
+  parts: readonly RingInput[],
+  options?: { spacing?: number | undefined; gravity?: Gravity | undefined },
 ): (Point | null)[] {
   return guarded(() => wasm.bottomLeftFill(container, parts, options));
 }
 
 /** Checks a layout against its job, on the true curves, and names each violation. */
-export function validate(job: Job, result: Result): Validation {
+export function validate(job: JobInput, result: ResultInput): Validation {
   checkSizes(job);
   return guarded(() => wasm.validate(job, result));
 }
 
 /** What is left of `result.plates[plateIndex]` once its parts are cut, as a plate for the next job. */
-export function leftover(job: Job, result: Result, plateIndex: number): Plate {
+export function leftover(job: JobInput, result: ResultInput, plateIndex: number): Plate {
   checkSizes(job);
-  return guarded(() => wasm.leftover(job, result, plateIndex));
+  return guarded(() => wasm.leftover(job as Job, result as Result, plateIndex));
 }
 
 /** One call, run a slice at a time by the caller. The time limit counts from its construction. */
 export class Session {
   #inner: wasm.Session | undefined;
 
-  constructor(call: Call, job: Job, options: Options = {}) {
+  constructor(call: Call, job: JobInput, options: SessionOptions = {}) {
     checkSizes(job);
-    this.#inner = guarded(() => new wasm.Session(call, job, options, 0, 1, 0));
+    this.#inner = guarded(() => new wasm.Session(call, job as Job, options as Options, 0, 1, 0));
   }
 
   /** Works for about `ms` milliseconds; less when it finds the first layout or ends. */
@@ -64,8 +61,8 @@ export class Session {
   }
 
   /** The best legal layout so far. It is built anew each time, so ask only when `revision` has risen. */
-  best(): Result | undefined {
-    return this.#use((inner) => inner.best());
+  best(): NestResult | undefined {
+    return this.#use((inner) => inner.best() as NestResult | undefined);
   }
 
   /** For "bestFitPairs": the pairs so far, the best first. */

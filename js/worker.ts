@@ -94,7 +94,7 @@ function hear(message: ToWorker): void {
     if (message.type === "load") memory = wasm.initSync({ module: message.module }).memory;
     if (memory) post({ type: "ready" });
   } catch (thrown) {
-    trap(thrown);
+    post({ type: "unloadable", cause: String(thrown) });
   }
 }
 

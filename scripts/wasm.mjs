@@ -19,6 +19,11 @@ export const settings = /** @type {Settings} */ (
 // Apart from native builds, which may use another compiler and would otherwise wait on the same lock.
 const targetFolder = resolve(root, process.env.CARGO_TARGET_DIR ?? "target", "wasm");
 
+// The JavaScript that wasm-bindgen writes makes one of each on import, and Jest's jsdom has neither as a global.
+const PRELUDE = ["TextDecoder", "TextEncoder"]
+  .map((name) => `const ${name} = globalThis.${name} ?? globalThis.process.getBuiltinModule("node:util").${name};\n`)
+  .join("");
+
 /** Runs a cargo command for wasm32. @param {string[]} line @param {NodeJS.ProcessEnv} [env] */
 export function cargoWasm([command = "build", ...args], env = {}) {
   const toolchain = wasmToolchain();
@@ -59,10 +64,12 @@ export function buildWasm(name, module, { dev, names }) {
   const optimise = dev ? [] : [...settings["wasm-opt"], ...module["wasm-opt"], names ? "--debuginfo" : "--strip-debug"];
 
   const stampFile = join(folder, `${name}.stamp`);
-  const stamp = createHash("sha256").update(readFileSync(compiled)).update([...bindgen, ...optimise].join()).digest("hex");
+  const stamp = createHash("sha256").update(readFileSync(compiled)).update([...bindgen, ...optimise, PRELUDE].join()).digest("hex");
   if (existsSync(wasm) && existsSync(stampFile) && readFileSync(stampFile, "utf8") === stamp) return;
   rmSync(stampFile, { force: true });
   run([join(bindgenFolder(), "wasm-bindgen"), compiled, ...bindgen]);
+  const script = join(folder, `${name}.js`);
+  writeFileSync(script, PRELUDE + readFileSync(script, "utf8"));
   if (!dev) run([...nodeTool("binaryen/bin/wasm-opt"), wasm, "--output", wasm, ...optimise]);
   writeFileSync(stampFile, stamp);
 }

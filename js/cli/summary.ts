@@ -1,6 +1,6 @@
 /** Results in words. */
 import type { Job, Pair, Result } from "../index.js";
-import { measurePart } from "../view/measure.js";
+import { measurePart } from "../geometry/measure.js";
 import type { Input } from "./inputs.js";
 import { counted, figure } from "./terminal.js";
 

@@ -1,4 +1,4 @@
-import type { Area, Point } from "../types.generated.js";
+import type { Area, Point } from "../types.js";
 
 /** The least box around the points; an empty one at the origin for none. */
 export function boxAround(points: readonly Point[]): Area {

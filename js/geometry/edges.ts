@@ -1,4 +1,4 @@
-import type { Point, Vertex } from "../types.generated.js";
+import type { Point, RingInput, Vertex, VertexInput } from "../types.js";
 
 export interface Edge {
   from: Point;
@@ -17,10 +17,24 @@ export interface Arc {
 /** Under this bulge an arc leaves its chord by less than a millionth of the chord. */
 const STRAIGHT_BULGE = 1e-6;
 
-export function edgesOf(vertices: readonly Vertex[], closed = true): Edge[] {
-  const edges = vertices.map((vertex, index): Edge => {
-    const next = vertices[(index + 1) % vertices.length] ?? vertex;
-    return { from: [vertex[0], vertex[1]], to: [next[0], next[1]], bulge: vertex[2] ?? 0 };
+/** In radians. It bounds the number of chords where the tolerance is lost in the radius's rounding. */
+const LEAST_CHORD_ANGLE = 1e-4;
+
+/** The numbers of a vertex in any form. A missing coordinate is NaN. */
+export function numbersOf(vertex: VertexInput): [x: number, y: number, bulge: number] {
+  if ("x" in vertex) return [vertex.x, vertex.y, vertex.bulge ?? 0];
+  return [vertex[0] ?? NaN, vertex[1] ?? NaN, vertex[2] ?? 0];
+}
+
+/** A vertex as the engine writes it: with a bulge only where there is an arc. */
+export function vertexAt([x, y]: Point, bulge: number): Vertex {
+  return bulge === 0 ? [x, y] : [x, y, bulge];
+}
+
+export function edgesOf(ring: RingInput, closed = true): Edge[] {
+  const edges = ring.map(numbersOf).map(([x, y, bulge], index, vertices): Edge => {
+    const [nextX, nextY] = vertices[(index + 1) % vertices.length] ?? [x, y];
+    return { from: [x, y], to: [nextX, nextY], bulge };
   });
   return closed ? edges : edges.slice(0, -1);
 }
@@ -37,4 +51,30 @@ export function arcOf({ from, to, bulge }: Edge): Arc | undefined {
 
 export function pointOnArc({ centre, radius }: Arc, angle: number): Point {
   return [centre[0] + radius * Math.cos(angle), centre[1] + radius * Math.sin(angle)];
+}
+
+/** Points on the ring whose chords keep within `tolerance` of it. They are those of `Ring::chords` in the engine. */
+export function chords(ring: RingInput, tolerance: number): Point[] {
+  const points: Point[] = [];
+  for (const edge of edgesOf(ring)) {
+    points.push(edge.from);
+    const arc = arcOf(edge);
+    if (!arc) continue;
+    const step = Math.max(4 * Math.asin(Math.sqrt(Math.min(tolerance / arc.radius, 1) / 2)), LEAST_CHORD_ANGLE);
+    const count = Math.max(Math.ceil(Math.abs(arc.sweep) / step), 2);
+    for (let k = 1; k < count; k++) points.push(pointOnArc(arc, arc.start + arc.sweep * (k / count)));
+  }
+  return points;
+}
+
+/** Whether a point is inside a polygon, by the even-odd rule. */
+export function encloses(polygon: readonly Point[], [x, y]: Point): boolean {
+  let inside = false;
+  let a = polygon.at(-1) ?? [0, 0];
+  for (const b of polygon) {
+    const straddles = a[1] > y !== b[1] > y;
+    if (straddles && (b[0] - a[0]) * (y - a[1]) - (b[1] - a[1]) * (x - a[0]) > 0 === b[1] > a[1]) inside = !inside;
+    a = b;
+  }
+  return inside;
 }

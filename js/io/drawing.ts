@@ -1,28 +1,31 @@
-import type { Job, Result } from "../types.generated.js";
-import { bytesOf, type Data, withWasm } from "./module.js";
+import type { Input, JobInput, ResultInput } from "../types.js";
+import { withWasm } from "./module.js";
+import { type Source, bytesOf, opened } from "./source.js";
 import type { Drawing, FileFormat, ReadOptions, ReportOptions, WriteOptions } from "./types.generated.js";
 
 /** Tells a file's kind from its content. Rejects a DWG, a PDF, an empty file and the like, saying which it is. */
-export function detectFormat(data: Data, options?: Pick<ReadOptions, "name">): Promise<FileFormat> {
-  return withWasm((wasm) => wasm.detectFormat(bytesOf(data)) as FileFormat, options?.name);
+export async function detectFormat(file: Source, options?: Input<Pick<ReadOptions, "name">>): Promise<FileFormat> {
+  const { data, options: reading } = await opened(file, options);
+  return withWasm((wasm) => wasm.detectFormat(bytesOf(data)) as FileFormat, reading.name);
 }
 
 /** Reads the parts in a DXF or an SVG. Nothing that the file refers to is fetched. */
-export function readDrawing(data: Data, options?: ReadOptions): Promise<Drawing> {
-  return withWasm((wasm) => wasm.readDrawing(bytesOf(data), options ?? {}) as Drawing, options?.name);
+export async function readDrawing(file: Source, options?: Input<ReadOptions>): Promise<Drawing> {
+  const { data, options: reading } = await opened(file, options);
+  return withWasm((wasm) => wasm.readDrawing(bytesOf(data), reading) as Drawing, reading.name);
 }
 
 /** `result.plates[plateIndex]` as a DXF at true size, with the origin at the plate's lower-left corner. */
-export function writeDxf(job: Job, result: Result, plateIndex: number, options?: WriteOptions): Promise<string> {
+export function writeDxf(job: JobInput, result: ResultInput, plateIndex: number, options?: Input<WriteOptions>): Promise<string> {
   return withWasm((wasm) => wasm.writeDxf(job, result, plateIndex, options ?? {}));
 }
 
 /** `result.plates[plateIndex]` as an SVG at true size, whose page is the plate. */
-export function writeSvg(job: Job, result: Result, plateIndex: number, options?: WriteOptions): Promise<string> {
+export function writeSvg(job: JobInput, result: ResultInput, plateIndex: number, options?: Input<WriteOptions>): Promise<string> {
   return withWasm((wasm) => wasm.writeSvg(job, result, plateIndex, options ?? {}));
 }
 
 /** A CSV of the plates and their parts, with utilisation, cut length and pierces. */
-export function writeReport(job: Job, result: Result, options?: ReportOptions): Promise<string> {
+export function writeReport(job: JobInput, result: ResultInput, options?: Input<ReportOptions>): Promise<string> {
   return withWasm((wasm) => wasm.writeReport(job, result, options ?? {}));
 }

@@ -4,5 +4,5 @@ export { NestError } from "../error.js";
 export { detectFormat, readDrawing, writeDxf, writeReport, writeSvg } from "./drawing.js";
 export { type JsonOptions, readJob, readResult } from "./json.js";
 export { type ListOptions, type PartsList, readPartsList } from "./list.js";
-export type { Data } from "./module.js";
+export type { Data, Source } from "./source.js";
 export type * from "./types.generated.js";

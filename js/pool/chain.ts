@@ -1,5 +1,5 @@
 import * as wasm from "../../pkg/engine.js";
-import type { Result } from "../types.generated.js";
+import type { NestResult, Result } from "../types.js";
 import type { ChainStatus, Report, Start } from "./messages.js";
 
 // Half of the 50 ms within which a worker must hear a message, since the last step of a slice may run over.
@@ -75,10 +75,12 @@ export class Chain {
     if (!withBest && !this.#waiting && status.phase === this.#sent.phase && now < this.#sent.at + gap) return;
 
     this.ended = last;
+    const best = withBest ? (this.#session.best() as NestResult | undefined) : undefined;
     this.#send({
       type: "report",
       status,
-      best: withBest ? this.#session.best() : undefined,
+      best,
+      blank: best?.plates.length === 0,
       pairs: last && call === "bestFitPairs" ? this.#session.pairs() : undefined,
       last,
       longestSliceMs: this.#longestSliceMs,

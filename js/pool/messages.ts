@@ -1,6 +1,6 @@
 /** What the pool and its workers say to each other. A worker can hold several tasks, so messages carry a task's id. */
 import type { Status } from "../status.js";
-import type { Call, ErrorCode, Job, Options, Pair, Result } from "../types.generated.js";
+import type { Call, ErrorCode, Job, NestResult, Options, Pair, Result } from "../types.js";
 
 /** A session's status, with what chains need to work together. */
 export interface ChainStatus extends Status {
@@ -35,7 +35,9 @@ export type Command =
 export interface Report {
   type: "report";
   status: ChainStatus;
-  best?: Result;
+  best?: NestResult;
+  /** `best` uses no plate, as when no part fits, so there is nothing to show of it. */
+  blank?: boolean;
   pairs?: Pair[];
   last: boolean;
   longestSliceMs: number;
@@ -54,4 +56,8 @@ export type Reply = Report | { type: "answer"; value: unknown } | { type: "error
 export type ToWorker = { type: "load"; module: WebAssembly.Module } | { type: "ping" } | (Command & { id: number });
 
 /** "ready" answers both "load" and "ping". After "trap" the worker's memory cannot be trusted. */
-export type FromWorker = { type: "ready" } | { type: "trap"; fault: Fault } | (Reply & { id: number; memoryBytes: number });
+export type FromWorker =
+  | { type: "ready" }
+  | { type: "unloadable"; cause: string }
+  | { type: "trap"; fault: Fault }
+  | (Reply & { id: number; memoryBytes: number });

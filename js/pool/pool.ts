@@ -1,8 +1,8 @@
 /** The workers: started when needed, kept warm for a while, shared when there are many calls, and replaced when they fail. */
-import { addresses } from "../addresses.js";
-import { loadEngine } from "../engine.js";
+import { type Asset, loadFailure, locate } from "../assets.js";
+import { ENGINE_FILE, WORKER_FILE } from "../engine.js";
 import { NestError, toNestError } from "../error.js";
-import { LOAD_ADVICE, resolve } from "../load.js";
+import { compileWasm } from "../load.js";
 import type { Command, FromWorker, Reply } from "./messages.js";
 import { type Thread, coreCount, startThread, unref } from "./thread.js";
 
@@ -34,8 +34,8 @@ let lastId = 0;
 
 class PoolWorker {
   readonly tasks = new Map<number, TaskListener>();
-  readonly url: URL;
-  readonly engine: string;
+  readonly script: Asset;
+  readonly engine: Asset;
   /** It takes no new task, and ends with its last. */
   retired = false;
   readonly #thread: Thread;
@@ -43,18 +43,18 @@ class PoolWorker {
   #missedPings = 0;
   #timer: ReturnType<typeof setInterval> | undefined;
 
-  constructor(url: URL, engine: string) {
-    this.url = url;
+  constructor(script: Asset, engine: Asset) {
+    this.script = script;
     this.engine = engine;
-    this.#thread = startThread(url, {
+    this.#thread = startThread(script, {
       message: (message) => this.#hear(message),
-      failure: (cause) => this.#end(this.#ready ? stopped(cause) : unstarted(url, cause)),
+      failure: (cause) => this.#lose(cause),
     });
     this.#load().catch((thrown: unknown) => this.#end(toNestError(thrown)));
   }
 
   async #load(): Promise<void> {
-    this.#thread.post({ type: "load", module: await loadEngine() });
+    this.#thread.post({ type: "load", module: await compileWasm(this.engine) });
   }
 
   open(listener: TaskListener): Task {
@@ -88,14 +88,18 @@ class PoolWorker {
   }
 
   #ping(): void {
-    if (++this.#missedPings <= MISSED_PINGS) return this.#thread.post({ type: "ping" });
-    const cause = "it did not answer for a minute";
-    this.#end(this.#ready ? stopped(cause) : unstarted(this.url, cause));
+    if (++this.#missedPings <= MISSED_PINGS) this.#thread.post({ type: "ping" });
+    else this.#lose("it did not answer for a minute");
+  }
+
+  #lose(cause: string): void {
+    this.#end(this.#ready ? stopped(cause) : loadFailure(this.script, cause));
   }
 
   #hear(message: FromWorker): void {
     this.#missedPings = 0;
     if (message.type === "trap") return this.#end(toNestError(message.fault));
+    if (message.type === "unloadable") return this.#end(loadFailure(this.engine, message.cause));
     if (message.type === "ready") {
       if (this.#ready) return;
       this.#ready = true;
@@ -122,25 +126,20 @@ function stopped(cause: string): NestError {
   return new NestError("internal", "", `A worker stopped (${cause}). It may have run out of memory; try again, or with fewer workers.`);
 }
 
-function unstarted(url: URL, cause: string): NestError {
-  return new NestError("internal", "", `Could not start the worker ${url.href} (${cause}). ${LOAD_ADVICE}`);
-}
-
 /**
  * Finds a worker for a task. Past one for each core and a spare, tasks share workers and take turns by the slice:
  * in a queue they would spend their time limits waiting.
  */
 export function openTask(listener: TaskListener): Task {
-  const url = resolve(addresses.workerUrl ?? new URL("../worker.js", import.meta.url));
-  const engine = String(addresses.wasmUrl);
-  const usable = [...workers].filter((worker) => !worker.retired && worker.url.href === url.href && worker.engine === engine);
+  const [script, engine] = [locate(WORKER_FILE), locate(ENGINE_FILE)];
+  const usable = [...workers].filter((worker) => !worker.retired && worker.script.id === script.id && worker.engine.id === engine.id);
   const [freest] = usable.sort((a, b) => a.tasks.size - b.tasks.size);
   if (freest && (freest.tasks.size === 0 || usable.length > coreCount())) return freest.open(listener);
   try {
-    const worker = new PoolWorker(url, engine);
+    const worker = new PoolWorker(script, engine);
     workers.add(worker);
     return worker.open(listener);
   } catch (thrown) {
-    throw unstarted(url, String(thrown));
+    throw loadFailure(script, thrown);
   }
 }

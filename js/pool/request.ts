@@ -1,7 +1,7 @@
-import { NestError } from "../error.js";
-import type { Options } from "../options.js";
+import { NestError, refuse } from "../error.js";
+import type { OptionsInput } from "../options.js";
 import { checkSizes } from "../sizes.js";
-import type { Call, Options as EngineOptions, Job, Result, Unplaced } from "../types.generated.js";
+import type { Call, Options as EngineOptions, Job, JobInput, NestResult, Unplaced } from "../types.js";
 import { snapshot } from "./snapshot.js";
 import { coreCount } from "./thread.js";
 
@@ -12,7 +12,7 @@ const MAX_WORKERS = 64;
 const MAX_DEFAULT_WORKERS = 8;
 
 /** A call's arguments. `job` and `options` are copies that the engine has yet to check. */
-export interface Request extends Pick<Options, "signal" | "onProgress"> {
+export interface Request extends Pick<OptionsInput, "signal" | "onProgress"> {
   call: Call;
   job: Job;
   options: EngineOptions;
@@ -22,7 +22,7 @@ export interface Request extends Pick<Options, "signal" | "onProgress"> {
 }
 
 /** Takes out and checks the options that never reach the engine. */
-export function readRequest(call: Call, job: Job, given: Options | undefined): Request {
+export function readRequest(call: Call, job: JobInput, given: OptionsInput | undefined): Request {
   if (given != null && (typeof given !== "object" || Array.isArray(given))) refuse("options", "must be an object");
   const { workers, signal, onProgress, ...rest } = given ?? {};
   if (workers != null && !(Number.isInteger(workers) && workers >= 1)) refuse("options.workers", "must be a whole number from 1");
@@ -50,10 +50,6 @@ export function readRequest(call: Call, job: Job, given: Options | undefined): R
   };
 }
 
-function refuse(path: string, rule: string): never {
-  throw new NestError("invalid-job", path, `${path} ${rule}.`);
-}
-
 /** One core is left to the page where there are more than two. */
 function defaultWorkers(): number {
   const cores = coreCount();
@@ -64,7 +60,7 @@ function defaultWorkers(): number {
  * The result of a call that is stopped before any worker has a layout. Undefined where only the engine can answer:
  * for a malformed job, and where placing nothing would lose the caller's fixed parts or earlier result.
  */
-export function nothingPlaced({ call, job, options }: Request): Result | undefined {
+export function nothingPlaced({ call, job, options }: Request): NestResult | undefined {
   if (!Array.isArray(job?.parts) || !Array.isArray(job.plates)) return undefined;
   if (options.start || job.plates.some((plate) => plate?.fixed?.length)) return undefined;
   const unplaced: Unplaced[] = [];
@@ -77,6 +73,7 @@ export function nothingPlaced({ call, job, options }: Request): Result | undefin
   }
   return {
     plates: [],
+    layouts: [],
     unplaced,
     warnings: [{ code: "no-layout", message: "The call was stopped before its first layout. Give it more time." }],
     stats: { elapsedMs: 0, seed: options.seed ?? DEFAULT_SEED, stoppedBy: "abort", steps: 0, evaluations: 0, discarded: 0 },

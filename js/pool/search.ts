@@ -1,7 +1,7 @@
 /** One call's search: a chain on each worker, the best of their layouts, and the ways in which it ends. */
 import { type NestError, toNestError } from "../error.js";
-import type { Options } from "../options.js";
-import type { Call, Job, Pair, Result, StoppedBy } from "../types.generated.js";
+import type { OptionsInput } from "../options.js";
+import type { Call, JobInput, NestResult, Pair, StoppedBy } from "../types.js";
 import type { ChainStatus, Report } from "./messages.js";
 import { type Task, openTask } from "./pool.js";
 import { type Request, nothingPlaced, readRequest } from "./request.js";
@@ -21,8 +21,9 @@ const MAX_DELAY_MS = 2 ** 31 - 1;
 export type Observer = (report: Report, memoryBytes: number) => void;
 
 interface Layout {
-  result: Result;
+  result: NestResult;
   rank: number[];
+  blank: boolean;
 }
 
 interface Member {
@@ -35,11 +36,11 @@ interface Member {
   nextOfferAt: number;
 }
 
-type Answer<C extends Call> = C extends "bestFitPairs" ? Pair[] : Result;
+type Answer<C extends Call> = C extends "bestFitPairs" ? Pair[] : NestResult;
 
-export function search<C extends Call>(call: C, job: Job, options?: Options, observe?: Observer): Promise<Answer<C>> {
+export function search<C extends Call>(call: C, job: JobInput, options?: OptionsInput, observe?: Observer): Promise<Answer<C>> {
   const began = performance.now();
-  return new Promise<Result | Pair[]>((resolve, reject) => {
+  return new Promise<NestResult | Pair[]>((resolve, reject) => {
     new Search(readRequest(call, job, options), { began, resolve, reject, observe }).start();
   }) as Promise<Answer<C>>;
 }
@@ -52,7 +53,7 @@ function compare({ rank: a }: Layout, { rank: b }: Layout): number {
 
 interface Caller {
   began: number;
-  resolve(answer: Result | Pair[]): void;
+  resolve(answer: NestResult | Pair[]): void;
   reject(error: unknown): void;
   observe: Observer | undefined;
 }
@@ -113,10 +114,10 @@ class Search {
     return member;
   }
 
-  #hear(member: Member, { status, best, pairs, last }: Report): void {
+  #hear(member: Member, { status, best, blank = false, pairs, last }: Report): void {
     member.status = status;
     member.state = status.waiting ? "waiting" : "running";
-    if (best) member.layout = { result: best, rank: status.rank };
+    if (best) member.layout = { result: best, rank: status.rank, blank };
     this.#pairs ??= pairs;
     if (status.done && !best && !pairs) this.#failure ??= toNestError("no layout passed the final check");
     if (last) this.#release(member, true);
@@ -163,7 +164,7 @@ class Search {
    * Sends a chain the latest layouts of the others that it has not had, the best last, and returns them. Worse ones
    * go too, since one plate of a worse layout may be worth having.
    */
-  #offer(member: Member): Result[] {
+  #offer(member: Member): NestResult[] {
     if (!member.status?.revision) return [];
     const others = this.#ranked().filter((layout) => layout !== member.layout && !member.offered.has(layout));
     return others.reverse().map((layout) => {
@@ -184,13 +185,13 @@ class Search {
 
   #progress(latest: ChainStatus): void {
     const leader = this.#leader();
-    if (leader && (!this.#shown || compare(leader, this.#shown) < 0)) this.#shown = leader;
+    if (leader && !leader.blank && (!this.#shown || compare(leader, this.#shown) < 0)) this.#shown = leader;
     this.#fraction = Math.min(1, Math.max(this.#fraction, latest.fraction));
     // One chain speaks for all, or the phase would flicker between theirs.
     this.#tell((this.#live()[0]?.status ?? latest).phase, this.#shown?.result);
   }
 
-  #tell(phase: string, best: Result | undefined): void {
+  #tell(phase: string, best: NestResult | undefined): void {
     try {
       this.#request.onProgress?.({ phase, fraction: this.#fraction, elapsedMs: this.#elapsedMs(), ...(best && { best }) });
     } catch (thrown) {
@@ -231,13 +232,13 @@ class Search {
     this.#request.signal?.removeEventListener("abort", this.#abort);
   }
 
-  #resolve(best: Result | undefined): void {
+  #resolve(best: NestResult | undefined): void {
     const pairs = this.#request.call === "bestFitPairs";
     if (pairs && !this.#pairs && this.#failure) return this.#reject(this.#failure);
     this.#settled = true;
     const result = pairs ? undefined : best && this.#complete(best);
     this.#fraction = 1;
-    this.#tell("done", result);
+    this.#tell("done", this.#shown && result);
     this.#caller.resolve(result ?? this.#pairs ?? []);
   }
 
@@ -249,11 +250,11 @@ class Search {
   }
 
   /** The leading chain's result, with the figures of the whole call. */
-  #complete(best: Result): Result {
+  #complete(best: NestResult): NestResult {
     const statuses = this.#members.flatMap((member) => member.status ?? []);
     const sum = (key: "steps" | "evaluations" | "discarded"): number => statuses.reduce((total, one) => total + one[key], 0);
     // Each chain's bound holds for the whole job, so the greatest says the most.
-    const bounds = this.#ranked().flatMap(({ result }) => (result.stats as { lowerBound?: number }).lowerBound ?? []);
+    const bounds = this.#ranked().flatMap(({ result }) => result.stats.lowerBound ?? []);
     const lost = this.#failure && { code: "worker-failed", message: `${this.#failure.message} This is the best layout found without it.` };
     return {
       ...best,

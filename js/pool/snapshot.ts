@@ -1,4 +1,4 @@
-import { packed } from "./packing.js";
+import { VERTEX_KEYS, packed } from "./packing.js";
 
 // No valid input nests this deep.
 const MAX_DEPTH = 16;
@@ -15,7 +15,7 @@ export function snapshot(input: unknown): unknown {
   function copy(value: unknown, depth: number): unknown {
     if (typeof value === "function" || typeof value === "symbol" || depth > MAX_DEPTH) return UNREADABLE;
     if (typeof value !== "object" || value === null) return value;
-    if (ArrayBuffer.isView(value)) return structuredClone(value);
+    if (ArrayBuffer.isView(value)) return Array.from(value as Uint8Array);
     // Vertices are most of a job, and cannot be part of a cycle.
     if (Array.isArray(value) && value.length <= 3 && value.every((item) => typeof item === "number")) return [...value];
     if (!copies.has(value)) {
@@ -30,7 +30,10 @@ export function snapshot(input: unknown): unknown {
   }
 
   function copyFields(value: object, depth: number): object {
-    const fields = Object.entries(value).filter(([, field]) => field !== undefined);
+    // A point whose coordinates are getters, such as a DOMPoint, has no keys of its own.
+    const own = Object.entries(value);
+    const entries = own.length > 0 ? own : VERTEX_KEYS.map((key): [string, unknown] => [key, Reflect.get(value, key)]);
+    const fields = entries.filter(([, field]) => field !== undefined);
     return Object.fromEntries(fields.map(([key, field]) => [key, key === "meta" ? null : copy(field, depth + 1)]));
   }
 

@@ -1,4 +1,5 @@
 /** A Web Worker and a Node worker thread behind one face. */
+import type { Asset } from "../assets.js";
 import { node } from "../node.js";
 import type { FromWorker, ToWorker } from "./messages.js";
 
@@ -21,8 +22,8 @@ export function coreCount(): number {
   return threadHost?.getBuiltinModule("node:os").availableParallelism() ?? globalThis.navigator?.hardwareConcurrency ?? 2;
 }
 
-export function startThread(url: URL, listener: ThreadListener): Thread {
-  return threadHost ? startNodeThread(threadHost, url, listener) : startWebWorker(url, listener);
+export function startThread(script: Asset, listener: ThreadListener): Thread {
+  return threadHost ? startNodeThread(threadHost, script, listener) : startWebWorker(script, listener);
 }
 
 /** Lets Node exit although this timer is pending. */
@@ -31,9 +32,10 @@ export function unref<T>(timer: T): T {
   return timer;
 }
 
-function startNodeThread(host: NodeJS.Process, url: URL, listener: ThreadListener): Thread {
+function startNodeThread(host: NodeJS.Process, script: Asset, listener: ThreadListener): Thread {
+  const { Worker: NodeWorker } = host.getBuiltinModule("node:worker_threads");
   // The parent's flags, such as --input-type or a test runner's loader, are not meant for this file.
-  const worker = new (host.getBuiltinModule("node:worker_threads").Worker)(url, { execArgv: [] });
+  const worker = new NodeWorker("url" in script ? script.url : script.content, { eval: "content" in script, execArgv: [] });
   worker.on("message", listener.message);
   worker.on("messageerror", (error) => listener.failure(String(error)));
   worker.on("error", (error) => listener.failure(String(error)));
@@ -45,13 +47,17 @@ function startNodeThread(host: NodeJS.Process, url: URL, listener: ThreadListene
   };
 }
 
-function startWebWorker(url: URL, listener: ThreadListener): Thread {
-  // A worker's own script must be of the page's origin, but it may import from a CDN.
-  const stub =
-    url.origin === location.origin
-      ? undefined
-      : URL.createObjectURL(new Blob([`import ${JSON.stringify(url.href)};`], { type: "text/javascript" }));
-  const worker = new Worker(stub ?? url, { type: "module", name: "nestwright" });
+/** A worker's own script must be of the page's origin. A `blob:` script is, and it may import the real one from a CDN. */
+function addressOf(script: Asset): { address: string; temporary: boolean } {
+  if ("url" in script && script.url.origin === location.origin) return { address: script.url.href, temporary: false };
+  const source = "url" in script ? `import ${JSON.stringify(script.url.href)};` : script.content;
+  return { address: URL.createObjectURL(new Blob([source], { type: "text/javascript" })), temporary: true };
+}
+
+function startWebWorker(script: Asset, listener: ThreadListener): Thread {
+  const { address, temporary } = addressOf(script);
+  // The inline script imports nothing, and a page that was opened from disk cannot start a module worker.
+  const worker = new Worker(address, { type: "url" in script ? "module" : "classic", name: "nestwright" });
   worker.onmessage = (event: MessageEvent<FromWorker>) => listener.message(event.data);
   worker.onmessageerror = () => listener.failure("its message could not be read");
   worker.onerror = (event) => {
@@ -63,7 +69,7 @@ function startWebWorker(url: URL, listener: ThreadListener): Thread {
     hold: () => {},
     terminate: () => {
       worker.terminate();
-      if (stub) URL.revokeObjectURL(stub);
+      if (temporary) URL.revokeObjectURL(address);
     },
   };
 }

@@ -1,5 +1,5 @@
-import type { Area, Point } from "../types.generated.js";
-import { centreOf } from "./box.js";
+import type { Area, Point } from "../types.js";
+import { centreOf } from "../geometry/box.js";
 
 /** Maps the plate (Y up) to CSS pixels (Y down): the plate's origin is at pixel (x, y). */
 export interface Camera {

@@ -1,9 +1,9 @@
-import type { Area, Mark, Part, Point, Vertex } from "../types.generated.js";
-import { centreOf } from "./box.js";
-import { arcOf, edgesOf } from "./edges.js";
-import { ringBox } from "./measure.js";
+import type { Area, Input, Mark, PartInput, Point, RingInput, Vertex } from "../types.js";
+import { centreOf } from "../geometry/box.js";
+import { arcOf, edgesOf, numbersOf } from "../geometry/edges.js";
+import { ringBox } from "../geometry/measure.js";
 
-export type Drawable = Pick<Part, "outline" | "holes" | "marks">;
+export type Drawable = Pick<PartInput, "outline" | "holes" | "marks">;
 
 /** A canvas path keeps single precision, so each is centred on its figure and scaled to this radius. */
 const PATH_RADIUS = 100;
@@ -47,7 +47,7 @@ export class Figure {
   }
 
   /** The line marks among `marks`, in this figure's frame. */
-  pathOf(marks: readonly Mark[]): Path2D {
+  pathOf(marks: Input<Mark[]>): Path2D {
     const path = new Path2D();
     for (const mark of marks) if (mark.kind === "path") this.trace(path, mark.path, mark.closed ?? false);
     return path;
@@ -57,8 +57,8 @@ export class Figure {
     return [(x - this.centre[0]) / this.unit, (y - this.centre[1]) / this.unit];
   }
 
-  trace(path: Path2D, vertices: readonly Vertex[], closed: boolean): void {
-    const scaled = vertices.map(([x, y, bulge]): Vertex => [...this.toPath([x, y]), bulge ?? 0]);
+  trace(path: Path2D, vertices: RingInput, closed: boolean): void {
+    const scaled = vertices.map(numbersOf).map(([x, y, bulge]): Vertex => [...this.toPath([x, y]), bulge]);
     edgesOf(scaled, closed).forEach((edge, index) => {
       const { from, to, bulge } = edge;
       if (index === 0) path.moveTo(...from);

@@ -1,4 +1,4 @@
-import type { Point } from "../types.generated.js";
+import type { Point } from "../types.js";
 
 /** A press that has taken hold of something. */
 export interface Grip {

@@ -1,6 +1,6 @@
 /** Plates on a canvas, with no framework and without the engine. */
 
-export { measurePart, placementBox } from "./measure.js";
+export { measurePart, placementBox } from "../geometry/measure.js";
 export { drawPart, drawPlate, type PictureOptions } from "./pictures.js";
 export { PlateStrip, type PlateStripOptions } from "./plate-strip.js";
 export { PlateView, type PlateViewOptions } from "./plate-view.js";

@@ -1,5 +1,5 @@
-import type { Placement, Point } from "../types.generated.js";
-import { RADIANS_PER_DEGREE, toPlate, turnedTo } from "./pose.js";
+import type { Placement, Point } from "../types.js";
+import { RADIANS_PER_DEGREE, toPlate, turnedTo } from "../geometry/pose.js";
 import { nearestRotation, nextRotation } from "./rotations.js";
 import type { Item } from "./scene.js";
 

@@ -1,9 +1,9 @@
-import type { Mark, Point } from "../types.generated.js";
+import type { Mark, Point } from "../types.js";
 import { type Camera, toScreen } from "./camera.js";
 import { labelSpot } from "./label-spot.js";
 import { paintPart } from "./paint-part.js";
 import { type Painter, UNMOVED } from "./painter.js";
-import { toPlate } from "./pose.js";
+import { toPlate } from "../geometry/pose.js";
 import type { Item, Scene } from "./scene.js";
 
 /** What to point out on a plate. Indices are those of its `placements`. */

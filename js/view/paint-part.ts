@@ -2,7 +2,7 @@ import { toScreen } from "./camera.js";
 import type { Figure } from "./figure.js";
 import { labelSpot } from "./label-spot.js";
 import type { Painter } from "./painter.js";
-import { type Pose, toPlate } from "./pose.js";
+import { type Pose, toPlate } from "../geometry/pose.js";
 import type { Item } from "./scene.js";
 
 /** Radii on screen, in CSS pixels, under which a detail would only darken the part. */

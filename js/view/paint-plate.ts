@@ -1,4 +1,4 @@
-import type { Area } from "../types.generated.js";
+import type { Area } from "../types.js";
 import { type Painter, UNMOVED } from "./painter.js";
 import type { Scene } from "./scene.js";
 

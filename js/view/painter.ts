@@ -1,7 +1,7 @@
-import type { Area, Mark, Point } from "../types.generated.js";
+import type { Area, Input, Mark, Point } from "../types.js";
 import { type Camera, toScreen } from "./camera.js";
 import type { Figure } from "./figure.js";
-import { type Pose, RADIANS_PER_DEGREE, toPlate } from "./pose.js";
+import { type Pose, RADIANS_PER_DEGREE, toPlate } from "../geometry/pose.js";
 import type { Theme } from "./theme.js";
 
 export const UNMOVED: Pose = { x: 0, y: 0, rotation: 0 };
@@ -94,7 +94,7 @@ export class Painter {
   }
 
   /** Writes the text marks that are large enough to read. */
-  textMarks(marks: readonly Mark[], figure: Figure, pose: Pose, color: string): void {
+  textMarks(marks: Input<Mark[]>, figure: Figure, pose: Pose, color: string): void {
     const { context } = this;
     for (const mark of marks) {
       if (mark.kind !== "text" || mark.height * this.camera.scale < 3) continue;

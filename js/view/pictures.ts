@@ -1,10 +1,11 @@
-import type { Area, Job } from "../types.generated.js";
+import type { Area, JobInput, LayoutInput } from "../types.js";
 import { fitting } from "./camera.js";
 import { type Drawable, figureOf } from "./figure.js";
+import { paintCuts } from "./paint-cuts.js";
 import { paintFigure, paintPart } from "./paint-part.js";
 import { DIMENSION_ROOM, paintPlate } from "./paint-plate.js";
 import { Painter, UNMOVED } from "./painter.js";
-import { type ShownPlate, sceneOf } from "./scene.js";
+import { sceneOf } from "./scene.js";
 import { lightTheme, type Theme } from "./theme.js";
 
 export interface PictureOptions {
@@ -35,16 +36,17 @@ export function drawPart(
   paintFigure(painter, figure, UNMOVED, options.color ?? painter.theme.partColor(0));
 }
 
-/** Paints a plate to fill a canvas, all at once. With `annotated: false` it has no names, sizes or margins. */
+/** Paints a plate to fill a canvas, all at once. With `annotated: false` it has no names, sizes, margins or cuts. */
 export function drawPlate(
   canvas: HTMLCanvasElement,
-  job: Job,
-  layout: ShownPlate,
-  options: PictureOptions & { annotated?: boolean },
+  job: JobInput,
+  layout: LayoutInput,
+  options: PictureOptions & { annotated?: boolean; cuts?: boolean },
 ): void {
-  const { annotated = true } = options;
+  const { annotated = true, cuts = annotated } = options;
   const scene = sceneOf(job, layout);
   const painter = framed(canvas, scene.figure.box, annotated ? DIMENSION_ROOM : 2, options);
   paintPlate(painter, scene, annotated);
   for (const item of scene.items) paintPart(painter, item, annotated);
+  if (cuts) paintCuts(painter, scene);
 }

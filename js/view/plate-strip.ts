@@ -1,4 +1,4 @@
-import type { Job } from "../types.generated.js";
+import type { JobInput } from "../types.js";
 import { paintPlate } from "./paint-plate.js";
 import { PartsLayer } from "./parts-layer.js";
 import type { Painter } from "./painter.js";
@@ -34,7 +34,7 @@ function defaultCaption({ utilization = 0 }: ShownPlate, index: number): string 
 export class PlateStrip {
   readonly element = document.createElement("div");
   #options: PlateStripOptions;
-  #job: Job | undefined;
+  #job: JobInput | undefined;
   #plates: readonly ShownPlate[] = [];
   #selected = 0;
   #thumbnails: Thumbnail[] = [];
@@ -65,7 +65,7 @@ export class PlateStrip {
   }
 
   /** Shows `result.plates`, with one of them marked as current. */
-  show(job: Job, plates: readonly ShownPlate[], selected = 0): void {
+  show(job: JobInput, plates: readonly ShownPlate[], selected = 0): void {
     if (job !== this.#job) this.configure({});
     [this.#job, this.#plates, this.#selected] = [job, plates, selected];
     this.#schedule();

@@ -1,13 +1,14 @@
-import type { Job, Placement, Point } from "../types.generated.js";
+import type { JobInput, LayoutInput, Placement, Point } from "../types.js";
 import { fromScreen, toScreen } from "./camera.js";
 import { type Grip, listenForGestures } from "./gestures.js";
 import { aimed, shifted, turned } from "./moves.js";
+import { paintCuts } from "./paint-cuts.js";
 import { handleOf, type Highlights, paintOverlay } from "./paint-overlay.js";
 import { paintPlate } from "./paint-plate.js";
 import { contextOf, Painter } from "./painter.js";
 import { PartsLayer } from "./parts-layer.js";
-import { toPlate } from "./pose.js";
-import { type Item, itemAt, type ShownPlate, type Scene, sceneOf } from "./scene.js";
+import { toPlate } from "../geometry/pose.js";
+import { type Item, itemAt, type Scene, sceneOf } from "./scene.js";
 import { lightTheme, type Theme } from "./theme.js";
 import { Viewport } from "./viewport.js";
 
@@ -16,6 +17,8 @@ export interface PlateViewOptions {
   theme?: Theme;
   /** Whether the user may drag and turn parts. Default false. */
   editable?: boolean;
+  /** Whether a layout's `cuts` are drawn, numbered in their order. Default true. */
+  cuts?: boolean;
   /** The least pixels beside and above a fitted plate, for its sizes and your own controls. Default [36, 36]. */
   padding?: Point;
   /** The pointer is over a part, or over none; `pixel` is from the view's top-left corner. */
@@ -28,6 +31,15 @@ export interface PlateViewOptions {
 }
 
 const ARROWS: Record<string, Point> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
+
+/** The view's size in a container that leaves it open: the shape of the commonest sheets, and a width in CSS pixels. */
+const OWN_SIZE = { aspectRatio: "2", containIntrinsicWidth: "640px" };
+
+/** Only a collapsed canvas gets a size of its own, since that could stretch a grid or flex container that has one. */
+function giveSizeIfNone(canvas: HTMLCanvasElement): void {
+  const collapsed = canvas.clientWidth === 0 || canvas.clientHeight === 0;
+  if (collapsed && canvas.getClientRects().length > 0) Object.assign(canvas.style, OWN_SIZE);
+}
 
 /** One plate on a canvas that fills its container, with pan, zoom, hover, selection and moving by hand. */
 export class PlateView {
@@ -48,8 +60,8 @@ export class PlateView {
     this.configure(options);
     const { canvas } = this;
     const { signal } = this.#listeners;
-    // Containment keeps the bitmap's size from feeding back into the layout.
-    canvas.style.cssText = "display:block;width:100%;height:100%;contain:size;touch-action:none";
+    // Containment, and having no aspect ratio, keep the bitmap's size from feeding back into the layout.
+    canvas.style.cssText = "display:block;width:100%;height:100%;contain:size;aspect-ratio:auto;touch-action:none";
     canvas.tabIndex = 0;
     canvas.role = "application";
     canvas.ariaLabel =
@@ -79,7 +91,7 @@ export class PlateView {
   }
 
   /** Shows an entry of `result.plates`. Pan and zoom stay while the plate's size does. */
-  show(job: Job, layout: ShownPlate): void {
+  show(job: JobInput, layout: LayoutInput): void {
     const scene = sceneOf(job, layout);
     if (scene.plate.id !== this.#scene?.plate.id) this.#layer.forget();
     this.#scene = scene;
@@ -163,6 +175,7 @@ export class PlateView {
   /** Fits the bitmap to the element. Returns whether that changed it, and so wiped it. */
   #measure(): boolean {
     const { canvas } = this;
+    giveSizeIfNone(canvas);
     const { clientWidth, clientHeight } = canvas;
     const pixels = (side: number): number => Math.max(1, Math.round(side * devicePixelRatio));
     const [width, height] = [pixels(clientWidth), pixels(clientHeight)];
@@ -188,6 +201,7 @@ export class PlateView {
     if (!scene) return;
     paintPlate(painter, scene, true);
     if (!this.#layer.paint(painter, scene)) this.#schedule();
+    if (this.#options.cuts ?? true) paintCuts(painter, scene);
     paintOverlay(painter, scene, {
       highlights: this.#highlights,
       hovered: this.#hovered,

@@ -1,6 +1,6 @@
-import type { Part } from "../types.generated.js";
+import type { PartInput } from "../types.js";
 
-type Rule = Part["rotations"];
+type Rule = PartInput["rotations"];
 
 const wrap = (degrees: number): number => ((degrees % 360) + 360) % 360;
 const apart = (a: number, b: number): number => Math.min(wrap(a - b), wrap(b - a));
@@ -8,9 +8,9 @@ const apart = (a: number, b: number): number => Math.min(wrap(a - b), wrap(b - a
 /** The rotation nearest to `wanted` that a part's rule allows, from 0 up to 360 degrees. */
 export function nearestRotation(rule: Rule, wanted: number): number {
   if (rule === undefined || rule === "any") return wrap(wanted);
-  const nearest = (angles: number[]): number =>
+  const nearest = (angles: readonly number[]): number =>
     wrap(angles.reduce((best, angle) => (apart(angle, wanted) < apart(best, wanted) ? angle : best), angles[0] ?? 0));
-  if (Array.isArray(rule)) return nearest(rule);
+  if ("length" in rule) return nearest(rule);
 
   const { from = 0, to = 360, step } = rule;
   const span = to - from >= 360 ? 360 : wrap(to - from);

@@ -10,6 +10,8 @@ export interface Theme {
   remnantEdge: string;
   selection: string;
   violation: string;
+  /** A saw's cuts and their numbers. Default: the colour of `text`. */
+  cut?: string;
   /** A CSS font family list. */
   font: string;
   /** The fill of the part at this index of `job.parts`. */
@@ -38,6 +40,7 @@ export const lightTheme: Theme = {
   remnantEdge: "#2c7a52",
   selection: "#1d5fd6",
   violation: "#d92d20",
+  cut: "#9a3412",
   font: "system-ui, sans-serif",
   partColor: palette(0.81, 0.085),
 };
@@ -53,5 +56,6 @@ export const darkTheme: Theme = {
   remnantEdge: "#6cc79a",
   selection: "#ffffff",
   violation: "#ff5f52",
+  cut: "#fdba74",
   partColor: palette(0.71, 0.09),
 };

@@ -1,4 +1,4 @@
-import type { Area, Point } from "../types.generated.js";
+import type { Area, Point } from "../types.js";
 import { type Camera, fitting, toScreen, zoomed } from "./camera.js";
 import { DIMENSION_ROOM } from "./paint-plate.js";
 

@@ -79,6 +79,17 @@ test("a signal that has already fired, or no time at all, still accounts for eve
   assert.ok(Array.isArray(await bestFitPairs(onePartJob(), { signal: AbortSignal.abort() })));
 });
 
+test("there is no best until a layout has a plate", async () => {
+  const tooLarge = onePartJob({ outline: rectangle(900, 900) });
+  for (const [job, options] of [[mixedJob(), { signal: AbortSignal.abort() }], [mixedJob(), { timeLimitMs: 0 }], [tooLarge, {}]]) {
+    const reports = [];
+    const result = await autoNest(job, { ...options, onProgress: (report) => reports.push(report) });
+    assert.deepEqual(reports.filter(({ best }) => best?.plates.length === 0), []);
+    assert.deepEqual([reports.at(-1).phase, reports.at(-1).best], ["done", result.plates.length > 0 ? result : undefined]);
+    assert.equal(result.layouts.length > 0, result.plates.length > 0);
+  }
+});
+
 test("a start is not lost by stopping at once", async () => {
   const start = await autoNest(mixedJob(), { maxSteps: 3000 });
   const result = await autoNest(mixedJob(), { start, signal: AbortSignal.abort() });

@@ -48,6 +48,12 @@ test("a worker stuck before any layout does not hold up the time limit", limit, 
   await assertLegal(jobWith("hang"), result);
 });
 
+test("a call that ends before any layout reports no best, and lists no layouts", limit, async () => {
+  const reports = [];
+  const result = await autoNest(jobWith("hang"), { workers: 1, signal: AbortSignal.abort(), onProgress: (report) => reports.push(report) });
+  assert.deepEqual([result.layouts, reports.map(({ phase, best }) => [phase, best])], [[], [["done", undefined]]]);
+});
+
 test("a worker that stays silent ends a call that has no time limit", limit, async ({ mock }) => {
   mock.timers.enable({ apis: ["setInterval"] });
   const onProgress = ({ best, phase }) => best && phase !== "done" && setImmediate(() => mock.timers.tick(70_000));

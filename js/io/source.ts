@@ -1,0 +1,48 @@
+/** The forms in which a file may be handed in. */
+import { NestError } from "../error.js";
+import { node } from "../node.js";
+
+/** A file's bytes, or its text. */
+export type Data = Uint8Array | ArrayBuffer | string;
+
+/** A file's content, or a `File` or `Blob` that holds it. */
+export type Source = Data | Blob;
+
+/** `instanceof` would miss an object from another frame. */
+function isA(value: unknown, ...kinds: string[]): boolean {
+  return kinds.includes(Object.prototype.toString.call(value).slice("[object ".length, -1));
+}
+
+/** @internal */
+export function bytesOf(data: Data): Uint8Array {
+  if (typeof data === "string") return node ? node.getBuiltinModule("node:buffer").Buffer.from(data) : new TextEncoder().encode(data);
+  if (ArrayBuffer.isView(data)) return new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
+  if (isA(data, "ArrayBuffer")) return new Uint8Array(data);
+  const advice = "Pass a File, a Blob, a Uint8Array, an ArrayBuffer or a string; for a Response, `await response.arrayBuffer()`.";
+  throw new NestError("invalid-file", "", `The data is not a file's content. ${advice}`);
+}
+
+/** jsdom's blobs have no `arrayBuffer`. */
+function readBlob(blob: Blob): Promise<ArrayBuffer> {
+  if (typeof blob.arrayBuffer === "function") return blob.arrayBuffer();
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve(reader.result as ArrayBuffer);
+    reader.onerror = () => reject(reader.error);
+    reader.readAsArrayBuffer(blob);
+  });
+}
+
+/**
+ * A source's content, and the options with a File's name unless they have their own.
+ * @internal
+ */
+export async function opened<T extends { name?: string | undefined }>(source: Source, given?: T): Promise<{ data: Data; options: Partial<T> }> {
+  if (!isA(source, "File", "Blob")) return { data: source as Data, options: given ?? {} };
+  const name = given?.name ?? (source as Partial<File>).name;
+  const data = await readBlob(source as Blob).catch((cause: unknown) => {
+    const message = `${name ?? "The file"} could not be read (${String(cause)}). If it has moved or changed, choose it again.`;
+    throw new NestError("invalid-file", "", message, { cause });
+  });
+  return { data, options: { ...given, name } as T };
+}
