@@ -1,12 +1,19 @@
 // A project outside the checkout that has installed the package.
-import { cpSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { spawn } from "node:child_process";
+import { cpSync, mkdtempSync, readFileSync, readdirSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after } from "node:test";
+import { codeBlock } from "../support/docs.mjs";
 import { moduleLine, printed } from "../support/node.mjs";
 
-/** What app.js gives when all works. */
+/** What each of the programs gives when all works. */
 export const EXPECTED = { placed: 6, warnings: [], valid: true, readBack: 6, rings: 1, view: true };
+
+/** What portable.js gives in a host that has lost the package's files. */
+export const ADVICE = /^NestError: Could not (load|find) .*import "nestwright\/io\/inline"/;
+
+export const documented = (heading, language, index) => codeBlock("docs/embedding.md", heading, language, index);
 
 /** A folder that is removed after the tests. */
 export function scratch() {
@@ -15,13 +22,35 @@ export function scratch() {
   return folder;
 }
 
-/** The folder of a new project with app.js, after `npm install source`. */
-export async function install(source, options = {}) {
+/** The path of the package as `npm pack` makes it from the last build. */
+export async function packTarball() {
+  const folder = scratch();
+  await printed(["npm", "pack", "--ignore-scripts", "--pack-destination", folder], { timeout: 600_000 });
+  return join(folder, readdirSync(folder)[0]);
+}
+
+/**
+ * The folder of a new project, after `npm install source`. It starts as a copy of `template`, if given. It has the
+ * programs app.js and portable.js, and the latter with the inline imports as inlined.js.
+ */
+export async function install(source, { template, ...options } = {}) {
   const cwd = scratch();
-  writeFileSync(join(cwd, "package.json"), JSON.stringify({ name: "customer", private: true, type: "module" }));
-  cpSync(new URL("app.js", import.meta.url), join(cwd, "app.js"));
+  if (template) cpSync(template, cwd, { recursive: true });
+  else writeFileSync(join(cwd, "package.json"), JSON.stringify({ name: "customer", private: true, type: "module" }));
+  for (const program of ["app.js", "portable.js"]) cpSync(new URL(program, import.meta.url), join(cwd, program));
+  writeFileSync(join(cwd, "inlined.js"), readFileSync(join(cwd, "portable.js"), "utf8").replace(/"(nestwright(?:\/io)?)"/g, '"$1/inline"'));
   await printed(["npm", "install", "--no-audit", "--no-fund", source], { cwd, ...options });
   return cwd;
+}
+
+/** Runs a server until the test ends, and gives the loopback address that it prints. */
+export function startServer(context, [command, ...args], { cwd, env }) {
+  const server = spawn(command, args, { cwd, env: { ...process.env, ...env }, stdio: ["ignore", "pipe", "inherit"] });
+  context.after(() => server.kill());
+  return new Promise((resolve, reject) => {
+    server.on("exit", (code) => reject(new Error(`The server exited with code ${code}`)));
+    server.stdout.on("data", (text) => /http:\/\/127\.0\.0\.1:\d+/.exec(text)?.forEach(resolve));
+  });
 }
 
 export async function runInNode(cwd, file = "./app.js") {

@@ -1,53 +1,27 @@
 // The `npm pack` tarball, installed and used with no configuration, and as docs/embedding.md says.
 import assert from "node:assert/strict";
-import { readFileSync, readdirSync, writeFileSync } from "node:fs";
+import { cpSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { after, test } from "node:test";
+import { test } from "node:test";
 import { promisify } from "node:util";
 import { build } from "rolldown";
 import * as vite from "vite";
 import webpack from "webpack";
 import { nodeTool } from "../../scripts/shell.mjs";
-import { launchChromium, serve } from "../support/browser.mjs";
+import { serve } from "../support/browser.mjs";
 import { codeBlock } from "../support/docs.mjs";
 import { moduleLine, printed } from "../support/node.mjs";
-import { EXPECTED, install, runInNode, scratch } from "./customer.mjs";
+import { ADVICE, EXPECTED, documented, install, packTarball, runInNode, startServer } from "./customer.mjs";
+import { logged, loggedBy, pageWith, policy } from "./pages.mjs";
 
-const packed = scratch();
-await printed(["npm", "pack", "--ignore-scripts", "--pack-destination", packed], { timeout: 600_000 });
-const tarball = join(packed, readdirSync(packed)[0]);
+const tarball = await packTarball();
 const app = await install(tarball);
-const browser = await launchChromium();
-after(() => browser.close());
 
-const documented = (heading, language, index) => codeBlock("docs/embedding.md", heading, language, index);
-const policy = (index) => ({ "content-security-policy": documented("Content-Security-Policy", "text", index).replace(/\s+/g, " ").trim() });
-const pageWith = (script, head = "") => `<!doctype html><link rel="icon" href="data:,">${head}<script type="module" src="${script}"></script>`;
 const viteSettings = { root: app, configFile: false, logLevel: "error" };
 
 writeFileSync(join(app, "main.js"), 'import { run } from "./app.js";\nconsole.log(JSON.stringify(await run()));');
 writeFileSync(join(app, "index.html"), pageWith("./main.js"));
-
-/** The first thing that a page logs. It rejects if the page throws first. */
-async function logged(url, requests = []) {
-  const page = await browser.newPage();
-  page.on("request", (request) => requests.push(new URL(request.url()).pathname));
-  try {
-    return await new Promise((resolve, reject) => {
-      page.on("console", (message) => message.type() === "log" && resolve(JSON.parse(message.text())));
-      page.on("pageerror", reject);
-      setTimeout(() => reject(new Error(`${url} logged nothing`)), 40_000).unref();
-      page.goto(url).catch(reject);
-    });
-  } finally {
-    await page.close();
-  }
-}
-
-async function loggedBy(folder, extras, { path = "", requests } = {}) {
-  const server = await serve(folder, extras);
-  return logged(server.url + path, requests).finally(server.close);
-}
+await printed(["sh", "-ec", documented("Your own addresses", "sh")], { cwd: app });
 
 test("Node", async () => {
   assert.deepEqual(await runInNode(app), EXPECTED);
@@ -70,6 +44,12 @@ test("TypeScript, strict, without Node's types", async () => {
   }
 });
 
+test("TypeScript takes the looser inputs, and programs typed against the first release", async () => {
+  for (const name of ["types.mts", "types.cts"]) cpSync(new URL("types.ts", import.meta.url), join(app, name));
+  const strict = ["--noEmit", "--strict", "--exactOptionalPropertyTypes", "--target", "es2022", "--module", "node16"];
+  await printed([...nodeTool("typescript/bin/tsc"), "types.mts", "types.cts", ...strict], { cwd: app });
+});
+
 test("Vite, dev", async () => {
   const server = await vite.createServer({ ...viteSettings, server: { host: "127.0.0.1", port: 0 } });
   await server.listen();
@@ -87,6 +67,35 @@ test("Vite, built, on a sub-path and under the documented policy, which is neede
   assert.deepEqual(await loggedBy(join(app, "site"), { headers: policy(0) }, { path: "shop/" }), EXPECTED);
   const headers = { "content-security-policy": "default-src 'self'" };
   await assert.rejects(loggedBy(join(app, "site"), { headers }, { path: "shop/" }), /Could not load .*Content-Security-Policy/s);
+});
+
+/** What a page logs that has built `source` into a worker with Vite's defaults, and at once sent it `message`. */
+async function answerOfWorker(source, { query = "worker", message = {} } = {}) {
+  const folder = mkdtempSync(join(app, "own-"));
+  writeFileSync(join(folder, "own.js"), source);
+  writeFileSync(join(folder, "index.html"), pageWith("./main.js"));
+  writeFileSync(
+    join(folder, "main.js"),
+    `import Own from "./own.js?${query}";
+    Object.assign(new Own(), { onmessage: ({ data }) => console.log(JSON.stringify(data)) }).postMessage(${JSON.stringify(message)});`,
+  );
+  await vite.build({ ...viteSettings, root: folder, publicDir: join(app, "public") });
+  return loggedBy(join(folder, "dist"));
+}
+
+const answering = (program) => `import { run } from "../${program}"; self.onmessage = () => run().then(postMessage);`;
+
+test("Vite, the synchronous functions in a worker, which hears its first message", async () => {
+  const message = { ring: [[0, 0], [4, 0], [4, 4], [0, 4]], distance: -1 };
+  const [ring] = await answerOfWorker(documented("The synchronous functions", "js"), { message });
+  assert.deepEqual(ring.map((point) => point.map(Math.round)).sort(), [[1, 1], [1, 3], [3, 1], [3, 3]]);
+});
+
+test("Vite, an inline worker: with the inline imports or with addresses, and else an error that says so", async () => {
+  const query = "worker&inline";
+  assert.deepEqual(await answerOfWorker(answering("inlined.js"), { query }), EXPECTED);
+  assert.deepEqual(await answerOfWorker(documented("Your own addresses", "js") + answering("portable.js"), { query }), EXPECTED);
+  assert.match(await answerOfWorker(answering("portable.js"), { query }), ADVICE);
 });
 
 test("webpack 5", async () => {
@@ -114,7 +123,6 @@ test("a plain page with the package on another origin, under the documented poli
 });
 
 test("the wasm and the worker at addresses of the site's choosing", async () => {
-  await printed(["sh", "-ec", documented("Your own addresses", "sh")], { cwd: app });
   writeFileSync(join(app, "addressed.js"), `${documented("Your own addresses", "js")}\nawait import("./main.js");`);
   writeFileSync(join(app, "addressed.html"), pageWith("./addressed.js"));
   await vite.build({ ...viteSettings, build: { outDir: "addressed", rolldownOptions: { input: join(app, "addressed.html") } } });
@@ -130,7 +138,7 @@ test("server-side rendering: importing starts nothing, loads no wasm and adds no
     process.on("worker", () => seen.push("worker"));
     WebAssembly.compile = WebAssembly.instantiate = globalThis.fetch = () => seen.push("load");
     const globals = Object.getOwnPropertyNames(globalThis);
-    await Promise.all(["nestwright", "nestwright/io", "nestwright/view"].map((name) => import(name)));
+    await Promise.all(["", "/inline", "/io", "/io/inline", "/geometry", "/view"].map((path) => import("nestwright" + path)));
     await new Promise(setImmediate);
     console.log(JSON.stringify([...seen, ...Object.getOwnPropertyNames(globalThis).filter((name) => !globals.includes(name))]));`;
   assert.equal(await printed(moduleLine(source), { cwd: app }), "[]");
@@ -141,11 +149,28 @@ test("server-side rendering: a Vite server build can nest", async () => {
   assert.deepEqual(await runInNode(app, "./server/app.js"), EXPECTED);
 });
 
+test("the quoting server of the docs", async (t) => {
+  writeFileSync(join(app, "quoting.js"), documented("A quoting server", "js"));
+  const url = await startServer(t, [process.execPath, "quoting.js"], { cwd: app, env: { PORT: "0" } });
+  const ask = async (sets, body) => {
+    const response = await fetch(`${url}/?sets=${sets}`, { method: "POST", body });
+    return [response.status, await response.json()];
+  };
+  const panel = '<svg width="900mm" height="900mm" viewBox="0 0 900 900"><path d="M0 0H900V900H0Z"/></svg>';
+  const [status, { sheets, cost, unplaced }] = await ask(5, panel);
+  assert.deepEqual([status, sheets, cost, unplaced], [200, 3, 255, []]);
+  for (const [sets, body, message] of [[1, "%PDF-1.4", /PDF/], [-1, panel, /quantity/]]) {
+    const [status, { error }] = await ask(sets, body);
+    assert.equal(status, 400);
+    assert.match(error, message);
+  }
+});
+
 test("publint", async () => {
   assert.match(await printed([...nodeTool("publint/src/cli.js"), "run", tarball, "--strict"]), /All good/);
 });
 
 test("are-the-types-wrong", async () => {
-  const entries = ["--entrypoints", ".", "./core", "./io", "./view"];
-  await printed([...nodeTool("@arethetypeswrong/cli/dist/index.js"), tarball, "--profile", "esm-only", "--no-definitely-typed", ...entries]);
+  const entries = ["--entrypoints", ".", "./inline", "./core", "./io", "./io/inline", "./geometry", "./view"];
+  await printed([...nodeTool("@arethetypeswrong/cli/dist/index.js"), tarball, "--no-definitely-typed", ...entries]);
 });
