@@ -42,6 +42,9 @@ mod validation; // is this layout legal?
 mod budget; // counted work, and pauses between slices
 
 #[cfg(feature = "engine")]
+mod rectangles; // boxes on plates, with or without the cuts of a saw
+
+#[cfg(feature = "engine")]
 mod no_fit; // no-fit and inner-fit polygons, their cache, depth fields
 
 #[cfg(feature = "engine")]

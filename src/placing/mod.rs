@@ -3,6 +3,7 @@
 mod bodies;
 mod bottom_left;
 mod box_index;
+mod boxes;
 mod container;
 mod context;
 mod item;

@@ -1,8 +1,10 @@
-//! Bottom-left packing of bounding boxes into maximal free rectangles (Jylänki, 2010). It needs no NFP.
+//! Bottom-left packing of bounding boxes, which needs no NFP: into maximal free rectangles (Jylänki, 2010), or for a
+//! saw into the regions between its cuts.
 
 use super::{Context, Item};
 use crate::geom::{Axis, Point, Rect, Ring, contour};
 use crate::model::StockShape;
+use crate::rectangles::{Shelves, Size};
 
 /// Beyond this many free rectangles the smallest are forgotten, which keeps the cost of a part constant.
 const MOST_FREE: usize = 400;
@@ -11,7 +13,14 @@ const MOST_FREE: usize = 400;
 const FENCE: f64 = 1.0 / 64.0;
 
 /// A plate being packed with boxes.
-pub struct BoxPacker {
+pub struct BoxPacker(Packer);
+
+enum Packer {
+    Free(MaximalRectangles),
+    Saw(Shelves),
+}
+
+struct MaximalRectangles {
     /// Where a part's true box may lie.
     free: Vec<Rect>,
     axis: Axis,
@@ -32,6 +41,41 @@ impl BoxPacker {
 
     /// `zone` of a plate of this kind, with its obstacles and `items` already there.
     pub async fn on_plate(context: &Context, stock: usize, zone: Rect, items: &[Item], narrowest: f64) -> Self {
+        let Some(stages) = context.stages() else {
+            return Self(Packer::Free(MaximalRectangles::on_plate(context, stock, zone, items, narrowest).await));
+        };
+        let (mut bin, least) = (context.bin(stock, zone), narrowest + context.order.spacing);
+        bin.fixed.extend(items.iter().map(|item| context.spaced(item.bounds)));
+        context.meter.spend(1_000 + 1_500 * (bin.fixed.len() + bin.defects.len()) as u64);
+        let axis = context.container(stock).axis;
+        Self(Packer::Saw(Shelves::new(&bin, stages, axis, Size::new(least, least), context.tolerance)))
+    }
+
+    /// Places up to `count` copies of a part, and says how many.
+    pub async fn place(&mut self, context: &Context, part: usize, count: u32, items: &mut Vec<Item>) -> u32 {
+        let shelves = match &mut self.0 {
+            Packer::Free(free) => return free.place(context, part, count, items).await,
+            Packer::Saw(shelves) => shelves,
+        };
+        context.meter.spend(shelves.work() / 2);
+        if !shelves.has_area(context.profiles[part].gross_area * 0.999) {
+            return 0;
+        }
+        let ways: Vec<_> = context.profiles[part].turns.iter().map(|&way| context.item_at_origin(part, way)).collect();
+        let sizes: Vec<_> = ways.iter().map(|way| Size::of(context.spaced(way.bounds))).collect();
+        context.meter.spend(400 + 20 * context.profiles[part].silhouette.size() as u64);
+        for placed in 0..count {
+            context.meter.spend(shelves.work());
+            let Some((way, corner)) = shelves.place(&sizes) else { return placed };
+            items.push(ways[way].moved(corner));
+            context.meter.yield_now().await;
+        }
+        count
+    }
+}
+
+impl MaximalRectangles {
+    async fn on_plate(context: &Context, stock: usize, zone: Rect, items: &[Item], narrowest: f64) -> Self {
         let (plate, tolerance) = (&context.order.stock[stock], context.tolerance);
         let mut packer = Self {
             free: vec![zone],
@@ -55,8 +99,7 @@ impl BoxPacker {
         packer
     }
 
-    /// Places up to `count` copies of a part, and says how many.
-    pub async fn place(&mut self, context: &Context, part: usize, count: u32, items: &mut Vec<Item>) -> u32 {
+    async fn place(&mut self, context: &Context, part: usize, count: u32, items: &mut Vec<Item>) -> u32 {
         let profile = &context.profiles[part];
         context.meter.spend(20 + 3 * self.free.len() as u64);
         if !self.free.iter().any(|rect| rect.area() >= profile.gross_area * 0.999) {

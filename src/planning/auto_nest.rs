@@ -2,9 +2,9 @@
 
 use super::construct::{Method, construct};
 use super::fits::find_fitting_orientations;
-use super::one_part;
 use super::resume::base_layout;
 use super::starts::{FIRST_SHARE, start};
+use super::{one_part, panels};
 use crate::model::{Call, OptimizerName, Settings};
 use crate::placing::Context;
 use crate::search::{Anneal, Incumbent, Optimizer, Separate};
@@ -19,6 +19,7 @@ pub(super) async fn run(
     optimizer: OptimizerName,
 ) {
     context.meter.enter("pack");
+    context.keep_square().await;
     let base = base_layout(context, incumbent.verifier(), &settings.start).await;
     let packed = construct(context, &base, Method::Boxes, None, 0.0).await;
     incumbent.replace(context, packed);
@@ -26,7 +27,7 @@ pub(super) async fn run(
         incumbent.replace(context, base.clone());
         incumbent.publish(context).await;
     }
-    if context.call == Call::Pack {
+    if panels::run(context, incumbent, optimizer).await || context.call == Call::Pack {
         return;
     }
 

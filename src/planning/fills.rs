@@ -3,11 +3,12 @@
 use std::cell::RefCell;
 
 use super::fits::find_fitting_orientations;
+use super::panels::SawFill;
 use super::resume::base_layout;
 use crate::filling::{Exact, Fill, FillRegion, Flaw, Race, Strategy, Tiler};
 use crate::geom::{Orientation, Rect};
 use crate::model::read::Fault;
-use crate::model::{Call, Margins, NestError, OptimizerName, Order, Pair, Phase, Placed, Settings, StockShape};
+use crate::model::{Call, Margins, NestError, OptimizerName, Order, Pair, Phase, Placed, Rules, Settings, StockShape};
 use crate::placing::{Context, Detail, Item, Layout, Solution};
 use crate::search::{Incumbent, one_more};
 use crate::validation::Verifier;
@@ -37,7 +38,7 @@ pub(super) struct Findings {
 }
 
 /// Refuses a group whose members break the job's rules among themselves.
-pub(super) fn check_group(order: &Order, group: &[Placed]) -> Result<(), NestError> {
+pub(super) fn check_group(order: &Order, rules: &Rules, group: &[Placed]) -> Result<(), NestError> {
     if group.len() < 2 || order.parts[0].area == 0.0 {
         return Ok(());
     }
@@ -51,7 +52,9 @@ pub(super) fn check_group(order: &Order, group: &[Placed]) -> Result<(), NestErr
     (plate.holes, plate.fixed) = (Vec::new(), Vec::new());
     let mut group = group.to_vec();
     group.iter_mut().for_each(|placed| placed.pose.at += -bounds.min);
-    let Some(broken) = Verifier::new(&bare).violations(0, &group).into_iter().next() else { return Ok(()) };
+    let Some(broken) = Verifier::with_rules(bare, rules.clone()).violations(0, &group).into_iter().next() else {
+        return Ok(());
+    };
     let fault = Fault::invalid(format!("breaks the job's rules. {} Move or remove it.", broken.message));
     Err(fault.at(broken.placements.last().copied().unwrap_or(0)).under("group").under("options").into())
 }
@@ -82,6 +85,7 @@ pub(super) async fn run(
         }
         return;
     }
+    context.keep_square().await;
     let open = stock.quantity != Some(0) && zone.width() > 0.0 && zone.height() > 0.0;
     if open && wanted > 0 && !context.profiles[0].turns.is_empty() {
         let group: Vec<_> = settings.group.iter().map(|placed| context.item_of(placed)).collect();
@@ -122,6 +126,10 @@ impl Task<'_> {
     /// The best race. With `exact`, the strip may lie along either axis where the job leaves that open.
     pub(super) async fn run(&self, context: &mut Context, exact: bool, mut show: Option<&mut Show<'_>>) -> Race {
         let region = FillRegion::new(context, 0, self.zone, &[]).await;
+        let both = exact && context.order.gravity.is_none() && !context.container(0).roll;
+        if context.stages().is_some() {
+            return self.run_for_saw(context, region, both, show).await;
+        }
         let mut tiler = Tiler::new(context, self.part, self.group, self.zone, EFFORT);
         tiler.step = self.step;
         if let Some(show) = &show {
@@ -135,23 +143,44 @@ impl Task<'_> {
                 Show::update(&mut show, context, &mut race).await;
             }
         } else {
-            let both = exact && context.order.gravity.is_none() && !context.container(0).roll;
             let mut search = Exact::new(region, self.wanted, both, EFFORT, 1.0);
             while search.probe(context, &mut tiler).await {
                 Show::update(&mut show, context, &mut search.best).await;
             }
             race = search.best;
         }
-        if !self.earlier.is_empty() {
-            race.begin("start");
-            race.offer(context, self.earlier.clone(), 1, true);
-            race.end(context, context.meter.elapsed_ms());
-        }
+        self.offer_earlier(context, &mut race);
         Show::update(&mut show, context, &mut race).await;
         if self.group.len() < 2 {
             self.search(context, &tiler, &mut race, &mut show).await;
         }
         race
+    }
+
+    async fn run_for_saw(
+        &self,
+        context: &mut Context,
+        region: FillRegion,
+        both: bool,
+        mut show: Option<&mut Show<'_>>,
+    ) -> Race {
+        let mut race = Race::new(region, self.wanted, EFFORT, 1.0);
+        if let Some(fill) = SawFill::new(context, self.part, self.group, self.wanted, self.zone) {
+            fill.rows(context, &mut race).await;
+            Show::update(&mut show, context, &mut race).await;
+            fill.patterns(context, &mut race, both).await;
+        }
+        self.offer_earlier(context, &mut race);
+        Show::update(&mut show, context, &mut race).await;
+        race
+    }
+
+    fn offer_earlier(&self, context: &Context, race: &mut Race) {
+        if !self.earlier.is_empty() {
+            race.begin("start");
+            race.offer(context, self.earlier.clone(), 1, true);
+            race.end(context, context.meter.elapsed_ms());
+        }
     }
 
     /// Makes room for one more copy by separation, again and again.

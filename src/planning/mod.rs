@@ -7,6 +7,7 @@ mod fills;
 mod fits;
 mod leftover;
 mod one_part;
+mod panels;
 mod polygons;
 mod report;
 mod resume;

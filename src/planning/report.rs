@@ -2,16 +2,23 @@
 
 use std::rc::Rc;
 
+use super::panels::cuts;
 use crate::geom::{Point, Rect};
-use crate::model::{LayoutRun, NestResult, Order, PlateLayout, Stats, StockShape, Unplaced, Warning};
+use crate::model::{LayoutRun, NestResult, Order, PlateLayout, Rules, Stats, StockShape, Unplaced, Warning};
 use crate::placing::USABLE;
 use crate::search::{CheckedLayout, CheckedSolution};
 
-pub(super) fn result(order: &Order, solution: &CheckedSolution, warnings: &[Warning], stats: Stats) -> NestResult {
+pub(super) fn result(
+    order: &Order,
+    rules: &Rules,
+    solution: &CheckedSolution,
+    warnings: &[Warning],
+    stats: Stats,
+) -> NestResult {
     let unplaced =
         |&(part, quantity, reason): &(usize, _, _)| Unplaced { part: order.parts[part].id.clone(), quantity, reason };
     NestResult {
-        plates: solution.sheets.iter().map(|layout| plate_layout(order, layout)).collect(),
+        plates: solution.sheets.iter().map(|layout| plate_layout(order, rules, layout)).collect(),
         layouts: Some(runs(solution)),
         unplaced: solution.unplaced.iter().map(unplaced).collect(),
         warnings: warnings.to_vec(),
@@ -29,7 +36,7 @@ fn runs(solution: &CheckedSolution) -> Vec<LayoutRun> {
     solution.sheets.chunk_by(Rc::ptr_eq).map(run).collect()
 }
 
-fn plate_layout(order: &Order, layout: &CheckedLayout) -> PlateLayout {
+fn plate_layout(order: &Order, rules: &Rules, layout: &CheckedLayout) -> PlateLayout {
     let stock = &order.stock[layout.stock];
     // One straight cut this far along each axis frees the parts with their margin.
     let cut = layout.bounds.max + Point::new(stock.margins.right, stock.margins.top);
@@ -48,7 +55,7 @@ fn plate_layout(order: &Order, layout: &CheckedLayout) -> PlateLayout {
         used_width: cut.x - plate.min.x,
         used_height: cut.y - plate.min.y,
         remnant: remnant.map(Into::into),
-        cuts: None,
+        cuts: rules.guillotine.map(|saw| cuts(order, saw, layout, plate, remnant)),
     }
 }
 

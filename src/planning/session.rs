@@ -10,7 +10,8 @@ use super::fills::{self, Findings};
 use super::{auto_nest, report};
 use crate::budget::{Budget, Meter, WORK_PER_STEP};
 use crate::model::{
-    Call, Instance, Job, NestError, NestResult, Options, Order, Pair, Placed, PlateLayout, Stats, StoppedBy, Warning,
+    Call, Instance, Job, NestError, NestResult, Options, Order, Pair, Placed, PlateLayout, Rules, Stats, StoppedBy,
+    Warning,
 };
 use crate::placing::Context;
 use crate::search::{Incumbent, PublishedState, Search};
@@ -63,6 +64,7 @@ pub struct Status {
 /// ```
 pub struct Session {
     order: Rc<Order>,
+    rules: Rules,
     call: Call,
     warnings: Vec<Warning>,
     seed: u64,
@@ -89,7 +91,7 @@ impl Session {
         }
         let verifier = Verifier::with_rules(order.clone(), rules.clone());
         verifier.refuse_illegal_fixed()?;
-        fills::check_group(&order, &settings.group)?;
+        fills::check_group(&order, &rules, &settings.group)?;
         let work = options.max_steps.map(|steps| steps.saturating_mul(WORK_PER_STEP));
         let time_ms = options.time_limit_ms.or(work.is_none().then_some(DEFAULT_TIME_MS));
         let (order, meter) = (Rc::new(order), Rc::new(Meter::new(Budget { work, time_ms })));
@@ -98,10 +100,10 @@ impl Session {
 
         let context = Context::new(order.clone(), call, meter.clone(), seed ^ u64::from(chain) << 53);
         let (shared, optimizer) = (state.clone(), options.optimizer.unwrap_or_default());
-        let (found, step) = (findings.clone(), options.step_size);
+        let (found, step, own_rules) = (findings.clone(), options.step_size, rules.clone());
         let search = Box::pin(async move {
             let context = &mut context.await;
-            context.rules = rules;
+            context.rules = own_rules;
             let incumbent = &mut Incumbent::new(context, verifier, shared, work.is_some() && chains > 1);
             match found {
                 Some(found) => fills::run(context, incumbent, &settings, optimizer, step, &found).await,
@@ -111,7 +113,7 @@ impl Session {
                 incumbent.publish(context).await;
             }
         });
-        Ok(Self { order, call, warnings, seed, meter, state, findings, search: Ok(search) })
+        Ok(Self { order, rules, call, warnings, seed, meter, state, findings, search: Ok(search) })
     }
 
     /// Works until `clock`, the milliseconds since the call, has advanced by `ms`. It returns sooner with the first
@@ -145,7 +147,7 @@ impl Session {
             angles: findings.as_ref().map(|findings| findings.angles.clone()),
             winner: findings.and_then(|findings| findings.winner).map(String::from),
         };
-        Some(report::result(&self.order, state.published.as_ref()?, &self.warnings, stats))
+        Some(report::result(&self.order, &self.rules, state.published.as_ref()?, &self.warnings, stats))
     }
 
     /// For `bestFitPairs`: the pairs so far, the best first.

@@ -17,7 +17,7 @@ fn in_order(context: &Context) -> impl Iterator<Item = usize> {
     (0..context.profiles.len()).filter(|&part| context.is_filler(part) && !context.profiles[part].turns.is_empty())
 }
 
-/// The layout with as many fillers as fit: by their boxes if `quick`, else by their shapes where that gives more.
+/// The layout with as many fillers as fit: by their boxes if `quick` or for a saw, else by their shapes where that gives more.
 pub(super) async fn topped_up(context: &mut Context, layout: &Rc<Layout>, quick: bool) -> Rc<Layout> {
     if !wanted(context) {
         return layout.clone();
@@ -35,7 +35,7 @@ pub(super) async fn topped_up(context: &mut Context, layout: &Rc<Layout>, quick:
         Layout::new(context, layout.stock, items)
     };
     let by_boxes = boxed(context, layout.items.clone()).await;
-    if quick || context.call == Call::Pack {
+    if quick || context.call == Call::Pack || context.stages().is_some() {
         return by_boxes;
     }
     let (mut items, until) = (layout.items.clone(), context.meter.fraction() + SHARE);

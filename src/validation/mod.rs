@@ -1,5 +1,7 @@
 //! Is this layout legal? Measured on the true curves, with nothing in common with the code that made it.
 
+mod checks;
+mod guillotine;
 mod memo;
 mod plate_check;
 mod report;

@@ -1,3 +1,4 @@
+use super::guillotine::GuillotineCheck;
 use super::memo::Memo;
 use super::{MAX_VIOLATIONS, SLACK, Verifier, report};
 use crate::exact::{BoxTree, Clash, Frame, Shape, clash};
@@ -22,6 +23,8 @@ pub(crate) struct PlateCheck {
     fixed_index: BoxTree,
     fixed_seen: Vec<bool>,
     clear_pairs: Memo,
+    /// For a saw, once all placements are checked.
+    cutting: Option<GuillotineCheck>,
     violations: Vec<Violation>,
     most: usize,
     done: bool,
@@ -41,6 +44,7 @@ impl PlateCheck {
             fixed_index: BoxTree::new(&spots),
             fixed_seen: vec![false; spots.len()],
             clear_pairs: Memo::new(GRAIN * slack, 4 * placed.len()),
+            cutting: None,
             placed,
             violations: Vec::new(),
             most: MAX_VIOLATIONS,
@@ -54,7 +58,7 @@ impl PlateCheck {
     }
 
     /// Does up to `work` steps, and says whether the check is done. Each placement takes two: one to measure it, and
-    /// one to check it against the plate and the placements before it.
+    /// one to check it against the plate and the placements before it. For a saw, each piece that is divided takes one more.
     pub(crate) fn advance(&mut self, verifier: &Verifier, work: usize) -> bool {
         let mut found = Vec::new();
         for _ in 0..work {
@@ -65,7 +69,7 @@ impl PlateCheck {
             } else if self.checked < self.placed.len() {
                 self.check_one(verifier, self.checked, &mut found);
                 self.checked += 1;
-            } else {
+            } else if self.check_cutting(verifier) {
                 self.report_missing_fixed(verifier);
                 self.done = true;
             }
@@ -132,6 +136,19 @@ impl PlateCheck {
                 self.check_pair(verifier, j, i);
             }
         }
+    }
+
+    /// One step of the check for a saw. Says whether that is done.
+    fn check_cutting(&mut self, verifier: &Verifier) -> bool {
+        let Some(saw) = verifier.rules.guillotine else { return true };
+        let (stages, gap) = (saw.stages.unwrap_or(u32::MAX), verifier.order.spacing - self.slack);
+        let check = self.cutting.get_or_insert_with(|| GuillotineCheck::new(&self.boxes, stages, gap));
+        let Some(jams) = check.advance(&self.boxes) else { return false };
+        for jam in jams.iter().take(self.most) {
+            let at = jam.members.iter().fold(Rect::EMPTY, |all, &index| all.union(self.boxes[index])).centre();
+            self.violations.push(Violation { at: Some(at), ..report::jam(&verifier.order, &self.placed, jam, stages) });
+        }
+        true
     }
 
     /// Whether a placement is one of the plate's fixed parts, which keep whatever turn they were given.

@@ -1,5 +1,6 @@
 //! The wording of violations.
 
+use super::guillotine::Jam;
 use crate::exact::Clash;
 use crate::model::{Order, Placed, Violation, ViolationKind, rounded};
 
@@ -15,6 +16,18 @@ pub(super) fn by(order: &Order, placed: &[Placed], which: &[usize], kind: Violat
     let names: Vec<_> = ids.iter().zip(which).map(|(id, index)| format!("\"{id}\" (placement {index})")).collect();
     let noun = if which.len() == 1 { "Part" } else { "Parts" };
     violation(kind, format!("{noun} {} {complaint}.", names.join(" and ")), &ids, which)
+}
+
+/// Placements that a saw with so many `stages` cannot part. The message names only the first two.
+pub(super) fn jam(order: &Order, placed: &[Placed], jam: &Jam, stages: u32) -> Violation {
+    let others = if jam.members.len() > 2 { format!("and {} more ", jam.members.len() - 2) } else { String::new() };
+    let complaint = match jam.out_of_stages {
+        true => format!("{others}cannot be parted within guillotine.stages, which is {stages}"),
+        false => format!("{others}cannot be parted by a cut from edge to edge"),
+    };
+    let ids: Vec<_> = jam.members.iter().map(|&index| &*order.parts[placed[index].part].id).collect();
+    let message = by(order, placed, &jam.members[..2], ViolationKind::Guillotine, &complaint).message;
+    violation(ViolationKind::Guillotine, message, &ids, &jam.members)
 }
 
 /// A gap that falls short of `required`. The clash is in the plate's coordinates.

@@ -1,16 +1,13 @@
 use std::cell::OnceCell;
 
-use super::PlateCheck;
 use crate::exact::{BoxTree, Shape};
 use crate::geom::{Rect, Ring};
-use crate::model::read::Fault;
-use crate::model::{Order, Placed, Rules, StockShape, Violation, in_plate};
+use crate::model::{Order, Rules, StockShape};
 
 /// Checks layouts of one job. It prepares each part and plate once, when it first meets them.
 #[derive(Debug)]
 pub struct Verifier {
     pub(super) order: Order,
-    #[allow(dead_code)]
     pub(super) rules: Rules,
     /// Each part without its holes, and with them.
     parts: Vec<[OnceCell<Shape>; 2]>,
@@ -35,33 +32,6 @@ impl Verifier {
     pub(crate) fn with_rules(order: Order, rules: Rules) -> Self {
         let parts = order.parts.iter().map(|_| Default::default()).collect();
         Self { parts, plates: order.stock.iter().map(|_| OnceCell::new()).collect(), order, rules }
-    }
-
-    /// The violations on one plate of the kind `stock`. `placed` includes the plate's fixed parts.
-    pub(crate) fn violations(&self, stock: usize, placed: &[Placed]) -> Vec<Violation> {
-        self.start_check(stock, placed).finish(self)
-    }
-
-    /// Whether a check would find nothing. It stops at the first violation.
-    pub fn is_legal(&self, stock: usize, placed: &[Placed]) -> bool {
-        self.start_check(stock, placed).stop_after(1).finish(self).is_empty()
-    }
-
-    /// The check of one plate, to be run in pieces.
-    pub(crate) fn start_check(&self, stock: usize, placed: &[Placed]) -> PlateCheck {
-        PlateCheck::new(&self.order.stock[stock], stock, placed.to_vec())
-    }
-
-    /// Refuses a job whose fixed parts break its own rules, since no result could then keep them.
-    pub(crate) fn refuse_illegal_fixed(&self) -> Result<(), Fault> {
-        for (index, stock) in self.order.stock.iter().enumerate().filter(|(_, stock)| stock.quantity != Some(0)) {
-            if let Some(violation) = self.start_check(index, &stock.fixed).stop_after(1).finish(self).pop() {
-                let fault = Fault::invalid(format!("breaks the job's rules. {} Move or remove it.", violation.message));
-                let placement = violation.placements.last().copied().unwrap_or(0);
-                return Err(in_plate(fault.at(placement).under("fixed"), index, &stock.id));
-            }
-        }
-        Ok(())
     }
 
     /// What other parts must keep clear of. The part has an area.

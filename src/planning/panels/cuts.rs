@@ -1,0 +1,25 @@
+//! The cuts of a finished plate, as users get them.
+
+use crate::geom::{Axis, Rect};
+use crate::model::{Cut, Guillotine, Order};
+use crate::rectangles::Saw;
+use crate::search::CheckedLayout;
+use crate::validation::SLACK;
+
+/// The cuts that free the layout's parts from `plate`, which of a roll is the length used. They leave the `remnant`
+/// whole if the stages allow.
+pub(crate) fn cuts(
+    order: &Order,
+    saw: Guillotine,
+    layout: &CheckedLayout,
+    plate: Rect,
+    remnant: Option<Rect>,
+) -> Vec<Cut> {
+    let boxes: Vec<_> =
+        layout.placed.iter().map(|placed| order.parts[placed.part].outline.posed(placed.pose).bounds()).collect();
+    let tolerance = SLACK * order.stock[layout.stock].shape.size();
+    let saw = Saw { blade: order.spacing, stages: saw.stages.unwrap_or(u32::MAX), tolerance };
+    let offcut = remnant.map(|remnant| if remnant.height() >= plate.height() { Axis::X } else { Axis::Y });
+    let cuts = saw.cuts(plate, &boxes, offcut).into_iter();
+    cuts.map(|cut| Cut { from: cut.line.min, to: cut.line.max, stage: cut.stage }).collect()
+}

@@ -1,0 +1,61 @@
+//! The most valuable single plates for given values of the parts, each part counted as its box.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use rand::SeedableRng;
+
+use super::unit::{Unit, items_of};
+use crate::model::StockShape;
+use crate::placing::{Context, Layout};
+use crate::rectangles::{Kind, Pace, Patterns, Problem, Random, most_valuable};
+
+/// How many plates one call gives at most.
+const PLATES: usize = 6;
+
+/// Prices patterns for column generation. It remembers what it has found, and starts later calls from that.
+#[allow(dead_code)] // until the planner of orders lands
+pub(crate) struct Pricer {
+    units: Vec<Unit>,
+    /// By stock.
+    patterns: BTreeMap<usize, Patterns>,
+}
+
+#[allow(dead_code)] // until the planner of orders lands
+impl Pricer {
+    /// A pricer for the parts that have a quantity.
+    pub(crate) async fn new(context: &Context) -> Self {
+        let counts: Vec<_> = context.order.parts.iter().map(|part| part.quantity.unwrap_or(0)).collect();
+        Self { units: Unit::singles(context, &counts).await, patterns: BTreeMap::new() }
+    }
+
+    /// A few plates of a kind, the most valuable first, found in about `work`. Each has at most `most[part]` copies
+    /// beside its fixed parts, and none of a part whose value is 0 or less. A plate with an outline gives none.
+    pub(crate) async fn price(
+        &mut self,
+        context: &mut Context,
+        stock: usize,
+        values: &[f64],
+        most: &[u32],
+        work: u64,
+    ) -> Vec<Rc<Layout>> {
+        let bin = context.bin(stock, context.container(stock).zone);
+        let kind = |unit: &Unit| {
+            let kind = unit.kind(context, |part| values[part]);
+            let by_area = (bin.zone.area() / kind.size.area() + 1e-3) as u32;
+            Kind { count: if kind.value > 0.0 { most[unit.members()[0].part].min(by_area) } else { 0 }, ..kind }
+        };
+        let kinds: Vec<_> = self.units.iter().map(kind).collect();
+        context.meter.spend(2_000 + 100 * kinds.len() as u64);
+        if matches!(context.order.stock[stock].shape, StockShape::Outline(_))
+            || kinds.iter().all(|kind| kind.count == 0)
+        {
+            return Vec::new();
+        }
+        let problem = Problem::new(kinds, vec![bin], context.stages(), context.tolerance);
+        let (meter, random) = (context.meter.clone(), Random::from_rng(&mut context.random));
+        let (pace, patterns) = (Pace::new(&meter, 1.0, work as f64), self.patterns.entry(stock).or_default());
+        let plates = most_valuable(problem, meter, random, patterns, PLATES, pace).await;
+        plates.iter().map(|pieces| Layout::new(context, stock, items_of(&self.units, pieces))).collect()
+    }
+}

@@ -1,0 +1,117 @@
+//! Given copies on given stock, packed as boxes.
+
+use std::rc::Rc;
+
+use rand::SeedableRng;
+
+use super::unit::{Unit, items_of};
+use crate::model::StockShape;
+use crate::placing::{Context, Layout};
+use crate::rectangles::{Bin, Pace, PackedPlate, Problem, Random, search};
+
+/// What a part is worth beside one of the next lower priority, and the highest beside the lowest, for equal areas.
+const PRIORITY_STEP: f64 = 1e3;
+const PRIORITY_RANGE: f64 = 1e9;
+
+/// Of two equally dear sets of plates the smaller is better, so the largest plate's area adds this share of the highest
+/// cost to its price. It also keeps plates that cost nothing from being wasted.
+const AREA_IN_PRICE: f64 = 1e-6;
+
+/// The layouts of `counts` copies of each part on at most `spare` plates of each kind, as good as they get by the
+/// fraction `until` of the budget. What does not fit is left out. All spare plates that have fixed parts are used, and
+/// those parts are not among the `counts`; plates with an outline are not used.
+#[allow(dead_code)] // until the planner of orders lands
+pub(crate) async fn pack(context: &mut Context, counts: &[u32], spare: &[u32], until: f64) -> Vec<Rc<Layout>> {
+    let task = Task { units: Unit::singles(context, counts).await, spare: spare.to_vec() };
+    let (pace, mut best) = (Pace::new(&context.meter, until, f64::INFINITY), Vec::new());
+    task.run(context, pace, &mut Keep(&mut best)).await;
+    best
+}
+
+/// Where a task's layouts go.
+pub(super) trait Receiver {
+    /// Called every few milliseconds, with the best layouts whenever they are new.
+    fn receive<'a>(
+        &'a mut self,
+        context: &'a mut Context,
+        layouts: Option<Vec<Rc<Layout>>>,
+    ) -> crate::search::Search<'a>;
+}
+
+struct Keep<'a>(&'a mut Vec<Rc<Layout>>);
+
+impl Receiver for Keep<'_> {
+    fn receive<'a>(&'a mut self, _: &'a mut Context, layouts: Option<Vec<Rc<Layout>>>) -> crate::search::Search<'a> {
+        if let Some(layouts) = layouts {
+            *self.0 = layouts;
+        }
+        Box::pin(async {})
+    }
+}
+
+/// Units to pack, and how many plates of each kind there are for them.
+pub(super) struct Task {
+    pub(super) units: Vec<Unit>,
+    pub(super) spare: Vec<u32>,
+}
+
+impl Task {
+    pub(super) async fn run(&self, context: &mut Context, pace: Pace, receiver: &mut dyn Receiver) {
+        let usable = |stock: &usize| {
+            self.spare[*stock] > 0 && !matches!(context.order.stock[*stock].shape, StockShape::Outline(_))
+        };
+        let stocks: Vec<_> = (0..self.spare.len()).filter(usable).collect();
+        let problem = self.problem(context, &stocks);
+        let (meter, random) = (context.meter.clone(), Random::from_rng(&mut context.random));
+        let observer = async |plates: Option<Vec<PackedPlate>>| {
+            let layouts = plates.map(|plates| self.layouts(context, &stocks, plates));
+            receiver.receive(context, layouts).await;
+        };
+        search(problem, meter, random, pace, observer).await;
+    }
+
+    fn problem(&self, context: &Context, stocks: &[usize]) -> Problem {
+        let parts = &context.order.parts;
+        let mut levels: Vec<_> =
+            self.units.iter().flat_map(Unit::members).map(|item| parts[item.part].priority).collect();
+        levels.sort_by(f64::total_cmp);
+        levels.dedup();
+        let step = libm::pow(PRIORITY_RANGE, 1.0 / levels.len() as f64).min(PRIORITY_STEP);
+        let level = |part: usize| levels.partition_point(|&level| level < parts[part].priority);
+        let value = |part: usize| parts[part].area * libm::pow(step, level(part) as f64);
+        let kinds: Vec<_> = self.units.iter().map(|unit| unit.kind(context, value)).collect();
+
+        // A roll with no price costs what is used of it, which is about the boxes' area.
+        let area: f64 = kinds.iter().map(|kind| kind.size.area() * f64::from(kind.count)).sum();
+        let price = |stock: usize| match (context.container(stock), context.order.stock[stock].cost) {
+            (container, cost) if container.roll => (if cost > 0.0 { cost } else { area }, area),
+            (container, cost) => (cost, container.area),
+        };
+        let highest =
+            stocks.iter().map(|&stock| price(stock)).fold((0.0, 0.0), |a: (f64, f64), b| (a.0.max(b.0), a.1.max(b.1)));
+        let per_area = if highest.0 > 0.0 { AREA_IN_PRICE * highest.0 } else { 1.0 } / highest.1;
+        let bin = |&stock: &usize| {
+            let ((cost, area), count) = (price(stock), self.spare[stock]);
+            Bin { price: cost + per_area * area, count, ..context.bin(stock, context.container(stock).zone) }
+        };
+        context.meter.spend(5_000 + 300 * (kinds.len() + stocks.len()) as u64);
+        Problem::new(kinds, stocks.iter().map(bin).collect(), context.stages(), context.tolerance)
+    }
+
+    /// Plates with the same pieces share one layout, the most compact of theirs.
+    fn layouts(&self, context: &Context, stocks: &[usize], plates: Vec<PackedPlate>) -> Vec<Rc<Layout>> {
+        let layout = |(bin, pieces): PackedPlate| Layout::new(context, stocks[bin], items_of(&self.units, &pieces));
+        let mut layouts: Vec<_> = plates.into_iter().map(layout).collect();
+        let spread = |layout: &Layout| super::unit::bounds_of(&layout.items).area();
+        layouts.sort_by(|a, b| {
+            (a.stock, &a.counts).cmp(&(b.stock, &b.counts)).then_with(|| spread(a).total_cmp(&spread(b)))
+        });
+        for index in 1..layouts.len() {
+            if (layouts[index].stock, &layouts[index].counts) == (layouts[index - 1].stock, &layouts[index - 1].counts)
+            {
+                layouts[index] = layouts[index - 1].clone();
+            }
+        }
+        layouts
+    }
+}
