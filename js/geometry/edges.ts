@@ -66,15 +66,3 @@ export function chords(ring: RingInput, tolerance: number): Point[] {
   }
   return points;
 }
-
-/** Whether a point is inside a polygon, by the even-odd rule. */
-export function encloses(polygon: readonly Point[], [x, y]: Point): boolean {
-  let inside = false;
-  let a = polygon.at(-1) ?? [0, 0];
-  for (const b of polygon) {
-    const straddles = a[1] > y !== b[1] > y;
-    if (straddles && (b[0] - a[0]) * (y - a[1]) - (b[1] - a[1]) * (x - a[0]) > 0 === b[1] > a[1]) inside = !inside;
-    a = b;
-  }
-  return inside;
-}

@@ -1,12 +1,13 @@
 /** SVG path data as outlines with holes. */
 import { NestError, refuse } from "../error.js";
 import { LIMITS } from "../limits.generated.js";
-import type { Area, Point, Ring } from "../types.js";
+import type { Area, Ring } from "../types.js";
 import { boxAround, boxContains } from "./box.js";
 import { checkTolerance } from "./check.js";
-import { chords, encloses, vertexAt } from "./edges.js";
+import { chords, vertexAt } from "./edges.js";
 import { ringArea, ringBox } from "./measure.js";
 import { readPathData } from "./path-data.js";
+import { Region } from "./region.js";
 import type { Segment } from "./segments.js";
 
 /** What a part or an offcut needs besides its `id`. */
@@ -66,7 +67,7 @@ function ringsOf(subpaths: Segment[][], tolerance: number, samePoint: number): R
 
 interface Contour {
   box: Area;
-  polygon: Point[];
+  region: Region;
   /** The shape that it is the outline of, unless it is a hole. */
   shape: Shape | undefined;
 }
@@ -79,10 +80,10 @@ function nested(rings: Ring[]): Shape[] {
     const polygon = chords(ring, DEFAULT_TOLERANCE * longerSide(box));
     const voters = polygon.filter((_, index) => index % Math.ceil(polygon.length / VOTES) === 0);
     const isAround = (outer: Contour): boolean =>
-      2 * voters.filter((point) => boxContains(outer.box, point) && encloses(outer.polygon, point)).length > voters.length;
+      2 * voters.filter((point) => boxContains(outer.box, point) && outer.region.contains(point)).length > voters.length;
     const owner = contours.findLast(isAround)?.shape;
     owner?.holes.push(ring);
-    contours.push({ box, polygon, shape: owner ? undefined : { outline: ring, holes: [] } });
+    contours.push({ box, region: new Region([polygon]), shape: owner ? undefined : { outline: ring, holes: [] } });
   }
   return contours.flatMap(({ shape }) => shape ?? []);
 }

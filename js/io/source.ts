@@ -8,16 +8,19 @@ export type Data = Uint8Array | ArrayBuffer | string;
 /** A file's content, or a `File` or `Blob` that holds it. */
 export type Source = Data | Blob;
 
-/** `instanceof` would miss an object from another frame. */
-function isA(value: unknown, ...kinds: string[]): boolean {
-  return kinds.includes(Object.prototype.toString.call(value).slice("[object ".length, -1));
+/** `instanceof` would miss a blob from another frame, or from a test's stand-in for the DOM. */
+function isBlob(source: Source): source is Blob {
+  const { size, slice } = Object(source) as Partial<Blob>;
+  return typeof size === "number" && typeof slice === "function";
 }
 
 /** @internal */
 export function bytesOf(data: Data): Uint8Array {
+  // Jest's jsdom has no TextEncoder.
   if (typeof data === "string") return node ? node.getBuiltinModule("node:buffer").Buffer.from(data) : new TextEncoder().encode(data);
   if (ArrayBuffer.isView(data)) return new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
-  if (isA(data, "ArrayBuffer")) return new Uint8Array(data);
+  // `instanceof` would miss a buffer from another frame.
+  if (Object.prototype.toString.call(data) === "[object ArrayBuffer]") return new Uint8Array(data);
   const advice = "Pass a File, a Blob, a Uint8Array, an ArrayBuffer or a string; for a Response, `await response.arrayBuffer()`.";
   throw new NestError("invalid-file", "", `The data is not a file's content. ${advice}`);
 }
@@ -38,9 +41,9 @@ function readBlob(blob: Blob): Promise<ArrayBuffer> {
  * @internal
  */
 export async function opened<T extends { name?: string | undefined }>(source: Source, given?: T): Promise<{ data: Data; options: Partial<T> }> {
-  if (!isA(source, "File", "Blob")) return { data: source as Data, options: given ?? {} };
+  if (!isBlob(source)) return { data: source, options: given ?? {} };
   const name = given?.name ?? (source as Partial<File>).name;
-  const data = await readBlob(source as Blob).catch((cause: unknown) => {
+  const data = await readBlob(source).catch((cause: unknown) => {
     const message = `${name ?? "The file"} could not be read (${String(cause)}). If it has moved or changed, choose it again.`;
     throw new NestError("invalid-file", "", message, { cause });
   });
