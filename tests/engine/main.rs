@@ -4,6 +4,8 @@
 mod density;
 mod edge_jobs;
 mod fill;
+mod guillotine;
+mod panels;
 mod plates;
 mod polygons;
 mod random_jobs;
