@@ -11,7 +11,7 @@ const BLINK: f32 = 0.05;
 
 /// What the area of a space counts against it, beside the sliver that the piece leaves. It keeps large spaces for large
 /// pieces.
-const SIZE_WEIGHT: f64 = 0.02;
+const SIZE_WEIGHT: f64 = 0.004;
 
 /// A piece, and a space for it on the plate of some index.
 #[derive(Clone, Copy)]

@@ -15,6 +15,8 @@ mod regions;
 mod search;
 mod shelves;
 mod skyline;
+mod stages;
+mod strips;
 mod tree;
 mod walk;
 

@@ -3,8 +3,9 @@
 use rand::RngExt;
 
 use super::maximal::{slide, subtract};
-use super::regions::{Region, Stages, around_defects, between_parts};
-use super::tree::{Slot, Tree};
+use super::regions::{Region, around_defects, between_parts};
+use super::stages::Stages;
+use super::tree::{NodeId, Slot, Tree};
 use super::{Bin, Piece, PlacedPiece, Problem, Random, Size};
 use crate::geom::{Axis, Point, Rect};
 
@@ -58,7 +59,7 @@ impl Plate {
     /// Readies an empty plate for edge-to-edge cuts. Chance has a say in how they go around the obstacles.
     pub(super) fn divide(&mut self, problem: &Problem, random: &mut Random) -> u64 {
         let Bin { zone, fixed, defects, .. } = &problem.bins[self.bin];
-        let whole = Region { rect: *zone, stages: Stages::new(problem.stages.unwrap_or(u32::MAX)) };
+        let whole = Region { rect: *zone, stages: problem.stages.unwrap_or(Stages::new(u32::MAX)) };
         let first = if !fixed.is_empty() && random.random() { Axis::Y } else { Axis::X };
         let merit = &mut |rect: Rect| rect.area() * (0.2 + random.random::<f64>());
         let regions =
@@ -108,11 +109,28 @@ impl Plate {
         trees.iter().map(|tree| tree.cut_count(tolerance)).sum()
     }
 
-    /// The box from the zone's origin around the pieces and the fixed parts.
+    /// The box from the zone's origin around the pieces.
+    pub(super) fn bounds(&self) -> Rect {
+        self.pieces().iter().fold(Rect::around([self.zone.min]), |all, placed| all.union(placed.rect))
+    }
+
+    /// The same with the fixed parts.
     pub(super) fn used(&self, problem: &Problem) -> Rect {
-        let rects =
-            self.pieces().into_iter().map(|placed| placed.rect).chain(problem.bins[self.bin].fixed.iter().copied());
-        rects.fold(Rect::around([self.zone.min]), Rect::union)
+        problem.bins[self.bin].fixed.iter().copied().fold(self.bounds(), Rect::union)
+    }
+
+    /// Each kind that is on it and how often, in ascending order.
+    pub(super) fn counts(&self) -> Vec<(usize, u32)> {
+        let mut kinds: Vec<_> = self.pieces().iter().map(|placed| placed.piece.kind).collect();
+        kinds.sort_unstable();
+        kinds.chunk_by(|a, b| a == b).map(|run| (run[0] as usize, run.len() as u32)).collect()
+    }
+
+    /// Copies the plate's trees into another, and gives a node that holds them.
+    pub(super) fn graft_onto(&self, tree: &mut Tree) -> NodeId {
+        let own = if let Arrangement::Guillotine(trees) = &self.arrangement { &trees[..] } else { &[] };
+        let roots: Vec<_> = own.iter().filter_map(|own| tree.add_copy(own)).collect();
+        tree.add_group(Axis::X, &roots)
     }
 
     /// The region of each tree of cuts.

@@ -60,6 +60,17 @@ pub(crate) async fn most_valuable(
     wanted: usize,
     pace: Pace,
 ) -> Vec<Vec<PlacedPiece>> {
+    best_plates(problem, meter, random, patterns, wanted, pace).await.iter().map(Plate::pieces).collect()
+}
+
+pub(super) async fn best_plates(
+    problem: Problem,
+    meter: Rc<Meter>,
+    random: Random,
+    patterns: &mut Patterns,
+    wanted: usize,
+    pace: Pace,
+) -> Vec<Plate> {
     let problem = Rc::new(problem);
     let value: f64 = problem.kinds.iter().map(|kind| kind.value * f64::from(kind.count)).sum();
     let (walk, goal) = (Walk::new(problem.clone(), meter.clone(), random), Goal::Value([value / problem.area(); 2]));
@@ -70,7 +81,7 @@ pub(crate) async fn most_valuable(
     pricing.recurse(pace.share(&meter, KNAPSACK_SHARE), pace).await;
     pricing.improve(pace.share(&meter, 1.0)).await;
     pricing.best.iter().for_each(|(_, plate)| patterns.remember(plate));
-    pricing.best.iter().map(|(_, plate)| plate.pieces()).collect()
+    pricing.best.into_iter().map(|(_, plate)| plate).collect()
 }
 
 struct Pricing<'a> {

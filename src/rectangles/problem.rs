@@ -5,6 +5,7 @@
 
 use std::ops::{Index, IndexMut};
 
+use super::stages::Stages;
 use crate::geom::{Axis, Point, Rect};
 
 /// A width and a height.
@@ -129,7 +130,7 @@ pub(crate) struct Problem {
     pub(crate) kinds: Vec<Kind>,
     pub(crate) bins: Vec<Bin>,
     /// The most stages of edge-to-edge cuts; `None` where no saw is asked for.
-    pub(crate) stages: Option<u32>,
+    pub(super) stages: Option<Stages>,
     /// A misfit of this much counts as an exact fit.
     pub(crate) tolerance: f64,
     /// No piece is narrower or lower than this.
@@ -140,6 +141,10 @@ pub(crate) struct Problem {
 
 impl Problem {
     pub(crate) fn new(kinds: Vec<Kind>, bins: Vec<Bin>, stages: Option<u32>, tolerance: f64) -> Self {
+        Self::with_stages(kinds, bins, stages.map(Stages::new), tolerance)
+    }
+
+    pub(super) fn with_stages(kinds: Vec<Kind>, bins: Vec<Bin>, stages: Option<Stages>, tolerance: f64) -> Self {
         let sizes = || kinds.iter().filter(|kind| kind.count > 0).flat_map(|kind| kind.sizes());
         let least = Size([Axis::X, Axis::Y].map(|axis| sizes().map(|size| size[axis]).fold(f64::INFINITY, f64::min)));
         let problem = Self { kinds, bins, stages, tolerance, least, mean_area: 0.0 };

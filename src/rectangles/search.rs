@@ -9,6 +9,7 @@ use rand::RngExt;
 use super::bounds::{least_price, might_fit};
 use super::packing::{Packing, Score};
 use super::skyline::Skyline;
+use super::strips::Strips;
 use super::walk::{Goal, Walk};
 use super::{Pace, PlacedPiece, Problem, Random};
 use crate::budget::Meter;
@@ -19,6 +20,9 @@ const WORK_PER_CUBE: f64 = 3e5;
 
 /// The shares of the time for placing more: where the stock can run out, and where only obstacles keep a piece out.
 const PLACING_SHARES: [f64; 2] = [0.85, 0.1];
+
+/// The share of the time left for building packings strip by strip.
+const STRIPS_SHARE: f64 = 0.3;
 
 /// The share of the time left that goes to the price, unless a bound shows that it is the least.
 const PRICE_SHARE: f64 = 0.75;
@@ -42,7 +46,7 @@ const FIRST_STEP: f64 = 0.02;
 const LAST_STEP: f64 = 0.001;
 
 /// The share of the time left for one step, other than the least.
-const STEP_SHARE: f64 = 0.1;
+const STEP_SHARE: f64 = 0.04;
 
 /// From this many pieces on a lone plate, a skyline gets most of the time.
 const MANY_PIECES: u32 = 60;
@@ -85,6 +89,7 @@ pub(crate) async fn search(
     let (guillotine, meter) = (pace, &meter);
     let mut search = Search { problem: &problem, meter, walk, best, score, guillotine, is_new: true, due: 0, observer };
     search.place_more(pace).await;
+    search.build_by_strips(pace.share(meter, STRIPS_SHARE)).await;
     search.lower_price(pace.share(meter, PRICE_SHARE)).await;
     search.enlarge_offcut(pace.share(meter, OFFCUT_SHARE)).await;
     search.tidy(pace).await;
@@ -93,7 +98,7 @@ pub(crate) async fn search(
 
 struct Search<'a, Observer> {
     problem: &'a Problem,
-    meter: &'a Meter,
+    meter: &'a Rc<Meter>,
     walk: Walk,
     best: Packing,
     score: Score,
@@ -133,6 +138,21 @@ impl<Observer: AsyncFnMut(Option<Vec<PackedPlate>>)> Search<'_, Observer> {
         }
         self.best.absent.clear();
         self.score = self.best.score(problem);
+    }
+
+    /// Builds other packings on the plates of the best.
+    async fn build_by_strips(&mut self, pace: Pace) {
+        let (problem, mut strips) = (self.problem, Strips::new(self.problem, self.meter));
+        let mut plates: Vec<_> = self.best.in_use(problem).map(|(_, plate)| plate).collect();
+        plates.sort_by(|a, b| b.area.total_cmp(&a.area));
+        let bins: Vec<_> = plates.iter().map(|plate| plate.bin).collect();
+        while !pace.is_over(self.meter) {
+            let packing = strips.build(&bins, &mut self.walk.random, pace).await;
+            self.walk.begin(&packing, Goal::Complete, self.score.price * (1.0 + SAME_PRICE));
+            self.walk.complete(pace).await;
+            self.offer();
+            self.pause().await;
+        }
     }
 
     /// Takes a plate away and finds room for its pieces, again and again.

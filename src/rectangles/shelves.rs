@@ -1,6 +1,7 @@
 //! A guillotine layout made at once: each box goes where it ends soonest, and two cuts divide what is left of that region.
 
-use super::regions::{Region, Stages, around_defects, between_parts};
+use super::regions::{Region, around_defects, between_parts};
+use super::stages::Stages;
 use super::{Bin, Size};
 use crate::geom::{Axis, Point, Rect};
 

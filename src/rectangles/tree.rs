@@ -128,6 +128,17 @@ impl Tree {
         self.allocate(Node { size: Size::default(), content: Content::Group(axis, first), next: NONE, stages: 0 })
     }
 
+    /// A copy of another tree's root, to be made part of a group; none if that tree is empty.
+    pub(super) fn add_copy(&mut self, other: &Self) -> Option<NodeId> {
+        (other.root != NONE).then(|| self.copy_node(other, other.root))
+    }
+
+    fn copy_node(&mut self, other: &Self, id: NodeId) -> NodeId {
+        let Content::Group(axis, first) = other.node(id).content else { return self.allocate(*other.node(id)) };
+        let children: Vec<_> = other.siblings(first).map(|child| self.copy_node(other, child)).collect();
+        self.add_group(axis, &children)
+    }
+
     pub(super) fn set_root(&mut self, root: NodeId) {
         self.root = root;
     }

@@ -21,10 +21,10 @@ const MOST_PLATES_RUINED: u32 = 4;
 const TEMPERATURES: [f64; 2] = [0.025, 0.005];
 
 /// The share by which chance may raise a piece's precedence.
-const NOISE: f32 = 0.6;
+const NOISE: f32 = 0.35;
 
 /// An absent piece weighs its area to this power, so that it is the small ones that stay to be placed.
-const AREA_POWER: f64 = 1.15;
+const AREA_POWER: f64 = 1.3;
 
 /// Every so many moves, the absent kinds gain this share of their first weight, and all lose this share of their gains.
 /// A piece that is hard to place thus comes to push others out.
