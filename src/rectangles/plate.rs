@@ -9,6 +9,10 @@ use super::tree::{NodeId, Slot, Tree};
 use super::{Bin, Piece, PlacedPiece, Problem, Random, Size};
 use crate::geom::{Axis, Point, Rect};
 
+/// Sliding takes quadratic time, and must not outlast a slice: the most pieces that slide, and the most rounds.
+const MOST_SLID: usize = 600;
+const MOST_ROUNDS: usize = 30;
+
 /// Room for a piece. The spaces of one plate overlap.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Space {
@@ -261,7 +265,8 @@ impl Plate {
             Arrangement::Free(pieces, free) => {
                 let obstacles = [&bin.fixed[..], &bin.defects];
                 let pairs = pieces.len() * (pieces.len() + 2 * (bin.fixed.len() + bin.defects.len()));
-                for (round, axis) in [Axis::X, Axis::Y].into_iter().cycle().enumerate() {
+                let rounds = if pieces.len() <= MOST_SLID { MOST_ROUNDS } else { 0 };
+                for (round, axis) in [Axis::X, Axis::Y].into_iter().cycle().take(rounds).enumerate() {
                     work += (20 + 20 * pieces.len() + 2 * pairs) as u64;
                     if !slide(pieces, obstacles, self.zone, axis, tolerance) && round > 0 {
                         break;

@@ -21,8 +21,8 @@ const WORK_PER_CUBE: f64 = 3e5;
 /// The shares of the time for placing more: where the stock can run out, and where only obstacles keep a piece out.
 const PLACING_SHARES: [f64; 2] = [0.85, 0.1];
 
-/// The share of the time left for building packings strip by strip.
-const STRIPS_SHARE: f64 = 0.3;
+/// The share of the time left for building packings strip by strip, where there are many pieces.
+const STRIPS_SHARE: f64 = 0.2;
 
 /// The share of the time left that goes to the price, unless a bound shows that it is the least.
 const PRICE_SHARE: f64 = 0.75;
@@ -48,11 +48,11 @@ const LAST_STEP: f64 = 0.001;
 /// The share of the time left for one step, other than the least.
 const STEP_SHARE: f64 = 0.04;
 
-/// From this many pieces on a lone plate, a skyline gets most of the time.
-const MANY_PIECES: u32 = 60;
-
-/// The shares of a step's time for a skyline: where there are other plates or few pieces, and where there are not.
-const SKYLINE_SHARES: [f64; 2] = [0.1, 0.9];
+/// Without a saw, the shares of the time left for the walk and then for a skyline; and the same for a lone plate of many
+/// pieces, where the skyline does better.
+const SHARES: [f64; 2] = [0.55, 0.4];
+const LONG_STRIP_SHARES: [f64; 2] = [0.1, 1.0];
+const MANY_PIECES: u32 = 150;
 
 /// The work for ridding one plate of cuts, for each squared count of its pieces.
 const TIDYING_WORK: f64 = 2e5;
@@ -88,12 +88,25 @@ pub(crate) async fn search(
     let (best, score) = (walk.packing.clone(), walk.packing.score(&problem));
     let (guillotine, meter) = (pace, &meter);
     let mut search = Search { problem: &problem, meter, walk, best, score, guillotine, is_new: true, due: 0, observer };
+    if copies >= f64::from(MANY_PIECES) {
+        search.build_by_strips(pace.share(meter, STRIPS_SHARE)).await;
+    }
     search.place_more(pace).await;
-    search.build_by_strips(pace.share(meter, STRIPS_SHARE)).await;
     search.lower_price(pace.share(meter, PRICE_SHARE)).await;
-    search.enlarge_offcut(pace.share(meter, OFFCUT_SHARE)).await;
+    search.enlarge_offcut(pace.share(meter, if problem.stages.is_some() { OFFCUT_SHARE } else { 1.0 })).await;
     search.tidy(pace).await;
     search.report().await;
+}
+
+/// How the last plate is shortened.
+#[derive(Clone, Copy, PartialEq)]
+enum Method {
+    /// Pieces may move between all plates.
+    Walk,
+    /// The same, and the last plate's stay within their box.
+    WalkWithinBox,
+    /// The last plate's pieces are packed anew.
+    Skyline,
 }
 
 struct Search<'a, Observer> {
@@ -146,7 +159,7 @@ impl<Observer: AsyncFnMut(Option<Vec<PackedPlate>>)> Search<'_, Observer> {
         let mut plates: Vec<_> = self.best.in_use(problem).map(|(_, plate)| plate).collect();
         plates.sort_by(|a, b| b.area.total_cmp(&a.area));
         let bins: Vec<_> = plates.iter().map(|plate| plate.bin).collect();
-        while !pace.is_over(self.meter) {
+        while !bins.is_empty() && !pace.is_over(self.meter) {
             let packing = strips.build(&bins, &mut self.walk.random, pace).await;
             self.walk.begin(&packing, Goal::Complete, self.score.price * (1.0 + SAME_PRICE));
             self.walk.complete(pace).await;
@@ -206,26 +219,33 @@ impl<Observer: AsyncFnMut(Option<Vec<PackedPlate>>)> Search<'_, Observer> {
 
     /// Shortens the last plate along the axis that frees more, and then narrows the box around its pieces.
     async fn enlarge_offcut(&mut self, pace: Pace) {
-        let Some(last) = self.best.last(self.problem) else { return };
-        let (axes, pace) = (self.problem.bins[self.best.plates[last].bin].offcut_axes, self.begin_stage(pace));
-        for &axis in axes.iter().filter(|_| axes.len() > 1) {
-            self.shorten(axis, false, pace.share(self.meter, TRIAL_SHARE)).await;
+        let (problem, meter) = (self.problem, self.meter);
+        let Some(last) = self.best.last(problem).map(|index| &self.best.plates[index]) else { return };
+        let bin = &problem.bins[last.bin];
+        let is_long_strip = last.count >= MANY_PIECES && self.best.in_use(problem).count() == 1;
+        self.begin_stage(pace);
+        for &axis in bin.offcut_axes.iter().filter(|_| bin.offcut_axes.len() > 1) {
+            self.shorten(axis, Method::Walk, pace.share(meter, TRIAL_SHARE)).await;
         }
         let axis = self.score.axis;
-        self.shorten(axis, false, pace.share(self.meter, OFFCUT_SHARE)).await;
-        self.shorten(axis.across(), true, pace.share(self.meter, 1.0)).await;
+        if problem.stages.is_none() {
+            let [walk, skyline] = if is_long_strip { LONG_STRIP_SHARES } else { SHARES };
+            self.shorten(axis, Method::Walk, pace.share(meter, walk)).await;
+            self.shorten(axis, Method::Skyline, pace.share(meter, skyline)).await;
+        }
+        self.shorten(axis, Method::Walk, pace.share(meter, OFFCUT_SHARE)).await;
+        self.shorten(axis.across(), Method::WalkWithinBox, pace.share(meter, 1.0)).await;
     }
 
-    /// Shortens the last plate along an axis, in ever smaller steps. With `within_box`, its pieces stay within their
-    /// box; else they must leave a larger offcut than the best.
-    async fn shorten(&mut self, axis: Axis, within_box: bool, pace: Pace) {
+    /// Shortens the last plate along an axis, in ever smaller steps.
+    async fn shorten(&mut self, axis: Axis, method: Method, pace: Pace) {
         let (problem, mut skyline) = (self.problem, None);
         let (mut step, mut growth) = (FIRST_STEP, 2.0);
         while let Some(last) = self.best.last(problem).filter(|_| !pace.is_over(self.meter)) {
             let plate = &self.best.plates[last];
             let whole = problem.bins[plate.bin].zone;
-            let equal = whole.ending_at(axis, axis.of(whole.max) - self.score.offcut / whole.extent(axis.across()));
-            let zone = if within_box { plate.used(problem) } else { equal };
+            let as_good = whole.ending_at(axis, axis.of(whole.max) - self.score.offcut / whole.extent(axis.across()));
+            let zone = if method == Method::WalkWithinBox { plate.used(problem) } else { as_good };
             let (by, attempt) = match step < LAST_STEP {
                 true => (0.0, pace),
                 false => (step * zone.extent(axis), pace.share(self.meter, STEP_SHARE)),
@@ -233,11 +253,19 @@ impl<Observer: AsyncFnMut(Option<Vec<PackedPlate>>)> Search<'_, Observer> {
             let zone = zone.ending_at(axis, axis.of(zone.max) - by - 8.0 * problem.tolerance);
             self.meter.spend(2_000 + 100 * u64::from(plate.count) + 50 * self.best.plates.len() as u64);
             self.walk.begin(&self.best, Goal::Complete, self.score.price * (1.0 + SAME_PRICE));
-            let reached = might_fit(problem, &self.best, last, zone)
-                && (self.fit_by_skyline(&mut skyline, last, zone, axis, attempt).await || {
+            let reached = match method {
+                _ if !might_fit(problem, &self.best, last, zone) => false,
+                Method::Skyline if !problem.bins[plate.bin].is_plain() => return,
+                Method::Skyline => {
+                    let new = || (last, Skyline::new(problem, &plate.pieces(), axis));
+                    let (own, skyline) = skyline.get_or_insert_with(new);
+                    *own == last && self.fit_by_skyline(skyline, last, zone, attempt).await
+                }
+                Method::Walk | Method::WalkWithinBox => {
                     self.walk.confine(last, zone);
                     self.pursue(attempt).await
-                });
+                }
+            };
             if reached && self.offer() {
                 step *= growth;
             } else if step < LAST_STEP {
@@ -248,31 +276,18 @@ impl<Observer: AsyncFnMut(Option<Vec<PackedPlate>>)> Search<'_, Observer> {
         }
     }
 
-    /// Without a saw, looks for a skyline that holds the pieces of the walk's plate at `last` within `zone`. The
-    /// `skyline` of the last step goes on if the pieces are the same.
-    async fn fit_by_skyline(
-        &mut self,
-        skyline: &mut Option<Skyline>,
-        last: usize,
-        zone: Rect,
-        axis: Axis,
-        pace: Pace,
-    ) -> bool {
-        let (problem, plate) = (self.problem, &self.best.plates[last]);
-        if problem.stages.is_some() || !problem.bins[plate.bin].is_plain() || plate.area > zone.area() {
+    /// Looks for a skyline within `zone`, and gives it to the walk's plate at `last`, whose pieces it has.
+    async fn fit_by_skyline(&mut self, skyline: &mut Skyline, last: usize, zone: Rect, pace: Pace) -> bool {
+        if self.best.plates[last].area > zone.grown(self.problem.tolerance).area() {
             return false;
         }
-        let suits = self.best.in_use(problem).count() == 1 && plate.count >= MANY_PIECES;
-        let (pace, pieces) = (pace.share(self.meter, SKYLINE_SHARES[usize::from(suits)]), plate.pieces());
-        skyline.take_if(|skyline| !skyline.is_of(&pieces));
-        let skyline = skyline.get_or_insert_with(|| Skyline::new(problem, &pieces, axis));
         skyline.aim_at(zone, self.meter);
         while skyline.fitted().is_none() && !pace.is_over(self.meter) {
             skyline.step(self.meter, &mut self.walk.random);
             self.pause().await;
         }
         let Some(pieces) = skyline.fitted() else { return false };
-        self.meter.spend(self.walk.packing.plates[last].arrange(problem, pieces.to_vec()));
+        self.meter.spend(self.walk.packing.plates[last].arrange(self.problem, pieces.to_vec()));
         true
     }
 

@@ -44,8 +44,6 @@ struct Segment {
 pub(super) struct Skyline {
     axis: Axis,
     tolerance: f64,
-    /// The kind of each piece, in ascending order.
-    kinds: Vec<u32>,
     order: Vec<Run>,
     zone: Rect,
     /// The area that `order` leaves out of the zone.
@@ -73,7 +71,6 @@ impl Skyline {
         Self {
             axis,
             tolerance: problem.tolerance,
-            kinds: kinds_of(&pieces),
             order,
             zone: Rect::EMPTY,
             left_out: f64::INFINITY,
@@ -81,11 +78,6 @@ impl Skyline {
             segments: Vec::new(),
             placed: Vec::new(),
         }
-    }
-
-    /// Whether it is for these pieces.
-    pub(super) fn is_of(&self, pieces: &[PlacedPiece]) -> bool {
-        self.kinds == kinds_of(pieces)
     }
 
     /// Goes on from its order, with another zone.
@@ -166,12 +158,6 @@ impl Skyline {
         meter.count_evaluations(1);
         self.left.iter().map(|run| run.length * run.breadth * f64::from(run.count)).sum()
     }
-}
-
-fn kinds_of(pieces: &[PlacedPiece]) -> Vec<u32> {
-    let mut kinds: Vec<_> = pieces.iter().map(|placed| placed.piece.kind).collect();
-    kinds.sort_unstable();
-    kinds
 }
 
 /// The first of the runs that leaves the fewest new corners in a gap between walls of these levels: its index, its way,

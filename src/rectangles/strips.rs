@@ -3,7 +3,7 @@
 
 use std::rc::Rc;
 
-use rand::SeedableRng;
+use rand::{RngExt, SeedableRng};
 
 use super::packing::Packing;
 use super::plate::Plate;
@@ -14,18 +14,19 @@ use super::{Bin, Kind, Pace, Problem, Random, Size};
 use crate::budget::Meter;
 use crate::geom::Axis;
 
-/// A strip is as long as so many mean pieces need, and no shorter than the pieces that are left.
-const PIECES_PER_STRIP: f64 = 20.0;
+/// A strip is as long as some number of mean pieces need, and no shorter than the pieces that are left. Each packing
+/// draws that number from this range: long strips can be fuller, and short ones are searched better.
+const PIECES_PER_STRIP: std::ops::Range<f64> = 14.0..44.0;
 
 /// A piece is at first worth its area to this power, which keeps the small ones for the end, where choice runs out.
-const VALUE_POWER: f64 = 1.05;
+const VALUE_POWER: f64 = 1.03;
 
 /// After each strip, its kinds' values move by this share toward their area over the strip's fill to this power.
 const CORRECTION: f64 = 0.3;
 const WASTE_POWER: f64 = 2.0;
 
 /// The most work for one strip.
-const STRIP_WORK: f64 = 3e6;
+const STRIP_WORK: f64 = 2e6;
 
 /// Builds packings one after the other, each with the values that the last one taught.
 pub(super) struct Strips<'a> {
@@ -33,17 +34,20 @@ pub(super) struct Strips<'a> {
     meter: &'a Rc<Meter>,
     /// With the copies that are left, and their values.
     kinds: Vec<Kind>,
+    /// The area that a strip should have.
+    strip_area: f64,
 }
 
 impl<'a> Strips<'a> {
     pub(super) fn new(problem: &'a Problem, meter: &'a Rc<Meter>) -> Self {
         let valued = |kind: &Kind| Kind { value: first_value(problem, kind), ..*kind };
-        Self { problem, meter, kinds: problem.kinds.iter().map(valued).collect() }
+        Self { problem, meter, kinds: problem.kinds.iter().map(valued).collect(), strip_area: 0.0 }
     }
 
     /// Fills a plate of each of `bins` in turn. It spreads its work over `pace`, and leaves the rest absent if that ends.
     pub(super) async fn build(&mut self, bins: &[usize], random: &mut Random, pace: Pace) -> Packing {
         self.kinds.iter_mut().zip(&self.problem.kinds).for_each(|(kind, wanted)| kind.count = wanted.count);
+        self.strip_area = self.problem.mean_area * random.random_range(PIECES_PER_STRIP);
         let mut plates = Vec::new();
         for &bin in bins {
             let mut plate = Plate::new(self.problem, bin);
@@ -57,8 +61,9 @@ impl<'a> Strips<'a> {
         Packing::of(self.problem, plates)
     }
 
-    /// Fills a region from the low end of `axis`.
+    /// Fills a region from the low end of `axis`, or of the other where no stage is left for that.
     async fn fill(&mut self, region: Region, axis: Axis, random: &mut Random, pace: Pace) -> Tree {
+        let axis = if region.stages.along(axis) > 0 { axis } else { axis.across() };
         let (mut tree, mut strips) = (Tree::new(region), Vec::new());
         let (mut rest, breadth) = (region.rect.extent(axis), region.rect.extent(axis.across()));
         while !pace.is_over(self.meter) {
@@ -103,7 +108,7 @@ impl<'a> Strips<'a> {
         let (longest, area) =
             (lengths.reduce(f64::max)?, left.map(|kind| kind.size.area() * f64::from(kind.count)).sum::<f64>());
         self.meter.spend(500 + 30 * self.kinds.len() as u64);
-        let length = (area.min(PIECES_PER_STRIP * self.problem.mean_area) / breadth).max(longest);
+        let length = (area.min(self.strip_area) / breadth).max(longest);
         let length = if rest < 2.0 * length { rest } else { length };
         Some((length, (length * breadth / area).min(1.0)))
     }

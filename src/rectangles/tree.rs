@@ -69,6 +69,8 @@ impl Clone for Tree {
 struct Siblings {
     first: NodeId,
     last: NodeId,
+    /// The one linked in most recently. Equal nodes come in runs, so the next often belongs right after it.
+    recent: NodeId,
     length: f64,
     stages: u32,
 }
@@ -205,7 +207,7 @@ impl Tree {
             Content::Group(axis, first) => (axis, first),
             Content::Unused => (Axis::X, NONE),
         };
-        let mut list = Siblings { first: NONE, last: NONE, length: 0.0, stages: 0 };
+        let mut list = Siblings { first: NONE, last: NONE, recent: NONE, length: 0.0, stages: 0 };
         while child != NONE {
             let Node { next, content, .. } = *self.node(child);
             let kept = if matches!(content, Content::Piece(_)) { child } else { self.normalized(child) };
@@ -243,13 +245,16 @@ impl Tree {
         list.stages = list.stages.max(stages);
         let (mut before, mut after) = (list.last, NONE);
         if before != NONE && self.node(before).size[across] < size[across] {
-            (before, after) = (NONE, list.first);
+            let recent = self.node(list.recent);
+            (before, after) =
+                if recent.size[across] >= size[across] { (list.recent, recent.next) } else { (NONE, list.first) };
             while self.node(after).size[across] >= size[across] {
                 (before, after) = (after, self.node(after).next);
             }
         }
         self.node_mut(id).next = after;
         *(if before == NONE { &mut list.first } else { &mut self.node_mut(before).next }) = id;
+        list.recent = id;
         if after == NONE {
             list.last = id;
         }
@@ -297,7 +302,7 @@ impl Tree {
                 found(Size::along(axis, length, headroom), Slot { node: id, axis: across, spans: false });
             }
             if child.stages > 0 {
-                self.slots_within(child, Size::along(axis, length, room[across]), stages - 1, found);
+                self.slots_within(child, Size::along(axis, length, room[across]), stages.saturating_sub(1), found);
             }
             (ahead, previous, id) = (ahead - child.size[axis], child.size[across], child.next);
         }

@@ -147,6 +147,15 @@ fn random_nests_come_apart_by_their_own_cuts() {
 }
 
 #[test]
+fn large_random_nests_come_apart_by_their_own_cuts() {
+    for seed in 200..220 {
+        let mut job = random_job(seed, 4);
+        job["parts"][0]["quantity"] = json!(200);
+        assert!(placed(&sawn(Call::AutoNest, &job, &json!({ "maxSteps": 10_000 })), "0") > 0, "{job}");
+    }
+}
+
+#[test]
 fn random_fills_come_apart_by_their_own_cuts() {
     for seed in 100..130 {
         let mut job = random_job(seed, 1);

@@ -60,6 +60,18 @@ fn a_roll_is_filled_to_within_a_few_percent() {
 }
 
 #[test]
+fn many_small_parts_for_a_saw_are_packed_strip_by_strip() {
+    let random = &mut random(2);
+    let mut part = |id: u32| {
+        let outline = rectangle(random.random_range(40.0..400.0), random.random_range(40.0..250.0));
+        json!({ "id": id.to_string(), "outline": outline, "quantity": 25 })
+    };
+    let job = json!({ "parts": (0..30).map(&mut part).collect::<Value>(), "plates": [{ "id": "roll", "height": 1200 }], "guillotine": true });
+    let density = nest(&job, 80_000).plates[0].utilization;
+    assert!(density > 0.97, "{density}");
+}
+
+#[test]
 fn without_a_saw_rectangles_lie_as_a_pinwheel() {
     let plates = json!([{ "id": "p", "width": 10, "height": 9 }]);
     let mut job = json!({ "parts": parts([[7, 3], [3, 5], [6, 4], [4, 6], [3, 2]]), "plates": plates });

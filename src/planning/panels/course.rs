@@ -1,6 +1,6 @@
 //! When the rectangle engine takes a job, and for how long.
 
-use super::improve::{MOST_COPIES, improve, improve_at};
+use super::improve::{improve, improve_at};
 use super::unit::bounds_of;
 use crate::model::{Call, OptimizerName, RotationRule, StockShape};
 use crate::placing::{Context, Item, Solution};
@@ -10,17 +10,28 @@ use crate::search::Incumbent;
 /// Parts that fill this share of their boxes are rectangles, perhaps with rounded corners.
 const ALL_BOXES: f64 = 0.995;
 
-/// Below this share, boxes waste more than the faster search wins back.
-const MOSTLY_BOXES: f64 = 0.88;
-
-/// The fractions of the budget up to which a mixed job is searched as boxes: where separation does well on its own, and
-/// where it does not, because the parts are many or nearly rectangles.
-const START_SHARES: [f64; 2] = [0.05, 0.6];
-const MANY_COPIES: usize = 150;
+/// From this share on, the parts are so nearly boxes that most of the time goes to them.
 const NEARLY_BOXES: f64 = 0.97;
+
+/// From this share on, boxes and pairs get a trial.
+const MOSTLY_BOXES: f64 = 0.8;
+
+/// The fractions of the budget at which the trial ends, and at which a mixed job goes on by its true shapes.
+const TRIAL_END: f64 = 0.03;
+const BOXES_END: f64 = 0.6;
+
+/// A trial succeeds if it fills so many plates to this share. Separation does no better on that many.
+const TRIAL_PLATES: usize = 3;
+const TRIAL_FILL: f64 = 0.88;
+
+/// With more copies than this on a plate, blocks of one part are as dense as anything that this search finds.
+const MOST_ON_A_PLATE: usize = 1000;
 
 /// Where rectangles fill less than this share of their strip, turning a long one askew may shorten it.
 const LOOSE: f64 = 0.5;
+
+/// A search that used this share of the budget was ended by it.
+const WOUND_UP: f64 = 0.8;
 
 /// The work for a saw's layout where no search was asked for.
 const BRIEF_WORK: f64 = 1e7;
@@ -40,20 +51,52 @@ pub(crate) fn box_share(context: &Context) -> f64 {
 
 /// Improves the incumbent where the job is for a saw or mostly rectangles. Says whether that is all there is to do.
 pub(crate) async fn run(context: &mut Context, incumbent: &mut Incumbent, optimizer: OptimizerName) -> bool {
-    let (saw, last_moment) = (context.stages().is_some(), incumbent.last_moment(context));
-    if saw && (context.call == Call::Pack || optimizer == OptimizerName::Blf) {
-        improve_at(context, incumbent, Pace::new(&context.meter, 1.0, BRIEF_WORK)).await;
+    if context.stages().is_some() {
+        if context.call == Call::Pack || optimizer == OptimizerName::Blf {
+            improve_at(context, incumbent, Pace::new(&context.meter, 1.0, BRIEF_WORK)).await;
+        } else {
+            improve_to_the_end(context, incumbent).await;
+        }
         return true;
     }
-    if !saw && (context.call == Call::Pack || optimizer != OptimizerName::Auto) {
+    if context.call == Call::Pack || optimizer != OptimizerName::Auto || !suits_boxes(context, incumbent.best()) {
         return false;
     }
-    let Some(until) = (if saw { Some(1.0) } else { share_of_budget(context, incumbent) }) else { return false };
-    improve(context, incumbent, until.min(last_moment)).await;
-    if context.meter.fraction() >= 0.98 * last_moment {
+    let share = box_share(context);
+    // One part has a fill of its own to come, and obstacles are seldom boxes.
+    let kinds = context.order.parts.iter().filter(|part| part.quantity.is_some_and(|count| count > 0)).count();
+    if share >= ALL_BOXES && kinds > 1 && context.containers().iter().all(|container| container.plain) {
+        improve_to_the_end(context, incumbent).await;
+        return !may_gain_askew(context, incumbent.best());
+    }
+    if (MOSTLY_BOXES..NEARLY_BOXES).contains(&share) {
+        improve(context, incumbent, TRIAL_END).await;
+    }
+    if share >= NEARLY_BOXES || (share >= MOSTLY_BOXES && fills_plates(context, incumbent.best())) {
+        improve(context, incumbent, BOXES_END).await;
+    }
+    false
+}
+
+async fn improve_to_the_end(context: &mut Context, incumbent: &mut Incumbent) {
+    let last_moment = incumbent.last_moment(context);
+    improve(context, incumbent, last_moment).await;
+    // The search's last stages may finish before their time, and that is not a sign that nothing can improve.
+    if context.meter.fraction() >= WOUND_UP * last_moment {
         context.meter.wind_up();
     }
-    saw || (until >= 1.0 && !may_gain_askew(context, incumbent.best()))
+}
+
+fn suits_boxes(context: &Context, solution: &Solution) -> bool {
+    context.order.stock.iter().all(|stock| !matches!(stock.shape, StockShape::Outline(_)))
+        && solution.sheets.iter().all(|layout| layout.items.len() <= MOST_ON_A_PLATE)
+}
+
+/// Whether the plates before the last are enough, and full enough, for a trial to have succeeded.
+fn fills_plates(context: &Context, solution: &Solution) -> bool {
+    let full = &solution.sheets[..solution.sheets.len().saturating_sub(1)];
+    let material: f64 = full.iter().map(|layout| layout.material(context)).sum();
+    full.len() >= TRIAL_PLATES && full.iter().map(|layout| layout.area).sum::<f64>() >= TRIAL_FILL * material
 }
 
 /// Whether rectangles might do better than square to the plate: one has found no room, or a long one that may turn
@@ -69,18 +112,4 @@ fn may_gain_askew(context: &Context, solution: &Solution) -> bool {
     let strip = (used.width() * zone.height()).min(used.height() * zone.width());
     let strip = if context.container(last.stock).roll { used.width() * zone.height() } else { strip };
     last.area < LOOSE * strip && last.items.iter().any(|item| is_too_long(item) && turns_freely(item))
-}
-
-/// The fraction of the budget up to which a job without a saw is searched as boxes, if at all.
-fn share_of_budget(context: &Context, incumbent: &Incumbent) -> Option<f64> {
-    let copies = || incumbent.best().sheets.iter().map(|layout| layout.items.len());
-    let outlined = context.order.stock.iter().any(|stock| matches!(stock.shape, StockShape::Outline(_)));
-    let share = if outlined || copies().any(|count| count > MOST_COPIES) { 0.0 } else { box_share(context) };
-    // One part has a fill of its own to come, whose patterns a search on many copies does not find.
-    let kinds = context.order.parts.iter().filter(|part| part.quantity.is_some_and(|count| count > 0)).count();
-    if share >= ALL_BOXES && kinds > 1 && context.containers().iter().all(|container| container.plain) {
-        return Some(1.0);
-    }
-    (share >= MOSTLY_BOXES)
-        .then(|| START_SHARES[usize::from(share >= NEARLY_BOXES || copies().sum::<usize>() >= MANY_COPIES)])
 }

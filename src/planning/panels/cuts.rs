@@ -1,6 +1,6 @@
 //! The cuts of a finished plate, as users get them.
 
-use crate::geom::{Axis, Rect};
+use crate::geom::{Axis, Point, Rect};
 use crate::model::{Cut, Guillotine, Order};
 use crate::rectangles::Saw;
 use crate::search::CheckedLayout;
@@ -17,9 +17,13 @@ pub(crate) fn cuts(
 ) -> Vec<Cut> {
     let boxes: Vec<_> =
         layout.placed.iter().map(|placed| order.parts[placed.part].outline.posed(placed.pose).bounds()).collect();
-    let tolerance = SLACK * order.stock[layout.stock].shape.size();
+    // Twice the slack, so that whatever has passed the check can be cut.
+    let tolerance = 2.0 * SLACK * order.stock[layout.stock].shape.size();
     let saw = Saw { blade: order.spacing, stages: saw.stages.unwrap_or(u32::MAX), tolerance };
     let offcut = remnant.map(|remnant| if remnant.height() >= plate.height() { Axis::X } else { Axis::Y });
+    // Rounded far below the tolerance, so that 50 reads 50.
+    let scale = libm::exp10((4.0 - libm::log10(tolerance).floor()).max(0.0)).round();
+    let rounded = |point: Point| Point::new((point.x * scale).round() / scale, (point.y * scale).round() / scale);
     let cuts = saw.cuts(plate, &boxes, offcut).into_iter();
-    cuts.map(|cut| Cut { from: cut.line.min, to: cut.line.max, stage: cut.stage }).collect()
+    cuts.map(|cut| Cut { from: rounded(cut.line.min), to: rounded(cut.line.max), stage: cut.stage }).collect()
 }

@@ -12,7 +12,7 @@ use crate::rectangles::Pace;
 use crate::search::{Incumbent, Search};
 
 /// The most copies that are searched together. A move costs in proportion to the copies on the plates that it changes.
-pub(super) const MOST_COPIES: usize = 1500;
+const MOST_COPIES: usize = 4000;
 
 /// The copies in one window of a larger order, and the share of the budget that a window gets.
 const WINDOW_COPIES: usize = 300;

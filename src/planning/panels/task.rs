@@ -4,10 +4,11 @@ use std::rc::Rc;
 
 use rand::SeedableRng;
 
-use super::unit::{Unit, items_of};
+use super::unit::{Unit, bounds_of, items_of};
 use crate::model::StockShape;
 use crate::placing::{Context, Layout};
 use crate::rectangles::{Bin, Pace, PackedPlate, Problem, Random, search};
+use crate::search::Search;
 
 /// What a part is worth beside one of the next lower priority, and the highest beside the lowest, for equal areas.
 const PRIORITY_STEP: f64 = 1e3;
@@ -31,17 +32,13 @@ pub(crate) async fn pack(context: &mut Context, counts: &[u32], spare: &[u32], u
 /// Where a task's layouts go.
 pub(super) trait Receiver {
     /// Called every few milliseconds, with the best layouts whenever they are new.
-    fn receive<'a>(
-        &'a mut self,
-        context: &'a mut Context,
-        layouts: Option<Vec<Rc<Layout>>>,
-    ) -> crate::search::Search<'a>;
+    fn receive<'a>(&'a mut self, context: &'a mut Context, layouts: Option<Vec<Rc<Layout>>>) -> Search<'a>;
 }
 
 struct Keep<'a>(&'a mut Vec<Rc<Layout>>);
 
 impl Receiver for Keep<'_> {
-    fn receive<'a>(&'a mut self, _: &'a mut Context, layouts: Option<Vec<Rc<Layout>>>) -> crate::search::Search<'a> {
+    fn receive<'a>(&'a mut self, _: &'a mut Context, layouts: Option<Vec<Rc<Layout>>>) -> Search<'a> {
         if let Some(layouts) = layouts {
             *self.0 = layouts;
         }
@@ -102,7 +99,7 @@ impl Task {
     fn layouts(&self, context: &Context, stocks: &[usize], plates: Vec<PackedPlate>) -> Vec<Rc<Layout>> {
         let layout = |(bin, pieces): PackedPlate| Layout::new(context, stocks[bin], items_of(&self.units, &pieces));
         let mut layouts: Vec<_> = plates.into_iter().map(layout).collect();
-        let spread = |layout: &Layout| super::unit::bounds_of(&layout.items).area();
+        let spread = |layout: &Layout| bounds_of(&layout.items).area();
         layouts.sort_by(|a, b| {
             (a.stock, &a.counts).cmp(&(b.stock, &b.counts)).then_with(|| spread(a).total_cmp(&spread(b)))
         });
