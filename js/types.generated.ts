@@ -303,6 +303,10 @@ export type PathMark = {
    */
   cut?: boolean,
   /**
+   * Makes a closed path the edge of a filled area, as engraving is; by default it is a line.
+   */
+  fill?: Fill,
+  /**
    * The layer that it was drawn on.
    */
   layer?: string,
@@ -311,6 +315,11 @@ export type PathMark = {
    */
   color?: string,
 };
+
+/**
+ * Which side of a closed mark is filled.
+ */
+export type Fill = "solid" | "hole";
 
 /**
  * A line of text.
@@ -340,6 +349,18 @@ export type TextMark = {
    * Where along the text the anchor is; default "left".
    */
   align?: Align,
+  /**
+   * Its font family, or a list of them as in CSS; default "sans-serif".
+   */
+  font?: string,
+  /**
+   * Whether it is bold; default false.
+   */
+  bold?: boolean,
+  /**
+   * Whether it is italic; default false.
+   */
+  italic?: boolean,
   /**
    * The layer that it was drawn on.
    */

@@ -24,7 +24,7 @@ macro_rules! declarations {
 fn generated() -> String {
     let job = declarations![Point, Vertex, Ring, Job, Part, Plate, Quantity, Rotations, RotationWindow, Margin];
     let settings = declarations![SideMargins, Gravity, Units, Call, Options, OptimizerName, ErrorCode];
-    let marks = declarations![Mark, PathMark, TextMark, Align, Pen];
+    let marks = declarations![Mark, PathMark, Fill, TextMark, Align, Pen];
     let result =
         declarations![NestResult, LayoutRun, PlateLayout, Cut, Placement, Area, Unplaced, UnplacedReason, Warning];
     let reports = declarations![Stats, StoppedBy, Phase, Pair, Validation, Violation, ViolationKind];
@@ -73,7 +73,7 @@ fn the_committed_types_of_files_are_current() {
     use nestwright::files::*;
     let imports = r#"import type { Mark, Part, Placement, Point, Units } from "../types.generated.js";"#;
     let reading = declarations![ReadOptions, Drawing, DrawingWarning, Layer, LayerRole, FileFormat];
-    let writing = declarations![WriteOptions, ReportOptions];
+    let writing = declarations![WriteOptions, DxfVersion, ReportOptions];
     let text = format!("// Generated from the Rust types by `{COMMAND}`.\n{imports}\n{reading}{writing}");
     keep_current("js/io/types.generated.ts", &text);
 }

@@ -8,5 +8,5 @@ mod properties;
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     properties::check_drawing(data);
     properties::check_list(data);
-    let _ = nestwright::io::json_text(data, None);
+    let _ = nestwright::files::json_text(data, None);
 });

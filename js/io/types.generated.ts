@@ -15,11 +15,12 @@ export type ReadOptions = {
   units?: Units,
   /**
    * The unit of a DXF's coordinates or an SVG's page size, whatever the file says: "mm", "cm", "m", "in", "ft",
-   * "pt" (1/72 inch), "px" (1/96 inch) and others.
+   * "pt" (1/72 inch), "px" (1/96 inch) and others, or a pixel of any size, as in "300dpi".
    */
   sourceUnits?: string,
   /**
-   * The widest gap between two ends that is closed; default 0.05 mm.
+   * The widest gap between two ends that is closed. By default that is 0.05 mm, or 0.25 mm where a contour can be
+   * closed in only one way.
    */
   joinTolerance?: number,
   /**
@@ -27,17 +28,21 @@ export type ReadOptions = {
    */
   curveTolerance?: number,
   /**
-   * Roles by layer name, in place of the defaults. An SVG's layers are its colours, as "#rrggbb".
+   * Roles by layer name or by colour, as "#rrggbb", in place of the defaults. A colour counts before a layer.
    */
   layers?: Record<string, LayerRole>,
   /**
-   * "ignore" leaves out an outline that surrounds everything else; default "keep".
+   * "ignore" leaves out the border or the sheet outlines around the parts; default "keep".
    */
   frame?: "keep" | "ignore",
   /**
    * The encoding of a file that is not Unicode, such as "windows-1250", in place of the one that it declares.
    */
   encoding?: string,
+  /**
+   * Whether a garment piece that is drawn as one half, along its mirror line, is made whole; default false.
+   */
+  unfold?: boolean,
 };
 
 /**
@@ -49,13 +54,17 @@ export type Drawing = {
    */
   parts: Array<Part>,
   /**
-   * The unit that the file was read in, such as "mm", "in" or "px".
+   * The unit that the file was read in, such as "mm", "in", "px" or "90dpi".
    */
   sourceUnits: string,
   /**
    * The layers that have anything on them.
    */
   layers: Array<Layer>,
+  /**
+   * The colours in use, each named as "#rrggbb", if any layer has more than one.
+   */
+  colors: Array<Layer>,
   /**
    * What to check.
    */
@@ -130,7 +139,7 @@ export type LayerRole = "cut" | "mark" | "ignore";
 /**
  * A kind of file that can be read.
  */
-export type FileFormat = "dxf" | "svg" | "json" | "csv";
+export type FileFormat = "dxf" | "svg" | "json" | "csv" | "xlsx";
 
 /**
  * What to write besides the parts' contours.
@@ -148,7 +157,24 @@ export type WriteOptions = {
    * The parts' marks; default true.
    */
   marks?: boolean,
+  /**
+   * The saw's cuts, where the plate has `cuts`; default true.
+   */
+  cuts?: boolean,
+  /**
+   * The cut that frees the plate's `remnant`; default false.
+   */
+  remnant?: boolean,
+  /**
+   * The kind of DXF; default "R2000".
+   */
+  dxfVersion?: DxfVersion,
 };
+
+/**
+ * A version of DXF to write.
+ */
+export type DxfVersion = "R12" | "R2000";
 
 /**
  * How to write a report.
@@ -158,4 +184,8 @@ export type ReportOptions = {
    * ";" goes with decimal commas, as spreadsheets in much of Europe expect; default ",".
    */
   delimiter?: "," | ";",
+  /**
+   * Whether to give each layout once, with its count, in place of a row for each plate; default false.
+   */
+  perLayout?: boolean,
 };

@@ -5,6 +5,12 @@ pub(super) struct Color(pub(super) [u8; 3]);
 
 impl Color {
     pub(super) const BLACK: Self = Self([0; 3]);
+    pub(super) const WHITE: Self = Self([255; 3]);
+
+    /// Whether the two look the same. A trip through CMYK moves each channel by a few steps.
+    pub(super) fn is_like(self, other: Self) -> bool {
+        self.0.iter().zip(other.0).all(|(a, b)| a.abs_diff(b) <= 16)
+    }
 
     /// From 0xRRGGBB.
     pub(super) fn from_number(number: u32) -> Self {

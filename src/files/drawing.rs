@@ -1,14 +1,18 @@
 //! Reading a drawing, from its bytes to parts.
 
+use std::collections::BTreeMap;
+
 use serde::Serialize;
 
-use super::contours::assemble;
-use super::encoding::{decoded_as_asked, narrowed};
+use super::contours::{Assembly, assemble, warn_of_loose_ends, warn_of_size};
+use super::encoding::{narrowed, overruling};
 use super::format::{FileFormat, format_of};
 use super::layers::{Layer, Roles};
+use super::mixed_pens::warn_of_mixed_pens;
 use super::options::{ReadOptions, Settings};
 use super::parts::{Catalogue, Converter};
-use super::refusal::invalid;
+use super::refusal::{Outcome, invalid, quoted};
+use super::sketch::Sketch;
 use super::warnings::{DrawingWarning, Warnings};
 use super::{dxf, svg};
 use crate::geom::Point;
@@ -22,10 +26,12 @@ use crate::model::{Mark, NestError, Part, Placement};
 pub struct Drawing {
     /// Ready for a job, the largest first. Each has the lower-left corner of its box at (0, 0).
     pub parts: Vec<Part>,
-    /// The unit that the file was read in, such as "mm", "in" or "px".
+    /// The unit that the file was read in, such as "mm", "in", "px" or "90dpi".
     pub source_units: String,
     /// The layers that have anything on them.
     pub layers: Vec<Layer>,
+    /// The colours in use, each named as "#rrggbb", if any layer has more than one.
+    pub colors: Vec<Layer>,
     /// What to check.
     pub warnings: Vec<DrawingWarning>,
     /// Where each copy of each part lies in the drawing.
@@ -36,51 +42,100 @@ pub struct Drawing {
 
 /// Reads the parts in a DXF or an SVG, whichever the content is.
 pub fn read_drawing(data: &[u8], options: &ReadOptions) -> Result<Drawing, NestError> {
-    let (settings, bytes) = (Settings::new(options)?, narrowed(data)?);
-    decoded_as_asked(b"\xff", options.encoding.as_deref())?;
-    let mut sketch = match format_of(&bytes)? {
-        FileFormat::Dxf => dxf::read(&bytes, &settings)?,
-        FileFormat::Svg => svg::read(&bytes, &settings)?,
-        FileFormat::Json => return Err(invalid("The file is JSON, not a DXF or SVG drawing. Read it as a job.")),
-        FileFormat::Csv => {
-            return Err(invalid("The file is text, but not a DXF or SVG drawing. Export it as one of those."));
-        }
-    };
+    let settings = Settings::new(options)?;
+    let mut sketch = sketch_of(data, &settings)?;
     let roles = Roles::new(&mut sketch, &settings);
+    let colors = roles.colors(&sketch);
     let mut warnings = std::mem::replace(&mut sketch.warnings, Warnings::new(settings.unit));
-    let assembly = assemble(&mut sketch, &roles, &settings, &mut warnings)?;
+
+    let (strokes, texts) = (std::mem::take(&mut sketch.strokes), std::mem::take(&mut sketch.texts));
+    let mut assembly = assemble(strokes, texts, &sketch, &roles, &settings, &mut warnings)?;
+    let mut rules = Vec::new();
+    for named in std::mem::take(&mut sketch.named_parts) {
+        let mut more = assemble(named.strokes, named.texts, &sketch, &roles, &settings, &mut warnings)?;
+        more.keep_one();
+        if more.shapes.is_empty() {
+            warnings
+                .say("open-contour", format!("{} has no closed boundary, and was left out.", quoted(&named.rules.id)));
+        } else {
+            rules.push(named.rules);
+        }
+        assembly.append(more);
+    }
 
     let in_place = Converter { sketch: &sketch, unit: settings.unit.millimetres, origin: Point::ZERO };
-    let mut catalogue = Catalogue::new(in_place.unit);
-    let mut copies = Vec::new();
-    for shape in &assembly.shapes {
-        let origin = shape.contours[0].bounds().min;
-        copies.push((catalogue.add(Converter { origin, ..in_place }.part(shape)), in_place.point(origin)));
-    }
-    let mut parts = catalogue.parts;
-    name_parts(&mut parts, options.name.as_deref());
-    for (warning, layer, shape) in assembly.open_contours {
-        let part = shape.map(|shape| parts[copies[shape].0].id.clone());
-        warnings.add(DrawingWarning { part, layer: Some(sketch.layers[layer].name.clone()), ..warning });
-    }
+    let (parts, placements) = parts_of(&assembly, rules, in_place, options.name.as_deref());
+    warn_of_mixed_pens(&assembly.shapes, &sketch.layers, &roles, &mut warnings);
+    warn_of_loose_ends(&assembly, &placements, &sketch.layers, settings.join, &mut warnings);
     if parts.is_empty() {
         let advice = "Check the layers' roles and the join tolerance, and turn text into outlines.";
         warnings.say("no-parts", format!("The drawing has no closed outline to cut. {advice}"));
+    } else if settings.source_unit.is_none() {
+        warn_of_size(&assembly.shapes, sketch.unit, &mut warnings);
     }
-    let placement = |&(part, at): &(usize, Point)| Placement {
-        part: parts[part].id.clone(),
-        x: at.x,
-        y: at.y,
-        ..Placement::default()
-    };
     Ok(Drawing {
-        source_units: sketch.unit.name.into(),
-        layers: roles.listed(&sketch),
+        source_units: sketch.unit.spelling(),
+        layers: roles.layers(&sketch, &assembly.engraved_layers),
+        colors,
         warnings: warnings.finish(),
-        placements: copies.iter().map(placement).collect(),
-        unused: assembly.unused.iter().map(|marking| in_place.mark(marking)).collect(),
+        unused: in_place.marks(&assembly.unused),
+        placements,
         parts,
     })
+}
+
+fn sketch_of(data: &[u8], settings: &Settings) -> Outcome<Sketch> {
+    let bytes = narrowed(data)?;
+    let encoding = overruling(data, &bytes, settings.given.encoding.as_deref())?;
+    match format_of(&bytes)? {
+        FileFormat::Dxf => dxf::read(&bytes, encoding, settings),
+        FileFormat::Svg => svg::read(&bytes, encoding, settings),
+        FileFormat::Json => Err(invalid("The file is JSON, not a DXF or SVG drawing. Read it as a job.")),
+        FileFormat::Csv => Err(invalid("The file is text, but not a DXF or SVG drawing. Export it as one of those.")),
+        FileFormat::Xlsx => Err(invalid("The file is an Excel workbook, not a drawing. Read it as a parts list.")),
+    }
+}
+
+/// The parts, and a placement for each shape. `rules` has an entry for each shape if the file names its parts.
+fn parts_of(
+    assembly: &Assembly,
+    rules: Vec<Part>,
+    in_place: Converter,
+    file: Option<&str>,
+) -> (Vec<Part>, Vec<Placement>) {
+    let origins: Vec<Point> = assembly.shapes.iter().map(|shape| shape.contours[0].bounds().min).collect();
+    let drawn =
+        assembly.shapes.iter().zip(&origins).map(|(shape, &origin)| Converter { origin, ..in_place }.part(shape));
+    let (mut parts, indices): (Vec<Part>, Vec<usize>);
+    if rules.is_empty() {
+        let mut catalogue = Catalogue::new(in_place.unit);
+        indices = drawn.map(|part| catalogue.add(part)).collect();
+        parts = catalogue.parts;
+        name_parts(&mut parts, file);
+    } else {
+        let with_rules = |(part, Part { id, quantity, rotations, .. })| Part { id, quantity, rotations, ..part };
+        parts = drawn.zip(rules).map(with_rules).collect();
+        indices = (0..parts.len()).collect();
+        number_repeats(&mut parts);
+    }
+    let placement = |(index, origin): (usize, Point)| {
+        let at = in_place.point(origin);
+        Placement::new(&parts[index].id, at.x, at.y, 0.0)
+    };
+    let placements = indices.into_iter().zip(origins).map(placement).collect();
+    (parts, placements)
+}
+
+/// Makes the ids unique.
+fn number_repeats(parts: &mut [Part]) {
+    let mut counts: BTreeMap<String, usize> = BTreeMap::new();
+    for part in parts {
+        while let Some(count) = counts.get_mut(&part.id) {
+            *count += 1;
+            part.id = format!("{} ({count})", part.id);
+        }
+        counts.insert(part.id.clone(), 1);
+    }
 }
 
 /// After the file, without its folder and extension, and numbered if there are several.

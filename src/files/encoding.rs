@@ -39,19 +39,29 @@ fn utf32(data: &[u8], unit: fn([u8; 4]) -> u32) -> Cow<'static, [u8]> {
     text.into_bytes().into()
 }
 
-/// The bytes as UTF-8 if they are that, whatever the file claims, and otherwise in the encoding `label`.
-/// `None` if that encoding is unknown.
-pub(super) fn decoded<'a>(bytes: &'a [u8], label: &str) -> Option<Cow<'a, str>> {
-    std::str::from_utf8(bytes).map(Cow::Borrowed).ok().or_else(|| legacy(bytes, label).map(Cow::Owned))
+/// The encoding that overrules what the file declares: the one that its first bytes prove, or else the caller's.
+/// `narrow` is `data` after [`narrowed`].
+pub(super) fn overruling<'a>(data: &[u8], narrow: &[u8], given: Option<&'a str>) -> Outcome<Option<&'a str>> {
+    decoded(b"\xff", given)?;
+    let is_unicode = !std::ptr::eq(data, narrow) && std::str::from_utf8(narrow).is_ok();
+    Ok(if is_unicode { Some("utf-8") } else { given })
 }
 
-/// The same for a label that the user gave, or Western European for none.
-pub(super) fn decoded_as_asked<'a>(bytes: &'a [u8], label: Option<&str>) -> Outcome<Cow<'a, str>> {
-    if label.is_none() && is_mostly_utf8(bytes) {
+/// Whether the bytes are UTF-8 although their file declares `label`. Many programs declare Western European whatever
+/// they write. Any other code page was chosen, and is believed unless the bytes make no sense in it.
+pub(super) fn belies(bytes: &[u8], label: &str) -> bool {
+    let is_western = || legacy(b"\xd0\xe8\xfd", label).is_some_and(|text| text == "Ðèý");
+    std::str::from_utf8(bytes).is_ok()
+        && (is_western() || legacy(bytes, label).is_none_or(|text| text.contains(char::REPLACEMENT_CHARACTER)))
+}
+
+/// The text in the encoding `label`. Without one it is UTF-8 if it looks so, and otherwise Western European.
+pub(super) fn decoded<'a>(bytes: &'a [u8], label: Option<&str>) -> Outcome<Cow<'a, str>> {
+    if bytes.is_ascii() || label.map_or_else(|| is_mostly_utf8(bytes), |label| label == "utf-8") {
         return Ok(String::from_utf8_lossy(bytes));
     }
     let label = label.unwrap_or("windows-1252");
-    decoded(bytes, label).ok_or_else(|| {
+    legacy(bytes, label).map(Cow::Owned).ok_or_else(|| {
         invalid(format!("The encoding {} is unknown. Use a name such as windows-1250 or shift_jis.", quoted(label)))
     })
 }

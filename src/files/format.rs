@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::encoding::{decoded_as_asked, narrowed};
+use super::encoding::{decoded, narrowed};
 use super::refusal::{Outcome, invalid};
 use crate::model::NestError;
 
@@ -20,9 +20,14 @@ pub enum FileFormat {
     Json,
     /// Any other text, which may be a parts list.
     Csv,
+    /// An Excel workbook, which may hold a parts list.
+    Xlsx,
 }
 
 pub(super) const BINARY_DXF: &[u8] = b"AutoCAD Binary DXF\r\n\x1a\0";
+
+/// The file in an Excel workbook that lists its sheets.
+pub(super) const WORKBOOK: &str = "xl/workbook.xml";
 
 /// What people take for a drawing or a list: how it starts, what it is, and what to do.
 const FOREIGN: [(&[u8], &str, &str); 14] = [
@@ -36,8 +41,16 @@ const FOREIGN: [(&[u8], &str, &str); 14] = [
     (b"\xff\xd8\xff", "a JPEG picture", "Trace it, and save the outlines as SVG."),
     (b"GIF8", "a GIF picture", "Trace it, and save the outlines as SVG."),
     (b"RIFF", "a CorelDRAW document or a picture", "Export the drawing as DXF or SVG."),
-    (b"PK\x03\x04", "a ZIP archive or an Excel workbook", "Unpack it, or save the sheet as CSV."),
-    (b"\xd0\xcf\x11\xe0", "an Excel workbook or a CAD program's own document", "Save it as CSV or DXF."),
+    (
+        b"PK\x03\x04",
+        "a ZIP archive, or a spreadsheet that is not .xlsx",
+        "Unpack it, or save the sheet as .xlsx or CSV.",
+    ),
+    (
+        b"\xd0\xcf\x11\xe0",
+        "an old or locked Excel workbook, or a CAD program's own document",
+        "Save it as .xlsx, CSV or DXF.",
+    ),
     (b"\x1f\x8b", "compressed with gzip (SVGZ)", "Unpack it, or save it as plain SVG."),
     (b"version https://git-lfs", "a Git LFS pointer", "Run `git lfs pull` to get the file itself."),
 ];
@@ -51,6 +64,10 @@ pub fn detect_format(data: &[u8]) -> Result<FileFormat, NestError> {
 pub(super) fn format_of(bytes: &[u8]) -> Outcome<FileFormat> {
     if bytes.starts_with(&BINARY_DXF[..18]) {
         return Ok(FileFormat::Dxf);
+    }
+    // An archive lists its files' names uncompressed.
+    if bytes.starts_with(b"PK\x03\x04") && bytes.windows(WORKBOOK.len()).any(|name| name == WORKBOOK.as_bytes()) {
+        return Ok(FileFormat::Xlsx);
     }
     let start = bytes.trim_ascii_start();
     let head = &start[..start.len().min(1024)];
@@ -74,12 +91,12 @@ pub(super) fn format_of(bytes: &[u8]) -> Outcome<FileFormat> {
 /// The text of a JSON file. JSON is Unicode, so any other encoding must be named.
 pub fn json_text(data: &[u8], encoding: Option<&str>) -> Result<String, NestError> {
     let bytes = narrowed(data)?;
-    if matches!(format_of(&bytes)?, FileFormat::Dxf | FileFormat::Svg) {
-        return Err(invalid("The file is a drawing, not JSON."));
+    if matches!(format_of(&bytes)?, FileFormat::Dxf | FileFormat::Svg | FileFormat::Xlsx) {
+        return Err(invalid("The file is a drawing or a workbook, not JSON."));
     }
     if let (Err(error), None) = (std::str::from_utf8(&bytes), encoding) {
         let line = 1 + bytes[..error.valid_up_to()].iter().filter(|&&byte| byte == b'\n').count();
         return Err(invalid(format!("Line {line} is not in UTF-8. Save the file as UTF-8, or set the encoding.")));
     }
-    Ok(decoded_as_asked(&bytes, encoding)?.into())
+    Ok(decoded(&bytes, encoding.filter(|_| std::str::from_utf8(&bytes).is_err()))?.into())
 }

@@ -1,37 +1,15 @@
 //! Which strokes are cut, which are marks, and which are left out.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use serde::Serialize;
 
+use super::color::Color;
+use super::layer_names::{is_ours, role_by_name};
 use super::options::{LayerRole, Settings};
 use super::refusal::quoted;
-use super::sketch::{Purpose, Sketch};
+use super::sketch::{Pen, Purpose, Sketch};
 use super::warnings::DrawingWarning;
-
-/// The layers on which our own files have the plate's outline and the parts' labels.
-pub(super) const PLATE_LAYER: &str = "NEST_PLATE";
-pub(super) const LABEL_LAYER: &str = "NEST_LABELS";
-
-/// Words in a layer's name that tell its role; the first row that matches decides. `*` stands for any ending.
-const WORDS: [(LayerRole, &str); 4] = [
-    (
-        LayerRole::Mark,
-        "engrav* etch* score scoring scribe gravur* gravir* grabad* gravac* гравир* bend* biege* pocket*",
-    ),
-    (
-        LayerRole::Cut,
-        "cut cuts cutting cutout* cutline* outline* contour* kontur* profile* schnitt* decoupe corte taglio",
-    ),
-    (
-        LayerRole::Ignore,
-        "defpoints dim dims dimension* bemass* bemaß* cotation* annotation* anno note notes titleblock viewport* vport* \
-         construction hilfslinie* guides centerline* centreline* centermark* constraints tangent unconsumed",
-    ),
-    (
-        LayerRole::Mark,
-        "mark marks marking* markier* fold folds folding crease* pliage raster \
-         text texts label labels beschrift*",
-    ),
-];
 
 /// One of a drawing's layers.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -48,22 +26,14 @@ pub struct Layer {
     pub entities: u32,
 }
 
-pub(super) fn role_by_name(name: &str) -> Option<LayerRole> {
-    let name = name.to_lowercase();
-    let letters: String = name.chars().filter(|c| c.is_alphabetic()).collect();
-    if letters == "nestplate" || letters == "nestlabels" {
-        return Some(LayerRole::Ignore);
-    }
-    let words = || name.split(|c: char| !c.is_alphabetic()).chain([letters.as_str()]);
-    let is_used =
-        |known: &str| words().any(|word| known.strip_suffix('*').map_or(word == known, |it| word.starts_with(it)));
-    WORDS.iter().find(|(_, known)| known.split(' ').any(is_used)).map(|(role, _)| *role)
-}
-
 /// The role of everything in a sketch.
 pub(super) struct Roles {
     /// By the sketch's layer index.
-    pub(super) of_layer: Vec<LayerRole>,
+    of_layer: Vec<LayerRole>,
+    /// Whether the caller gave each layer its role.
+    is_given: Vec<bool>,
+    /// The roles that the caller gave to colours.
+    of_color: BTreeMap<Color, LayerRole>,
     /// The purpose that is cut besides the plain ones, because there are none of those.
     promoted: Option<Purpose>,
 }
@@ -77,14 +47,17 @@ impl Roles {
                 purposes[stroke.pen.layer].push(stroke.purpose);
             }
         }
-        let (mut roles, mut guessed) = (Self { of_layer: Vec::new(), promoted: None }, Vec::<usize>::new());
+        let colors = settings.given.layers.iter().filter_map(|(name, &role)| Some((Color::from_hex(name)?, role)));
+        let is_given = sketch.layers.iter().map(|layer| settings.role_of(&layer.name).is_some()).collect();
+        let mut roles = Self { of_layer: Vec::new(), is_given, of_color: colors.collect(), promoted: None };
+        let mut guessed = Vec::<usize>::new();
         for (index, (layer, purposes)) in sketch.layers.iter().zip(&purposes).enumerate() {
-            let is_ours = [PLATE_LAYER, LABEL_LAYER].iter().any(|name| name.eq_ignore_ascii_case(&layer.name));
             let stated = settings.role_of(&layer.name).or(match purposes[..] {
                 _ if layer.hidden => Some(LayerRole::Ignore),
                 _ if purposes.contains(&Purpose::Outline) || purposes.contains(&Purpose::Hole) => Some(LayerRole::Cut),
                 [Purpose::Mark] => Some(LayerRole::Mark),
-                _ => is_ours.then_some(LayerRole::Ignore),
+                _ if is_ours(&layer.name) => Some(LayerRole::Ignore),
+                _ => layer.convention,
             });
             let role = stated.or(role_by_name(&layer.name)).unwrap_or(if layer.dashed {
                 LayerRole::Mark
@@ -97,7 +70,7 @@ impl Roles {
             roles.of_layer.push(role);
         }
         // A guess must not leave a drawing with nothing to cut.
-        let cuts = |roles: &Self| sketch.strokes.iter().any(|it| roles.of(it.pen.layer, it.purpose) == LayerRole::Cut);
+        let cuts = |roles: &Self| sketch.strokes.iter().any(|it| roles.of(it.pen, it.purpose) == LayerRole::Cut);
         let steps = [
             (Some(LayerRole::Mark), None),
             (None, Some(Purpose::Dashed)),
@@ -126,14 +99,15 @@ impl Roles {
                 .warnings
                 .add(DrawingWarning { layer: Some(name.clone()), ..DrawingWarning::new("layer-role", message) });
         }
-        let is_demoted =
-            |layer: usize, purpose| self.of_layer[layer] == LayerRole::Cut && self.of(layer, purpose) != LayerRole::Cut;
-        if sketch.strokes.iter().any(|it| it.purpose == Purpose::Dashed && is_demoted(it.pen.layer, it.purpose)) {
+        let is_demoted = |pen, purpose| self.of_pen(pen) == LayerRole::Cut && self.of(pen, purpose) != LayerRole::Cut;
+        if sketch.strokes.iter().any(|it| it.purpose == Purpose::Dashed && is_demoted(it.pen, it.purpose)) {
             let message =
                 "Dashed lines were taken for bend or centre lines, and kept as marks. Make them solid to cut them.";
             sketch.warnings.say("layer-role", message);
         }
-        let known: Vec<_> = sketch.layers.iter().map(|layer| layer.name.to_lowercase()).collect();
+        let colors: BTreeSet<Color> = sketch.pens().map(|pen| pen.color).collect();
+        let names = sketch.layers.iter().map(|layer| layer.name.to_lowercase());
+        let known: BTreeSet<String> = names.chain(colors.into_iter().map(Color::hex)).collect();
         for name in settings.given.layers.keys().filter(|name| !known.contains(&name.to_lowercase())) {
             let message = format!("A role is set for layer {}, which the drawing does not have.", quoted(name));
             sketch
@@ -142,8 +116,21 @@ impl Roles {
         }
     }
 
-    pub(super) fn of(&self, layer: usize, purpose: Purpose) -> LayerRole {
-        match (self.of_layer[layer], purpose) {
+    /// A colour's role counts before its layer's, but brings back no layer that is left out.
+    pub(super) fn of_pen(&self, pen: Pen) -> LayerRole {
+        match self.of_layer[pen.layer] {
+            LayerRole::Ignore => LayerRole::Ignore,
+            role => self.of_color.get(&pen.color).copied().unwrap_or(role),
+        }
+    }
+
+    /// Whether the caller gave the pen's layer or its colour a role.
+    pub(super) fn is_given(&self, pen: Pen) -> bool {
+        self.is_given[pen.layer] || self.of_color.contains_key(&pen.color)
+    }
+
+    pub(super) fn of(&self, pen: Pen, purpose: Purpose) -> LayerRole {
+        match (self.of_pen(pen), purpose) {
             (role, _) if Some(purpose) == self.promoted => role,
             (LayerRole::Cut, Purpose::Spare) => LayerRole::Ignore,
             (LayerRole::Cut, Purpose::Dashed | Purpose::Mark | Purpose::Slit) => LayerRole::Mark,
@@ -151,10 +138,36 @@ impl Roles {
         }
     }
 
-    /// The layers that have anything on them.
-    pub(super) fn listed(&self, sketch: &Sketch) -> Vec<Layer> {
-        let used = sketch.layers.iter().zip(&self.of_layer).filter(|(layer, _)| layer.entities > 0);
-        used.map(|(it, &role)| Layer { name: it.name.clone(), role, color: it.color.hex(), entities: it.entities })
-            .collect()
+    /// The layers that have anything on them. Those in `engraved` turned out to hold nothing to cut.
+    pub(super) fn layers(&self, sketch: &Sketch, engraved: &BTreeSet<usize>) -> Vec<Layer> {
+        let used = sketch.layers.iter().enumerate().filter(|(_, layer)| layer.entities > 0);
+        used.map(|(index, layer)| Layer {
+            name: layer.name.clone(),
+            role: if engraved.contains(&index) { LayerRole::Mark } else { self.of_layer[index] },
+            color: layer.color.hex(),
+            entities: layer.entities,
+        })
+        .collect()
+    }
+
+    /// The colours in use, if some layer has several, so that their roles can be set apart from it.
+    pub(super) fn colors(&self, sketch: &Sketch) -> Vec<Layer> {
+        let mut counts: BTreeMap<Pen, u32> = BTreeMap::new();
+        for pen in sketch.pens().filter(|pen| self.of_layer[pen.layer] != LayerRole::Ignore) {
+            *counts.entry(pen).or_default() += 1;
+        }
+        if counts.keys().map(|pen| pen.layer).collect::<BTreeSet<_>>().len() == counts.len() {
+            return Vec::new();
+        }
+        let mut colors: BTreeMap<Color, Layer> = BTreeMap::new();
+        for (pen, count) in counts {
+            let (name, role) = (pen.color.hex(), self.of_pen(pen));
+            let color = colors.entry(pen.color).or_insert(Layer { color: name.clone(), name, role, entities: 0 });
+            color.entities += count;
+            if role == LayerRole::Cut {
+                color.role = role;
+            }
+        }
+        colors.into_values().collect()
     }
 }

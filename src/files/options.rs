@@ -1,4 +1,4 @@
-//! What the caller can say about reading and writing.
+//! What the caller can say about reading.
 
 use std::collections::BTreeMap;
 
@@ -33,43 +33,24 @@ pub struct ReadOptions {
     /// The unit of the parts that come back, and of the tolerances below; default "mm".
     pub units: Option<Units>,
     /// The unit of a DXF's coordinates or an SVG's page size, whatever the file says: "mm", "cm", "m", "in", "ft",
-    /// "pt" (1/72 inch), "px" (1/96 inch) and others.
+    /// "pt" (1/72 inch), "px" (1/96 inch) and others, or a pixel of any size, as in "300dpi".
     pub source_units: Option<String>,
-    /// The widest gap between two ends that is closed; default 0.05 mm.
+    /// The widest gap between two ends that is closed. By default that is 0.05 mm, or 0.25 mm where a contour can be
+    /// closed in only one way.
     pub join_tolerance: Option<f64>,
     /// The furthest that the arcs and chords which replace a spline or an ellipse may lie from it; default 0.01 mm.
     pub curve_tolerance: Option<f64>,
-    /// Roles by layer name, in place of the defaults. An SVG's layers are its colours, as "#rrggbb".
+    /// Roles by layer name or by colour, as "#rrggbb", in place of the defaults. A colour counts before a layer.
     #[cfg_attr(feature = "ts", ts(optional, type = "Record<string, LayerRole>"))]
     pub layers: BTreeMap<String, LayerRole>,
-    /// "ignore" leaves out an outline that surrounds everything else; default "keep".
+    /// "ignore" leaves out the border or the sheet outlines around the parts; default "keep".
     #[cfg_attr(feature = "ts", ts(optional, rename = "frame", type = r#""keep" | "ignore""#))]
     pub ignore_frame: bool,
     /// The encoding of a file that is not Unicode, such as "windows-1250", in place of the one that it declares.
     pub encoding: Option<String>,
-}
-
-/// What to write besides the parts' contours.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "ts", derive(ts_rs::TS), ts(optional_fields))]
-#[non_exhaustive]
-pub struct WriteOptions {
-    /// The plate's outline and holes; default true.
-    pub plate: Option<bool>,
-    /// Each part's id; default true.
-    pub labels: Option<bool>,
-    /// The parts' marks; default true.
-    pub marks: Option<bool>,
-}
-
-/// How to write a report.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "ts", derive(ts_rs::TS))]
-#[non_exhaustive]
-pub struct ReportOptions {
-    /// ";" goes with decimal commas, as spreadsheets in much of Europe expect; default ",".
-    #[cfg_attr(feature = "ts", ts(optional, rename = "delimiter", type = r#""," | ";""#))]
-    pub semicolons: bool,
+    /// Whether a garment piece that is drawn as one half, along its mirror line, is made whole; default false.
+    #[cfg_attr(feature = "ts", ts(as = "Option<_>", optional))]
+    pub unfold: bool,
 }
 
 /// [`ReadOptions`] after checking, with lengths in millimetres.
@@ -78,6 +59,8 @@ pub(super) struct Settings<'a> {
     pub(super) unit: Unit,
     pub(super) source_unit: Option<Unit>,
     pub(super) join: f64,
+    /// The widest gap that is closed where there is only one way to close it.
+    pub(super) sole_gap: f64,
     pub(super) curve: f64,
 }
 
@@ -94,14 +77,16 @@ impl<'a> Settings<'a> {
             None => Ok(default),
         };
         let source_unit = given.source_units.as_deref().map(|name| {
-            let complaint = || format!("is {}, which is no unit. Use mm, cm, m, in, ft, pt or px.", quoted(name));
-            Unit::named(name).ok_or_else(|| refuse("sourceUnits", &complaint()))
+            let complaint =
+                || format!("is {}, which is no unit. Use mm, cm, m, in, ft, pt, px or 300dpi.", quoted(name));
+            Unit::parse(name).ok_or_else(|| refuse("sourceUnits", &complaint()))
         });
         Ok(Self {
             given,
             unit,
             source_unit: source_unit.transpose()?,
             join: tolerance("joinTolerance", given.join_tolerance, 0.05, 1e-6)?,
+            sole_gap: tolerance("joinTolerance", given.join_tolerance, 0.25, 1e-6)?,
             curve: tolerance("curveTolerance", given.curve_tolerance, 0.01, 1e-5)?,
         })
     }
@@ -135,14 +120,6 @@ impl Readable for IgnoreFrame {
     }
 }
 
-struct Semicolons(bool);
-
-impl Readable for Semicolons {
-    fn read<I: Input>(node: &Node<I>) -> Result<Self, Fault> {
-        node.choice(&[",", ";"], &[false, true]).map(Self)
-    }
-}
-
 impl Readable for ReadOptions {
     fn read<I: Input>(node: &Node<I>) -> Result<Self, Fault> {
         node.object(|fields| {
@@ -155,22 +132,8 @@ impl Readable for ReadOptions {
                 layers: fields.optional("layers")?.map(|Roles(roles)| roles).unwrap_or_default(),
                 ignore_frame: matches!(fields.optional("frame")?, Some(IgnoreFrame(true))),
                 encoding: fields.optional("encoding")?,
+                unfold: fields.or_default("unfold")?,
             })
         })
-    }
-}
-
-impl Readable for WriteOptions {
-    fn read<I: Input>(node: &Node<I>) -> Result<Self, Fault> {
-        node.object(|fields| {
-            let (plate, labels) = (fields.optional("plate")?, fields.optional("labels")?);
-            Ok(Self { plate, labels, marks: fields.optional("marks")? })
-        })
-    }
-}
-
-impl Readable for ReportOptions {
-    fn read<I: Input>(node: &Node<I>) -> Result<Self, Fault> {
-        node.object(|fields| Ok(Self { semicolons: matches!(fields.optional("delimiter")?, Some(Semicolons(true))) }))
     }
 }

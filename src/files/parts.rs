@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::contours::{Effort, Marking, Shape};
 use super::sketch::{Sketch, Stroke};
 use crate::geom::{Point, Ring, Vertex};
-use crate::model::{Mark, Part, PathMark, Quantity, TextMark};
+use crate::model::{Fill, Mark, Part, PathMark, Quantity, TextMark};
 
 /// Millimetres. Copies of one shape differ by this much when their coordinates are written with few digits.
 const SAME: f64 = 1e-3;
@@ -35,20 +35,36 @@ impl Converter<'_> {
         Ring(stroke.edges.iter().map(|edge| Vertex { at: self.point(edge.from), bulge: bulge(edge.bulge) }).collect())
     }
 
-    pub(super) fn mark(self, marking: &Marking) -> Mark {
-        match marking {
-            Marking::Line { stroke, cut } => {
-                let (pen, closed, Ring(mut path)) =
-                    (self.sketch.named(stroke.pen), stroke.is_closed(), self.ring(stroke));
-                path.extend((!closed).then(|| Vertex::from(self.point(stroke.ends()[1]))));
-                Mark::Path(PathMark { path, closed, cut: *cut, layer: pen.layer, color: pen.color })
-            }
-            Marking::Text(text, pen) => {
-                let (pen, Point { x, y }) = (self.sketch.named(*pen), self.point(Point::new(text.x, text.y)));
-                let height = rounded(text.height / self.unit);
-                Mark::Text(TextMark { x, y, height, layer: pen.layer, color: pen.color, ..text.clone() })
+    fn path(self, stroke: &Stroke, cut: bool, fill: Option<Fill>) -> Mark {
+        let (pen, closed, Ring(mut path)) = (self.sketch.named(stroke.pen), stroke.is_closed(), self.ring(stroke));
+        path.extend((!closed).then(|| Vertex::from(self.point(stroke.ends()[1]))));
+        Mark::Path(PathMark { path, closed, cut, fill, layer: pen.layer, color: pen.color })
+    }
+
+    pub(super) fn marks(self, markings: &[Marking]) -> Vec<Mark> {
+        let mut marks = Vec::new();
+        for marking in markings {
+            match marking {
+                Marking::Line { stroke, cut } => marks.push(self.path(stroke, *cut, None)),
+                Marking::Area(area) => {
+                    marks.push(self.path(&area.outline, false, Some(Fill::Solid)));
+                    marks.extend(area.holes.iter().map(|hole| self.path(hole, false, Some(Fill::Hole))));
+                }
+                Marking::Text(text, pen) => {
+                    let (pen, Point { x, y }) = (self.sketch.named(*pen), self.point(Point::new(text.x, text.y)));
+                    let height = rounded(text.height / self.unit);
+                    marks.push(Mark::Text(TextMark {
+                        x,
+                        y,
+                        height,
+                        layer: pen.layer,
+                        color: pen.color,
+                        ..text.clone()
+                    }));
+                }
             }
         }
+        marks
     }
 
     /// A part with no id yet.
@@ -61,7 +77,7 @@ impl Converter<'_> {
             outline: self.ring(&shape.contours[0]),
             holes: shape.contours[1..].iter().map(|hole| self.ring(hole)).collect(),
             quantity: Some(Quantity::Count(1)),
-            marks: shape.markings.iter().map(|marking| self.mark(marking)).collect(),
+            marks: self.marks(&shape.markings),
             pens,
             ..Part::default()
         }
@@ -134,7 +150,7 @@ impl Catalogue {
     fn is_same_mark(&self, a: &Mark, b: &Mark) -> bool {
         match (a, b) {
             (Mark::Path(a), Mark::Path(b)) => {
-                (a.closed, a.cut, &a.layer, &a.color) == (b.closed, b.cut, &b.layer, &b.color)
+                (a.closed, a.cut, a.fill, &a.layer, &a.color) == (b.closed, b.cut, b.fill, &b.layer, &b.color)
                     && self.is_same_path(&a.path, &b.path)
             }
             (Mark::Text(a), Mark::Text(b)) => {

@@ -1,4 +1,4 @@
-//! The two ways in which a file is refused.
+//! The two ways in which a file is refused, and how messages show its text.
 
 use crate::model::{ErrorCode, NestError};
 
@@ -10,6 +10,20 @@ pub(super) fn invalid(message: impl Into<String>) -> NestError {
 
 pub(super) fn too_much(message: impl Into<String>) -> NestError {
     NestError::new(ErrorCode::LimitExceeded, "", message)
+}
+
+/// The first few items, as in "a, b and c".
+pub(super) fn listed(items: impl IntoIterator<Item = String>) -> String {
+    const MOST_SHOWN: usize = 6;
+    let mut items: Vec<String> = items.into_iter().collect();
+    if items.len() > MOST_SHOWN {
+        let rest = items.drain(MOST_SHOWN - 1..).count();
+        items.push(format!("{rest} more"));
+    }
+    match items.split_last() {
+        Some((last, others @ [_, ..])) => format!("{} and {last}", others.join(", ")),
+        _ => items.concat(),
+    }
 }
 
 /// Enough of a file's text to recognise it in a message, in quotes.

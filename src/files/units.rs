@@ -32,7 +32,28 @@ const UNITS: [(i32, &str, f64); 16] = [
 impl Unit {
     pub(super) const MM: Self = Self { name: "mm", millimetres: 1.0 };
     pub(super) const INCH: Self = Self { name: "in", millimetres: 25.4 };
-    pub(super) const PIXEL: Self = Self { name: "px", millimetres: 25.4 / 96.0 };
+    pub(super) const PIXEL: Self = Self::pixel(96.0);
+    pub(super) const POINT: Self = Self { name: "pt", millimetres: 25.4 / 72.0 };
+
+    pub(super) const fn pixel(per_inch: f64) -> Self {
+        Self { name: "px", millimetres: 25.4 / per_inch }
+    }
+
+    /// From a name, or from a resolution such as "300dpi".
+    pub(super) fn parse(text: &str) -> Option<Self> {
+        let text = text.trim().to_ascii_lowercase();
+        let per_inch =
+            ["dpi", "ppi"].iter().find_map(|ending| text.strip_suffix(ending)).unwrap_or(&text).trim().parse();
+        Self::named(&text).or(per_inch.ok().filter(|dots| (1e-3..1e9).contains(dots)).map(Self::pixel))
+    }
+
+    /// What [`Self::parse`] makes this unit from.
+    pub(super) fn spelling(self) -> String {
+        match self.name {
+            "px" if self != Self::PIXEL => format!("{}dpi", decimal(25.4 / self.millimetres, 6)),
+            name => name.into(),
+        }
+    }
 
     pub(super) fn named(name: &str) -> Option<Self> {
         Self::find(|_, names| names.split(' ').any(|known| known.eq_ignore_ascii_case(name.trim())))

@@ -32,12 +32,27 @@ pub struct PathMark {
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     #[cfg_attr(feature = "ts", ts(as = "Option<_>", optional))]
     pub cut: bool,
+    /// Makes a closed path the edge of a filled area, as engraving is; by default it is a line.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub fill: Option<Fill>,
     /// The layer that it was drawn on.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub layer: Option<String>,
     /// Its colour, as "#rrggbb".
     #[serde(skip_serializing_if = "Option::is_none")]
     pub color: Option<String>,
+}
+
+/// Which side of a closed mark is filled.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "ts", derive(ts_rs::TS))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Fill {
+    /// Its inside.
+    Solid,
+    /// It leaves a hole in the last "solid" mark before it, as in the letter O.
+    Hole,
 }
 
 /// A line of text.
@@ -59,6 +74,17 @@ pub struct TextMark {
     /// Where along the text the anchor is; default "left".
     #[serde(skip_serializing_if = "Option::is_none")]
     pub align: Option<Align>,
+    /// Its font family, or a list of them as in CSS; default "sans-serif".
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub font: Option<String>,
+    /// Whether it is bold; default false.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    #[cfg_attr(feature = "ts", ts(as = "Option<_>", optional))]
+    pub bold: bool,
+    /// Whether it is italic; default false.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    #[cfg_attr(feature = "ts", ts(as = "Option<_>", optional))]
+    pub italic: bool,
     /// The layer that it was drawn on.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub layer: Option<String>,
@@ -103,6 +129,7 @@ impl Readable for Mark {
                     path: fields.required("path")?,
                     closed: fields.or_default("closed")?,
                     cut: fields.or_default("cut")?,
+                    fill: fields.optional("fill")?,
                     layer,
                     color,
                 }),
@@ -113,6 +140,9 @@ impl Readable for Mark {
                     height: fields.required("height")?,
                     rotation: fields.optional("rotation")?,
                     align: fields.optional("align")?,
+                    font: fields.optional("font")?,
+                    bold: fields.or_default("bold")?,
+                    italic: fields.or_default("italic")?,
                     layer,
                     color,
                 }),
@@ -130,6 +160,12 @@ enum Kind {
 impl Readable for Kind {
     fn read<I: Input>(node: &Node<I>) -> Result<Self, Fault> {
         node.choice(&["path", "text"], &[Self::Path, Self::Text])
+    }
+}
+
+impl Readable for Fill {
+    fn read<I: Input>(node: &Node<I>) -> Result<Self, Fault> {
+        node.choice(&["solid", "hole"], &[Self::Solid, Self::Hole])
     }
 }
 

@@ -21,7 +21,7 @@ pub use format::{
     FORMAT_VERSION, Gravity, Guillotine, Job, Margin, Part, Plate, Quantity, RotationWindow, Rotations, SideMargins,
     Units,
 };
-pub use mark::{Align, Mark, PathMark, Pen, TextMark};
+pub use mark::{Align, Fill, Mark, PathMark, Pen, TextMark};
 pub use options::{OptimizerName, Options};
 pub(crate) use order::Rules;
 pub use order::{Call, Margins, Order, OrderPart, Placed, RotationRule, Stock, StockShape};

@@ -46,7 +46,7 @@ frozen_enums! {
     #[derive(Copy, Eq)]
     LayerRole = files::LayerRole { Cut, Mark, Ignore };
     #[derive(Copy, Eq)]
-    FileFormat = files::FileFormat { Dxf, Svg, Json, Csv };
+    FileFormat = files::FileFormat { Dxf, Svg, Json, Csv } else Csv;
 }
 
 serialized!(Drawing, Layer, DrawingWarning, ListRow, ListRows, LayerRole, FileFormat);
@@ -66,7 +66,14 @@ pub fn read_list_rows(data: &[u8], options: &ReadOptions) -> Result<ListRows, Ne
 
 #[deprecated(note = "use `nestwright::files::detect_format`")]
 pub fn detect_format(data: &[u8]) -> Result<FileFormat, NestError> {
-    outcome(files::detect_format(data))
+    let nameable = files::detect_format(data).and_then(|format| match format {
+        files::FileFormat::Xlsx => {
+            let message = "The file is a ZIP archive or an Excel workbook. Unpack it, or save the sheet as CSV.";
+            Err(crate::NestError::new(crate::ErrorCode::InvalidFile, "", message))
+        }
+        format => Ok(format),
+    });
+    outcome(nameable)
 }
 
 #[deprecated(note = "use `nestwright::files::json_text`")]

@@ -2,8 +2,8 @@
 
 use std::f64::consts::PI;
 
-use nestwright::io::ReadOptions;
-use nestwright::job::{Mark, Quantity};
+use nestwright::files::ReadOptions;
+use nestwright::{Mark, Quantity};
 
 use crate::support::*;
 
@@ -41,7 +41,7 @@ fn an_open_outline_says_where_and_withholds_its_holes() {
     assert_near(&[warning.at.unwrap().x, warning.at.unwrap().y, warning.gap.unwrap()], &[0.0, 0.0, 0.4], 1e-9);
     assert!(warning.message.contains("(0, 0)") && warning.message.contains("0.4 mm"), "{}", warning.message);
     assert_eq!(drawing.unused.len(), 2);
-    let closed = read_with(&file, ReadOptions { join_tolerance: Some(0.5), ..ReadOptions::default() });
+    let closed = read_with(&file, default_but(|it: &mut ReadOptions| it.join_tolerance = Some(0.5)));
     assert_areas(&closed, &[1000.0 - 9.0 * PI, 25.0 * PI], 1e-6);
 }
 
@@ -115,7 +115,7 @@ fn a_part_in_a_concavity_is_no_hole() {
 fn identical_parts_merge_and_turned_ones_do_not() {
     let part = |x| rectangle(x, 7., 30., 10.) + &circle(x + 5., 12., 2.);
     let file = dxf(&(part(0.) + &part(40.1) + &rectangle(100., 0., 10., 30.) + &rectangle(200., 0., 30., 10.)));
-    let drawing = read_with(file, ReadOptions { name: Some("C:\\jobs\\clip.v2.DXF".into()), ..ReadOptions::default() });
+    let drawing = read_with(file, default_but(|it: &mut ReadOptions| it.name = Some("C:\\jobs\\clip.v2.DXF".into())));
     let found: Vec<_> =
         drawing.parts.iter().map(|it| (it.id.as_str(), it.quantity.and_then(Quantity::count))).collect();
     assert_eq!(found, [("clip.v2-1", Some(2)), ("clip.v2-2", Some(1)), ("clip.v2-3", Some(1))]);
@@ -182,24 +182,6 @@ fn overlaps_are_resolved_as_cutting_would() {
 }
 
 #[test]
-fn a_frame_gets_a_warning_whose_advice_works() {
-    let content = rectangle(50., 50., 60., 40.) + &circle(70., 70., 5.);
-    for frame in [rectangle(0., 0., 400., 200.), rectangle(0., 0., 400., 200.) + &rectangle(5., 5., 390., 190.)] {
-        let file = dxf(&(frame + &content));
-        assert_eq!(codes(&read(&file)), ["frame"]);
-        let drawing = read_with(&file, ReadOptions { ignore_frame: true, ..ReadOptions::default() });
-        assert_areas(&drawing, &[2400.0 - 25.0 * PI], 1e-6);
-    }
-    assert_eq!(codes(&read(dxf(&content))), [""; 0]);
-    let tight = dxf(&(rectangle(49., 49., 62., 42.) + &content));
-    assert_areas(
-        &read_with(tight, ReadOptions { ignore_frame: true, ..ReadOptions::default() }),
-        &[2400.0 - 25.0 * PI],
-        1e-6,
-    );
-}
-
-#[test]
 fn doubled_outlines_get_a_warning_whose_advice_works() {
     let file =
         dxf(&(sides(0., 0., 40., 40.) + &sides(0.1, 0.1, 39.8, 39.8) + &circle(20., 20., 5.) + &circle(20., 20., 4.9)));
@@ -207,7 +189,7 @@ fn doubled_outlines_get_a_warning_whose_advice_works() {
     assert_eq!(codes(&drawing), ["doubled-outline"]);
     let advised = drawing.warnings[0].message.rsplit(' ').nth(1).unwrap().parse().ok();
     assert_areas(
-        &read_with(&file, ReadOptions { join_tolerance: advised, ..ReadOptions::default() }),
+        &read_with(&file, default_but(|it: &mut ReadOptions| it.join_tolerance = advised)),
         &[1600.0 - 25.0 * PI],
         1e-6,
     );
@@ -224,8 +206,112 @@ fn a_drawing_far_from_its_origin_keeps_its_shape() {
 
 #[test]
 fn many_faults_of_one_kind_are_summed_up() {
-    let hinge: String = (1..100).map(|k| line([f64::from(k), 5., f64::from(k), 6.])).collect();
-    let drawing = read(dxf(&(rectangle(0., 0., 100., 20.) + &hinge)));
-    assert_eq!((drawing.parts[0].marks.len(), drawing.warnings.len()), (99, 26));
-    assert!(drawing.warnings[25].message.starts_with("74 more"));
+    let broken = |k: i32| {
+        let x = f64::from(k) * 100.0;
+        lines(&[[x, 0., x + 20., 0.], [x + 20., 0., x, 20.], [x, 20., x, 1.]])
+    };
+    let drawing = read(dxf(&(circle(0., 500., 9.) + &(0..30).map(broken).collect::<String>())));
+    assert_eq!(codes(&drawing), ["open-contour"; 26]);
+    assert!(drawing.warnings[25].message.starts_with("5 more"));
+}
+
+#[test]
+fn a_living_hinge_keeps_its_slits_and_gets_one_warning() {
+    for slit in ["v14", "l.5 7l-.5 7", "h.3v14h-.3"] {
+        let hinge: String = (5..45).map(|k| format!(r#"<path d="M{} {}{slit}"/>"#, 2 * k, 2 + k % 2 * 2)).collect();
+        let drawing = read(svg_lines(&format!(r#"<rect width="100" height="20"/>{hinge}"#)));
+        assert_areas(&drawing, &[2000.0], 1e-9);
+        assert_eq!(
+            (paths(&drawing.parts[0]).iter().filter(|it| it.cut).count(), codes(&drawing)),
+            (40, vec!["open-contour"])
+        );
+    }
+}
+
+#[test]
+fn ends_that_cross_or_nearly_meet_close_with_one_warning() {
+    let outlines = [
+        "M8 10H110V70H10V7",
+        "M10.15 10H110V70H10V10.15",
+        "M10 10H60M60.2 10H110V70H10V10",
+        "M9 10H111M110 9V71M111 70H9M10 71V9",
+        "M10.1 10H109.9M110 10.1V69.9M109.9 70H10.1M10 69.9V9.9",
+    ];
+    for outline in outlines {
+        let drawing = read(svg_lines(&format!(r#"<path d="{outline}"/><path d="M30 30h10v10H30v-9.8"/>"#)));
+        assert_areas(&drawing, &[5900.0], 1e-6);
+        assert_eq!((codes(&drawing), drawing.parts[0].marks.len()), (vec!["closed-gap"], 0), "{outline}");
+    }
+}
+
+#[test]
+fn a_gap_stays_open_if_it_is_wide_or_has_two_ways_to_close_or_the_caller_says_so() {
+    let with_gap = |more: &str| svg_lines(&format!(r#"<path d="M10.2 10H110V70H10V10{more}"/>"#));
+    assert_eq!(read(with_gap("")).parts.len(), 1);
+    assert_eq!(read(with_gap(".3")).parts.len(), 0);
+    assert_eq!(read(with_gap("M10.1 9.85V0")).parts.len(), 0);
+    assert_eq!(
+        read_with(with_gap(""), default_but(|it: &mut ReadOptions| it.join_tolerance = Some(0.1))).parts.len(),
+        0
+    );
+}
+
+#[test]
+fn lines_that_cross_and_close_nothing_stay_as_drawn() {
+    let drawing = read(svg_lines(r#"<rect width="90" height="90"/><path d="M9 10H50M10 9V50"/>"#));
+    let lengths = paths(&drawing.parts[0]).into_iter().map(|it| it.path[0].at.distance(it.path[1].at));
+    assert_near(&lengths.collect::<Vec<_>>(), &[41.0, 41.0], 1e-9);
+}
+
+#[test]
+fn loops_at_corners_are_neither_holes_nor_parts() {
+    let plasma = read(svg_lines(r#"<path d="M0 10H103V7H100V70H0z"/>"#));
+    assert_areas(&plasma, &[6000.0], 1e-9);
+    assert_eq!(codes(&plasma), ["self-crossing"]);
+    let slot = read(svg_lines(r#"<rect width="50" height="50"/><path d="M10 10H13.4V9.6H13V13H10z"/>"#));
+    assert_areas(&slot, &[2491.0], 1e-9);
+    assert_eq!((slot.parts[0].holes.len(), slot.warnings.len()), (1, 0));
+}
+
+#[test]
+fn panels_that_share_edges_are_all_parts() {
+    let cases = [
+        // An open path that ends short of a closed one, in the middle of its side.
+        (r#"<rect width="60" height="40"/><path d="M60.1 5H80V35H60.1"/>"#, [2400.0, 600.0]),
+        // A finger joint between two open paths.
+        (r#"<path d="M30 0H0V40H30"/><path d="M30 0H50V40H30"/><path d="M30 0V10H35V30H30V40"/>"#, [1300.0, 700.0]),
+    ];
+    for (body, wanted) in cases {
+        let drawing = read(svg_lines(body));
+        assert_areas(&drawing, &wanted, 3.0);
+        assert_eq!(codes(&drawing), ["overlap"]);
+    }
+    let grid: String = [0., 20., 40.]
+        .iter()
+        .map(|&at| lines(&[[0., at, 20., at], [20., at, 40., at], [at, 0., at, 20.], [at, 20., at, 40.]]))
+        .collect();
+    assert_areas(&read(dxf(&grid)), &[400.0; 4], 1e-9);
+}
+
+#[test]
+fn holes_with_an_edge_in_common_are_one() {
+    let drawing =
+        read(dxf(&(rectangle(0., 0., 90., 50.) + &rectangle(10., 10., 10., 10.) + &rectangle(20., 12., 10., 5.))));
+    assert_areas(&drawing, &[4350.0], 1e-9);
+    assert_eq!(drawing.parts[0].holes.len(), 1);
+}
+
+#[test]
+fn an_open_line_around_parts_with_holes_does_not_withhold_them() {
+    let part = |x| rectangle(x, 10., 30., 20.) + &circle(x + 9., 20., 2.);
+    let around = lines(&[[0., 50., 0., 0.], [0., 0., 100., 0.], [100., 0., 100., 50.]]);
+    assert_areas(&read(dxf(&(around + &part(10.) + &part(50.)))), &[600.0 - 4.0 * PI; 2], 1e-6);
+}
+
+#[test]
+fn no_advice_names_a_tolerance_that_is_met() {
+    let file = dxf(&(circle(0., 0., 3.) + &circle(0., 0., 2.8)));
+    let drawing = read_with(file, default_but(|it: &mut ReadOptions| it.join_tolerance = Some(1.0)));
+    assert_eq!(codes(&drawing), ["doubled-outline"]);
+    assert!(!drawing.warnings[0].message.contains("tolerance"), "{}", drawing.warnings[0].message);
 }

@@ -2,9 +2,9 @@
 
 use std::f64::consts::{FRAC_1_SQRT_2, PI, TAU};
 
-use nestwright::geometry::Point;
-use nestwright::io::ReadOptions;
-use nestwright::job::Mark;
+use nestwright::Mark;
+use nestwright::Point;
+use nestwright::files::ReadOptions;
 
 use crate::support::*;
 
@@ -52,7 +52,7 @@ fn a_negative_extrusion_mirrors_the_entities_that_have_their_own_plane() {
 #[test]
 fn an_ellipse_keeps_within_the_tolerance() {
     for (tolerance, most_edges) in [(0.1, 32), (0.01, 64), (0.0001, 300)] {
-        let options = ReadOptions { curve_tolerance: Some(tolerance), ..ReadOptions::default() };
+        let options = default_but(|it: &mut ReadOptions| it.curve_tolerance = Some(tolerance));
         let drawing = read_with(dxf("0=ELLIPSE 11=100 21=0 40=0.3"), options);
         let (outline, corner) = (&drawing.parts[0].outline, &drawing.placements[0]);
         let stray = |point: &Point| {
@@ -195,9 +195,37 @@ fn text_travels_with_its_part_without_its_formatting() {
         read(dxf(&format!("{} {single} {multiple} 0=TEXT 10=0 20=0 40=5 1=away", rectangle(100., 100., 60., 50.))));
     let text = |mark: &Mark| match mark {
         Mark::Text(it) => format!("{} at {} {} turned {:?}", it.text, it.x, it.y, it.rotation),
-        Mark::Path(_) => String::new(),
+        _ => String::new(),
     };
     let wanted = ["Ø8 Ä at 30 20 turned Some(90.0)", "top at 10 37 turned None", "11/2 in at 10 32 turned None"];
     assert_eq!(drawing.parts[0].marks.iter().map(text).collect::<Vec<_>>(), wanted);
     assert_eq!(drawing.unused.len(), 1);
+}
+
+#[test]
+fn a_short_arc_across_zero_is_short() {
+    for sliver in ["0=ARC 40=20 50=359.9999 51=0.0001", "0=ELLIPSE 11=20 21=0 40=0.5 41=6.28318 42=0.00001"] {
+        assert_areas(&read(dxf(&(rectangle(-50., -50., 100., 100.) + sliver))), &[10_000.0], 1e-9);
+    }
+}
+
+#[test]
+fn a_bulge_that_is_no_number_leaves_its_edge_straight() {
+    let file =
+        |end: f64| dxf(&format!("0=LWPOLYLINE 70=1 10=0 20=0 10=30 20=0 42=-nan(ind) 10=30 20={end} 10=30 20=40"));
+    for (end, warnings) in [(0.0004, 0), (20.0, 1)] {
+        assert_areas(&read(file(end)), &[600.0], 1e-9);
+        assert_eq!(read(file(end)).warnings.len(), warnings);
+    }
+}
+
+#[test]
+fn a_tilted_face_is_laid_flat_and_a_folded_one_gets_a_warning() {
+    let edges = [[0, 0, 0, 30, 0, 0], [30, 0, 0, 0, 32, 24], [0, 32, 24, 0, 0, 0]]
+        .map(|[a, b, c, d, e, f]| format!("0=LINE 10={a} 20={b} 30={c} 11={d} 21={e} 31={f} "))
+        .concat();
+    let (flat, folded) = (read(dxf(&edges)), read(dxf(&(edges + &rectangle(50., 0., 10., 10.)))));
+    assert_areas(&flat, &[600.0], 1e-9);
+    assert_areas(&folded, &[480.0, 100.0], 1e-9);
+    assert!([flat, folded].iter().all(|drawing| codes(drawing) == ["tilted-plane"]));
 }

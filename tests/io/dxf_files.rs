@@ -1,7 +1,7 @@
 //! One drawing saved in many ways, and files that must be refused.
 
-use nestwright::io::{ReadOptions, read_drawing};
-use nestwright::job::{ErrorCode, Units};
+use nestwright::files::{ReadOptions, read_drawing};
+use nestwright::{ErrorCode, Units};
 
 use crate::support::*;
 
@@ -81,11 +81,14 @@ fn units_convert_and_doubtful_ones_get_a_warning() {
     assert_eq!(codes(&read(file(0, 40.0))), ["no-units"]);
     assert_eq!(codes(&read(file(6, 40.0))), ["implausible-size"]);
     assert_eq!(codes(&read(file(4, 0.5))), ["implausible-size"]);
-    let options = ReadOptions { units: Some(Units::In), source_units: Some("cm".into()), ..ReadOptions::default() };
+    let options = default_but(|it: &mut ReadOptions| {
+        it.units = Some(Units::In);
+        it.source_units = Some("cm".into());
+    });
     let drawing = read_with(file(6, 25.4), options);
     assert_boxes(&drawing, &[[0., 0., 10., 10.]], 1e-9);
     assert_eq!(codes(&drawing), [""; 0]);
-    let unknown = ReadOptions { source_units: Some("cubit".into()), ..ReadOptions::default() };
+    let unknown = default_but(|it: &mut ReadOptions| it.source_units = Some("cubit".into()));
     assert_eq!(read_drawing(file(4, 9.0).as_bytes(), &unknown).unwrap_err().path, "options.sourceUnits");
 }
 
@@ -133,4 +136,23 @@ fn blocks_that_expand_too_far_are_refused() {
         assert_eq!(refusal(file).code, ErrorCode::LimitExceeded);
     }
     assert_eq!(refusal(vec![b' '; 100_000_001]).code, ErrorCode::LimitExceeded);
+}
+
+#[test]
+fn a_code_page_counts_before_a_guess_at_utf8() {
+    let names: Vec<_> = read(drawing_file("short-gbk-names.dxf")).layers.into_iter().map(|layer| layer.name).collect();
+    assert_eq!(names, ["图纸", "切割", "图", "通", "预览", "钣金", "压痕", "铝", "说"]);
+    // In GBK, 图 has the bytes that ͼ has in UTF-8.
+    let cases = [
+        ("", "9=$DWGCODEPAGE 3=ANSI_936", None, "图"),
+        ("", "", Some("gbk"), "图"),
+        ("", "9=$DWGCODEPAGE 3=ANSI_1252", None, "ͼ"),
+        ("", "9=$ACADVER 1=AC1021 9=$DWGCODEPAGE 3=ANSI_936", None, "ͼ"),
+        ("\u{feff}", "9=$DWGCODEPAGE 3=ANSI_936", Some("gbk"), "ͼ"),
+    ];
+    for (mark, header, encoding, wanted) in cases {
+        let options = default_but(|it: &mut ReadOptions| it.encoding = encoding.map(str::to_owned));
+        let file = mark.to_owned() + &dxf_of(header, "", "", "0=CIRCLE 8=ͼ 40=9");
+        assert_eq!(read_with(file, options).layers[0].name, wanted, "{header}");
+    }
 }

@@ -6,7 +6,8 @@ use crate::properties::{check_drawing, check_list, tangle};
 
 #[test]
 fn every_kept_input_is_read_or_refused() {
-    let files: Vec<_> = fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/io/samples")).unwrap().collect();
+    let folder = |name| fs::read_dir(format!("{}/tests/io/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap();
+    let files: Vec<_> = folder("samples").chain(folder("drawings")).collect();
     assert!(!files.is_empty());
     for path in files.into_iter().map(|file| file.unwrap().path()) {
         println!("{}", path.display());

@@ -2,15 +2,10 @@
 
 use std::f64::consts::PI;
 
-use nestwright::io::LayerRole::{self, Cut, Ignore, Mark};
-use nestwright::io::{Drawing, ReadOptions};
-use nestwright::job;
+use nestwright::files::Drawing;
+use nestwright::files::LayerRole::{self, Cut, Ignore, Mark};
 
 use crate::support::*;
-
-fn with_role(layer: &str, role: LayerRole) -> ReadOptions {
-    ReadOptions { layers: [(layer.into(), role)].into(), ..ReadOptions::default() }
-}
 
 fn fate(drawing: &Drawing) -> LayerRole {
     match (drawing.parts[0].holes.len(), drawing.parts[0].marks.len()) {
@@ -85,7 +80,7 @@ fn a_blocks_entities_take_layer_and_colour_from_their_insert() {
         format!("{} 8=Holes {} 62=0 {} 420=1193046", circle(10., 10., 4.), circle(20., 10., 3.), circle(30., 10., 2.));
     let block = format!("0=BLOCK 2=P {} {holes} 0=ENDBLK", rectangle(0., 0., 50., 20.));
     let drawing = read(dxf_of(MM, tables, &block, "0=INSERT 2=P 8=Steel 62=3 0=INSERT 2=P 8=Gone 10=100"));
-    let pen = |pen: &job::Pen| format!("{} {}", pen.layer.as_ref().unwrap(), pen.color.as_ref().unwrap());
+    let pen = |pen: &nestwright::Pen| format!("{} {}", pen.layer.as_ref().unwrap(), pen.color.as_ref().unwrap());
     assert_eq!(drawing.placements.len(), 1);
     let wanted = ["Steel #ff0000", "Holes #0000ff", "Steel #00ff00", "Steel #123456"];
     assert_eq!(drawing.parts[0].pens.iter().map(pen).collect::<Vec<_>>(), wanted);
@@ -97,7 +92,7 @@ fn a_mark_goes_to_the_innermost_part_and_a_stray_one_gets_a_warning() {
     let marks = [[-5., 0., 5., 0.], [42., 0., 48., 0.], [0., 43., 0., 53.], [90., 0., 99., 0.]]
         .map(|it| line(it) + "8=Etch 62=1");
     let drawing = read_with(dxf(&(rings + &marks.concat())), with_role("Etch", Mark));
-    let [job::Mark::Path(mark)] = &drawing.parts[1].marks[..] else { panic!("{:?}", drawing.parts[1].marks) };
+    let [nestwright::Mark::Path(mark)] = &drawing.parts[1].marks[..] else { panic!("{:?}", drawing.parts[1].marks) };
     assert_eq!((mark.path[0].at.x, mark.path[0].at.y, mark.cut), (15.0, 20.0, false));
     assert_eq!((mark.layer.as_deref(), mark.color.as_deref()), (Some("Etch"), Some("#ff0000")));
     assert_eq!((drawing.parts[0].marks.len(), drawing.unused.len()), (2, 1));

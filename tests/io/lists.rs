@@ -1,8 +1,11 @@
 //! Parts lists as spreadsheets save them.
 
-use nestwright::io::{ListRow, ReadOptions, read_list_rows};
-use nestwright::job::{ErrorCode, Part};
-use serde_json::json;
+use nestwright::files::{ListRow, ReadOptions, read_list_rows};
+use nestwright::{ErrorCode, Part};
+use serde_json::{Value, json};
+
+use crate::properties::workbook_of;
+use crate::support::{default_but, drawing_file};
 
 fn rows(data: impl AsRef<[u8]>) -> Vec<ListRow> {
     read_list_rows(data.as_ref(), &ReadOptions::default()).unwrap().rows
@@ -103,7 +106,60 @@ fn a_guessed_encoding_and_an_unread_column_get_a_warning() {
     let guessed = read_list_rows(data, &ReadOptions::default()).unwrap();
     assert_eq!(guessed.warnings.iter().map(|it| it.code.as_str()).collect::<Vec<_>>(), ["encoding", "unknown-column"]);
     let told =
-        read_list_rows(data, &ReadOptions { encoding: Some("windows-1250".into()), ..ReadOptions::default() }).unwrap();
+        read_list_rows(data, &default_but(|it: &mut ReadOptions| it.encoding = Some("windows-1250".into()))).unwrap();
     assert_eq!((told.rows[0].part.id.as_str(), told.warnings.len()), ("čep", 1));
     assert_eq!(parts(b"name,w,h\nT\xc3\xbcr \xc3\xa4\xff,5,4\0")[0].id, "Tür ä\u{fffd}");
+}
+
+fn codes(data: impl AsRef<[u8]>) -> Vec<String> {
+    read_list_rows(data.as_ref(), &ReadOptions::default()).unwrap().warnings.into_iter().map(|it| it.code).collect()
+}
+
+#[test]
+fn inch_marks_are_inches_and_one_titles_unit_serves_both_sizes() {
+    let wanted = parts("name,w,h,qty\nA,24 in,12 in,2");
+    for file in ["inch-marks-in-titles.csv", "unit-in-one-title.csv"] {
+        assert_eq!(parts(drawing_file(file)), wanted);
+    }
+    for text in ["name,w,h″,qty\nA,24,12,2", "name\tw (in)\th\tqty\nA\t24\"\t12\t2", "name,w,h [in],qty\nA,24,12,2"] {
+        assert_eq!(parts(text), wanted, "{text}");
+    }
+}
+
+#[test]
+fn pasted_cells_are_read_with_or_without_their_titles() {
+    let cells = "Tür\t1250,5\t40\t3\r\na, b\t30\t25,4\t1\r\n";
+    assert_eq!(parts(format!("Name\tWidth\tHeight\tQty\r\n{cells}")), parts(CLEAN));
+    assert_eq!((parts(cells), codes(cells)), (parts(CLEAN), vec!["no-header".into()]));
+    assert_eq!(parts("30\t20")[0].id, "30x20");
+}
+
+#[test]
+fn a_workbook_gives_the_list_on_its_first_visible_sheet() {
+    let data = include_bytes!("samples/parts.xlsx");
+    assert_eq!(parts(data), parts("name,w,h,qty,mirror\nTür & Co,1250.5,40.5,3,yes\n1007,1.125,0.3,,"));
+    assert_eq!((rows(data)[1].row, codes(data)), (6, vec!["skipped-sheet".into()]));
+    let cut_off = read_list_rows(&data[..data.len() - 30], &ReadOptions::default()).unwrap_err();
+    assert!(cut_off.message.contains("cut off"), "{cut_off}");
+}
+
+#[test]
+fn a_formula_counts_by_its_stored_value_and_is_refused_without_one() {
+    let sheet = include_str!("samples/sheet.xml");
+    assert_eq!(parts(workbook_of(sheet.as_bytes())), parts("w,h,qty,grain\n125,40,2,yes"));
+    let error = read_list_rows(&workbook_of(sheet.replace("<v>2</v>", "").as_bytes()), &ReadOptions::default());
+    assert!(error.unwrap_err().message.contains("Row 5: the quantity \"=1+1\""));
+}
+
+#[test]
+fn grain_limits_the_rotations_and_several_materials_get_a_warning() {
+    let file = drawing_file("cut-list-two-materials.csv");
+    let rotations: Value = parts(&file).iter().map(|part| json!(part.rotations)).collect();
+    assert_eq!(
+        (rotations, codes(&file)),
+        (json!([[0.0, 180.0], null, [0.0, 180.0], null, null]), vec!["mixed-materials".into()])
+    );
+    assert_eq!(json!(parts("l,w,grain\n5,4,across")[0].rotations), json!([90.0, 270.0]));
+    assert_eq!(codes("l,w,grain,material\n5,4,wavy,Oak\n5,4,,oak"), ["unknown-value"]);
+    assert_eq!(codes("l,w,h\n50,40,18\n50,40,6"), ["mixed-materials"]);
 }

@@ -1,7 +1,17 @@
-use nestwright::io::{Drawing, ReadOptions, read_drawing};
-use nestwright::job::{Call, NestError, Order, Part};
+use nestwright::files::{Drawing, LayerRole, ReadOptions, read_drawing};
+use nestwright::{Mark, NestError, Part, PathMark};
 
-use crate::properties::laid_out;
+pub(crate) use crate::properties::default_but;
+use crate::properties::{accepts, laid_out};
+
+/// One of the files in `drawings/`.
+pub(crate) fn drawing_file(name: &str) -> Vec<u8> {
+    std::fs::read(format!("{}/tests/io/drawings/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+pub(crate) fn with_role(layer: &str, role: LayerRole) -> ReadOptions {
+    default_but(|it: &mut ReadOptions| it.layers = [(layer.into(), role)].into())
+}
 
 /// DXF text from `code=value` between spaces. `~` stands for a space in a value.
 pub(crate) fn tags(list: &str) -> String {
@@ -56,8 +66,10 @@ pub(crate) fn circle(x: f64, y: f64, radius: f64) -> String {
 pub(crate) fn read_with(data: impl AsRef<[u8]>, options: ReadOptions) -> Drawing {
     let drawing = read_drawing(data.as_ref(), &options).unwrap();
     if !drawing.parts.is_empty() {
-        let (_, warnings) = Order::new(&laid_out(drawing.parts.clone(), Vec::new()).0, Call::AutoNest).unwrap();
-        assert_eq!(warnings, []);
+        let (job, _) = laid_out(drawing.parts.clone(), Vec::new());
+        accepts(&job).unwrap();
+        #[cfg(feature = "engine")]
+        assert_eq!(nestwright::pack(&job, &nestwright::Options::default()).unwrap().warnings, []);
     }
     drawing
 }
@@ -76,6 +88,16 @@ pub(crate) fn area(part: &Part) -> f64 {
 
 pub(crate) fn codes(drawing: &Drawing) -> Vec<&str> {
     drawing.warnings.iter().map(|warning| warning.code.as_str()).collect()
+}
+
+/// A part's marks that are not text.
+pub(crate) fn paths(part: &Part) -> Vec<&PathMark> {
+    part.marks.iter().filter_map(|mark| if let Mark::Path(path) = mark { Some(path) } else { None }).collect()
+}
+
+/// Red lines with no fill, on the page of [`svg`].
+pub(crate) fn svg_lines(body: &str) -> String {
+    svg(&format!(r#"<g fill="none" stroke="red">{body}</g>"#))
 }
 
 fn copies(drawing: &Drawing) -> impl Iterator<Item = (&Part, [f64; 2])> {

@@ -2,8 +2,8 @@
 
 use std::f64::consts::PI;
 
-use nestwright::io::ReadOptions;
-use nestwright::job::{Align, ErrorCode, Mark};
+use nestwright::files::ReadOptions;
+use nestwright::{Align, ErrorCode, Mark};
 
 use crate::support::*;
 
@@ -99,19 +99,97 @@ fn every_unit_and_view_box_gives_the_true_size() {
         let drawing = read(square_on(root));
         assert_areas(&drawing, &[side * side], 1e-6);
         assert_eq!(drawing.source_units, unit);
-        let again = ReadOptions { source_units: Some(unit.into()), ..ReadOptions::default() };
-        assert_eq!(read_with(square_on(root), again), drawing);
+        let again = default_but(|it: &mut ReadOptions| it.source_units = Some(unit.into()));
+        assert_eq!(read_with(square_on(root), again).parts, drawing.parts);
+        let has_real_size = unit != "px" || root.contains("mm");
+        assert_eq!(codes(&drawing), ["no-units"][usize::from(has_real_size)..], "{root}");
     }
     assert_areas(&read(r#"<svg><rect width="1in" height="10mm"/></svg>"#), &[254.0], 1e-6);
 }
 
 #[test]
-fn illustrators_points_get_a_warning_whose_advice_works() {
-    let file = |root| format!("<!-- Generator: Adobe Illustrator 27.0 -->{}", square_on(root));
-    assert_eq!(codes(&read(file(r#"viewBox="0 0 720 720""#))), ["illustrator-units"]);
-    assert_eq!(codes(&read(file(r#"width="10in" viewBox="0 0 720 720""#))), [""; 0]);
-    let points = ReadOptions { source_units: Some("pt".into()), ..ReadOptions::default() };
-    assert_areas(&read_with(file(r#"viewBox="0 0 720 720""#), points), &[(25.4f64 * 96.0 / 72.0).powi(2)], 1e-6);
+fn a_pixel_is_that_of_the_program_that_the_file_names() {
+    let illustrator = "<!-- Generator: Adobe Illustrator 27.0 -->";
+    let cases = [
+        (illustrator, r#"viewBox="0 0 720 720""#, 72.0f64, "pt", Some("illustrator-units")),
+        (illustrator, r#"width="10in" viewBox="0 0 720 720""#, 72.0, "in", None),
+        (illustrator, r#"inkscape:version="1.3" viewBox="0 0 720 720""#, 96.0, "px", Some("no-units")),
+        ("", r#"id="Layer_1" viewBox="0 0 720 720""#, 96.0, "px", Some("illustrator-units")),
+        ("", r#"inkscape:version="0.91 r13725" width="700" height="700""#, 90.0, "90dpi", Some("no-units")),
+        ("", r#"inkscape:version="0.48.4" width="8in" height="8in""#, 90.0, "90dpi", Some("no-units")),
+        ("", r#"inkscape:version="0.91" width="1in" viewBox="0 0 200 200""#, 200.0, "in", None),
+        ("", r#"inkscape:version="0.92.1" width="8in" height="8in""#, 96.0, "px", None),
+        ("<!-- OpenSCAD -->", r#"width="96" height="96" viewBox="0 0 96 96""#, 25.4, "mm", Some("no-units")),
+    ];
+    for (comment, root, per_inch, unit, code) in cases {
+        let drawing = read(comment.to_owned() + &square_on(root));
+        assert_areas(&drawing, &[(96.0 * 25.4 / per_inch).powi(2)], 1e-6);
+        assert_eq!((drawing.source_units.as_str(), codes(&drawing)), (unit, Vec::from_iter(code)), "{root}");
+    }
+}
+
+#[test]
+fn the_source_unit_may_be_any_resolution() {
+    for (given, spelt) in [("300dpi", "300dpi"), ("300 PPI", "300dpi"), ("300", "300dpi")] {
+        let options = default_but(|it: &mut ReadOptions| it.source_units = Some(given.into()));
+        let drawing = read_with(drawing_file("no-real-size.svg"), options);
+        assert_areas(&drawing, &[5000.0], 0.1);
+        assert_eq!((drawing.source_units.as_str(), drawing.warnings.len()), (spelt, 0));
+    }
+}
+
+#[test]
+fn a_style_may_give_sizes() {
+    for root in
+        [r#"style="width:2in" viewBox="0 0 192 192""#, r#"style="width:800px" width="2in" viewBox="0 0 192 192""#]
+    {
+        assert_areas(&read(square_on(root)), &[25.4 * 25.4], 1e-6);
+    }
+    let shapes = r#"<style>circle { r: 5px }</style><rect style="width:40px;height:20px"/><circle cx="10" cy="10"/>"#;
+    assert_areas(&read(svg(shapes)), &[800.0 - 25.0 * PI], 1e-6);
+}
+
+#[test]
+fn a_corner_too_small_to_draw_is_square() {
+    for radii in [r#"rx="7e-15""#, r#"rx="5" ry="1e-12""#, r#"rx="1e-7""#] {
+        assert_areas(&read(svg(&format!(r#"<rect width="40" height="20" {radii}/>"#))), &[800.0], 1e-4);
+    }
+}
+
+#[test]
+fn a_transform_turns_about_its_origin_in_its_box() {
+    let cases = [
+        ("transform-box:fill-box; transform-origin:center", [115., 135., 10., 40.]),
+        ("transform-box:fill-box", [90., 120., 10., 40.]),
+        ("transform-box:fill-box; transform-origin:bottom left", [100., 110., 10., 40.]),
+        ("transform-box:fill-box; transform-origin:top", [110., 140., 10., 40.]),
+        ("transform-origin:top right", [350., 460., 10., 40.]),
+    ];
+    let rectangle = r#"x="100" y="40" width="40" height="10""#;
+    for (style, wanted) in cases {
+        let style = format!(r#"style="transform:rotate(90deg);{style}""#);
+        for body in [format!("<rect {rectangle} {style}/>"), format!("<g {style}><rect {rectangle}/></g>")] {
+            assert_boxes(&read(svg(&body)), &[wanted], 1e-9);
+        }
+    }
+}
+
+#[test]
+fn css_that_cannot_be_read_spoils_nothing_after_it() {
+    let styles =
+        ["-x-font:'a;b'", "--a:1", "*zoom:1", "nonsense", ":", "fill:url(data:a;b)", "/* a; */ a:b", "font:Joe's"];
+    let sheets = [
+        "@import url(a.css); .h { display: none }",
+        "@font-face { src: url(a}b) } p::after, .h { a: {}; display: /* off */ none ! important }",
+        "@media print { .h { display: inline } } @media screen { .h { display: none } }",
+        ":root { --shown: none } .h { display: var(--shown, inline) }",
+    ];
+    let inline = styles.map(|style| format!(r#"<circle r="50" style="{style};display:none"/>"#));
+    for hidden in inline.into_iter().chain(sheets.map(|it| format!(r#"<style>{it}</style><circle class="h" r="50"/>"#)))
+    {
+        println!("{hidden}");
+        assert_areas(&read(svg(&format!(r#"{hidden}<circle r="5"/>"#))), &[25.0 * PI], 1e-6);
+    }
 }
 
 #[test]

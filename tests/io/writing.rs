@@ -2,20 +2,21 @@
 
 use std::f64::consts::PI;
 
-use nestwright::io::{Drawing, ReportOptions, WriteOptions, write_dxf, write_report, write_svg};
-use nestwright::job::{Job, Mark, NestResult, Units};
+use nestwright::files::{Drawing, DxfVersion, LayerRole, WriteOptions, write_dxf, write_svg};
+use nestwright::{Fill, Job, Mark, NestResult, Units};
 use serde_json::{Value, from_value, json};
 
+use crate::properties::laid_out;
 use crate::support::*;
 
-fn job_and_result(parts: Value, plate: Value, placements: Value) -> (Job, NestResult) {
+pub(crate) fn job_and_result(parts: Value, plate: Value, placements: Value) -> (Job, NestResult) {
     let layout = json!({"plate": "s", "placements": placements, "utilization": 0, "usedWidth": 0, "usedHeight": 0});
     let result = json!({"plates": [layout], "unplaced": [], "warnings": [], "stats": {"elapsedMs": 0, "seed": 1, "stoppedBy": "done"}});
     (from_value(json!({"parts": parts, "plates": [plate]})).unwrap(), from_value(result).unwrap())
 }
 
 /// A frame with a rounded end, mirrored and turned, and a disc that fills its hole exactly.
-fn sample(name: &str) -> (Job, NestResult) {
+pub(crate) fn sample(name: &str) -> (Job, NestResult) {
     let frame = json!({
         "id": name, "outline": [[0, 0], [60, 0, 1], [60, 40], [0, 40], [0, 0]], "holes": [[[10, 20, 1], [30, 20, 1]]],
         "pens": [{"layer": "Außen", "color": "#ff0000"}, {"layer": "Text", "color": "#123456"}],
@@ -97,8 +98,17 @@ fn the_plate_labels_and_marks_can_be_left_out() {
         let all = names(write(&job, &result, 0, WriteOptions::default()).unwrap());
         assert!(["NEST_PLATE", "NEST_LABELS"].iter().all(|name| all.contains(&name.to_string())));
         let mut bare = names(
-            write(&job, &result, 0, WriteOptions { plate: Some(false), labels: Some(false), marks: Some(false) })
-                .unwrap(),
+            write(
+                &job,
+                &result,
+                0,
+                default_but(|it: &mut WriteOptions| {
+                    it.plate = Some(false);
+                    it.labels = Some(false);
+                    it.marks = Some(false);
+                }),
+            )
+            .unwrap(),
         );
         bare.sort();
         assert_eq!(bare, ["Außen", "CUT", "Text"]);
@@ -118,25 +128,118 @@ fn names_stay_text() {
     }
 }
 
+fn r12(job: &Job, result: &NestResult) -> String {
+    write_dxf(job, result, 0, default_but(|it: &mut WriteOptions| it.dxf_version = Some(DxfVersion::R12))).unwrap()
+}
+
+fn as_drawn(drawing: Drawing) -> (Job, NestResult) {
+    laid_out(drawing.parts, drawing.placements)
+}
+
 #[test]
-fn the_report_sums_areas_cuts_and_pierces() {
-    let (job, mut result) = sample("=cmd;@x");
-    result.unplaced = from_value::<NestResult>(
-        json!({"plates": [], "unplaced": [{"part": " -1", "quantity": 2, "reason": "no-room"}],
-        "warnings": [], "stats": {"elapsedMs": 0, "seed": 1, "stoppedBy": "done"}}),
-    )
-    .unwrap()
-    .unplaced;
-    let wanted = [
-        "\u{feff}Row,Plate,Stock,Part,Quantity,Width (mm),Height (mm),Part area (mm²),Utilization (%),Cut length (mm),Pierces,Reason",
-        "plate,1,s,,2,200,120,3028.319,12.618,358.496,4,",
-        "part,1,s,\"'=cmd;'@x\",1,80,40,2714.159,,295.664,3,",
-        "part,1,s,disc,1,20,20,314.159,,62.832,1,",
-        "unplaced,,, '-1,2,,,,,,,no-room",
-        "total,,,,2,,,3028.319,12.618,358.496,4,",
-    ];
-    assert_eq!(write_report(&job, &result, ReportOptions::default()).unwrap().lines().collect::<Vec<_>>(), wanted);
+fn r12_has_nothing_newer_and_reads_back_the_same() {
+    let (job, result) = sample("frame");
+    let file = r12(&job, &result);
     assert!(
-        write_report(&job, &result, ReportOptions { semicolons: true }).unwrap().contains("total;;;;2;;;3028,319;")
+        file.contains("AC1009") && !["LWPOLYLINE", "AcDb", "OBJECTS", "\n420\n"].iter().any(|it| file.contains(it))
     );
+    assert_boxes(&read(&file), &[[60., 20., 40., 80.], [70., 70., 20., 20.]], 1e-5);
+    assert_areas(&read(&file), &[2400.0 + 100.0 * PI, 100.0 * PI], 1e-3);
+}
+
+#[test]
+fn a_mark_never_has_the_layer_or_the_colour_of_a_cut() {
+    let part = |pen: Value, mut mark: Value| {
+        (mark["kind"], mark["path"]) = (json!("path"), json!([[5, 0], [5, 9]]));
+        let parts = json!([{"id": "p", "outline": [[0, 0], [9, 0], [9, 9], [0, 9]], "pens": [pen], "marks": [mark]}]);
+        job_and_result(parts, json!({"id": "s", "height": 20}), json!([{"part": "p", "x": 0, "y": 0, "rotation": 0}]))
+    };
+    let cases = [
+        as_drawn(read(drawing_file("dashed-bend-line.dxf"))),
+        as_drawn(read(drawing_file("dashed-lines.svg"))),
+        part(json!({"layer": "mark", "color": "#0000ff"}), json!({})),
+        part(json!({"layer": "切"}), json!({"layer": "刻", "color": "#010101"})),
+    ];
+    for (job, result) in cases {
+        for drawing in written(&job, &result).into_iter().chain([r12(&job, &result)]).map(read) {
+            let (cut, marks) = (&drawing.parts[0].pens[0], json!(drawing.parts[0].marks));
+            assert_eq!(drawing.parts[0].marks.len(), job.parts[0].marks.len());
+            for mark in marks.as_array().unwrap() {
+                assert!(
+                    mark["layer"] != json!(cut.layer) && mark["color"] != json!(cut.color),
+                    "{mark} is like {cut:?}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn engraving_stays_filled_and_text_keeps_its_font() {
+    let file =
+        String::from_utf8(drawing_file("engraved-tag.svg")).unwrap().replace("<text", r#"<text font-weight="700""#);
+    let (job, result) = as_drawn(read_with(file, with_role("#0000ff", LayerRole::Mark)));
+    for drawing in written(&job, &result).map(read) {
+        let tag = &drawing.parts[1];
+        assert_eq!(
+            paths(tag).iter().filter_map(|it| it.fill).collect::<Vec<_>>(),
+            [Fill::Solid, Fill::Solid, Fill::Hole]
+        );
+        let Some(Mark::Text(text)) = tag.marks.last() else { panic!("{:?}", tag.marks) };
+        assert_eq!((tag.holes.len(), tag.marks.len(), text.font.as_deref(), text.bold), (1, 6, Some("Arial"), true));
+    }
+}
+
+#[test]
+fn only_the_cuts_in_an_svg_are_hairlines() {
+    let (job, result) = sample("frame");
+    let [_, file] = written(&job, &result);
+    assert!(file.lines().nth(1).unwrap().contains(r#"stroke-width="0.025""#));
+    for path in file.lines().filter(|line| line.starts_with("<path")) {
+        let is_cut = ["\"slit\"", "\"hole\"", "\"outline\""].iter().any(|role| path.contains(role));
+        assert_eq!(path.contains(r#"stroke-width="0.2""#), !is_cut, "{path}");
+    }
+}
+
+/// The data of the paths on a layer of an SVG.
+fn paths_on<'a>(file: &'a str, layer: &str) -> Vec<&'a str> {
+    let group = file.lines().skip_while(|line| !line.contains(layer)).skip(1).take_while(|&line| line != "</g>");
+    group.filter_map(|line| line.split(" d=\"").nth(1)?.split('"').next()).collect()
+}
+
+#[test]
+fn a_saws_cuts_have_a_layer_that_is_not_read_back() {
+    let (job, mut result) = sample("frame");
+    let cuts =
+        json!([{"from": [110, 0], "to": [110, 120], "stage": 1}, {"from": [0, 10], "to": [110, 10], "stage": 2}]);
+    let mut value = json!(result);
+    value["plates"][0]["cuts"] = cuts;
+    let plain = written(&job, &result).map(read);
+    result = from_value(value).unwrap();
+    assert_eq!(paths_on(&written(&job, &result)[1], "NEST_CUTS"), ["M110 120L110 0", "M0 110L110 110"]);
+    for (drawing, plain) in written(&job, &result).map(read).into_iter().zip(plain) {
+        let layer = drawing.layers.iter().find(|layer| layer.name == "NEST_CUTS").unwrap();
+        assert_eq!(
+            (layer.role, layer.entities, &drawing.parts, drawing.warnings.len()),
+            (LayerRole::Ignore, 2, &plain.parts, 0)
+        );
+    }
+}
+
+#[test]
+fn the_remnants_cut_is_its_sides_that_are_not_the_plates_edge() {
+    let cases: [([f64; 4], &[&str]); 4] = [
+        ([120., 0., 80., 120.], &["M120 0L120 120"]),
+        ([120., 5., 75., 110.], &["M120 0L120 120"]),
+        ([120., 20., 80., 100.], &["M120 0L120 100L200 100"]),
+        ([120., 0., 40., 120.], &["M160 120L160 0", "M120 0L120 120"]),
+    ];
+    let (mut job, mut result) = sample("frame");
+    job.plates[0].margin = Some(nestwright::Margin::All(5.0));
+    for ([x, y, width, height], wanted) in cases {
+        result.plates[0].remnant = Some(nestwright::Area { x, y, width, height });
+        let file = write_svg(&job, &result, 0, default_but(|it: &mut WriteOptions| it.remnant = Some(true))).unwrap();
+        assert_eq!(paths_on(&file, "NEST_REMNANT"), wanted);
+        assert!(!written(&job, &result)[1].contains("NEST_REMNANT"));
+    }
 }

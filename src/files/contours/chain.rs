@@ -2,17 +2,27 @@
 
 use super::curve::{TOUCH, backward};
 use super::effort::Effort;
+use super::gaps::closed_up;
 use super::graph::Graph;
 use super::joining::{crossings, cut_at_ends, joined, meeting_point, uncrossed, welded};
-use super::region::Region;
+use super::panels::{is_several, warn_of_shared_edge};
+use super::region::{Region, has_area};
 use super::segment::Segment;
 use super::tidy::tidied;
 use crate::exact::{Shape, miswound_points};
 use crate::files::sketch::Stroke;
 use crate::files::warnings::Warnings;
+use crate::geom::Point;
 
 /// Millimetres. Ends this close were written with few digits, and are one node however many there are.
 const ROUNDING: f64 = 1e-4;
+
+/// Millimetres. Box generators turn corners in loops of the beam's radius, which stay below this.
+const CORNER_LOOP: f64 = 1.0;
+
+/// A larger loop is no part and no hole either if it has under this share of its contour's area. Plasma and waterjet
+/// paths turn corners so.
+const LOOP_SHARE: f64 = 0.005;
 
 #[derive(Default)]
 pub(super) struct Chained {
@@ -20,7 +30,14 @@ pub(super) struct Chained {
     pub(super) loose: Vec<Segment>,
 }
 
-pub(super) fn chain(strokes: Vec<Stroke>, join: f64, effort: &Effort, warnings: &mut Warnings) -> Chained {
+/// `join` is the widest gap that is closed without a word, and `sole_gap` the widest where there is only one way.
+pub(super) fn chain(
+    strokes: Vec<Stroke>,
+    join: f64,
+    sole_gap: f64,
+    effort: &Effort,
+    warnings: &mut Warnings,
+) -> Chained {
     let mut found = Chained::default();
     // A contour that is drawn closed stays whole, whatever touches it.
     for stroke in strokes {
@@ -30,9 +47,11 @@ pub(super) fn chain(strokes: Vec<Stroke>, join: f64, effort: &Effort, warnings: 
         }
     }
     let segments = welded(std::mem::take(&mut found.loose), ROUNDING.min(join), join, effort);
+    let (segments, joints) = closed_up(joined(segments, join, effort), sole_gap, effort);
+    warn_of_joints(&joints, warnings);
     // So does a plain loop of loose edges, before the lines that end on it are taken into account.
     let mut tangled = Vec::new();
-    for block in Graph::new(joined(segments, join, effort)).blocks() {
+    for block in Graph::new(segments).blocks() {
         let graph = Graph::new(block);
         let is_loop = graph.nodes.len() == graph.segments.len();
         match is_loop.then(|| graph.stroke(&graph.faces()[0].1)).filter(|it| has_area(it, join)) {
@@ -45,6 +64,14 @@ pub(super) fn chain(strokes: Vec<Stroke>, join: f64, effort: &Effort, warnings: 
         found.add_block(Graph::new(block), join, effort, warnings);
     }
     found
+}
+
+fn warn_of_joints(joints: &[Point], warnings: &mut Warnings) {
+    let Some(&at) = joints.first() else { return };
+    let others = if joints.len() > 1 { format!(", and in {} more places", joints.len() - 1) } else { String::new() };
+    let place = warnings.place(at);
+    let message = format!("Ends that cross or nearly meet were joined to close a contour at {place}{others}.");
+    warnings.say_at("closed-gap", at, message);
 }
 
 /// The stroke as a closed one if its ends meet, or else as it was.
@@ -60,31 +87,20 @@ fn closed(mut stroke: Stroke, tolerance: f64) -> Result<Stroke, Stroke> {
     Ok(stroke)
 }
 
-/// Whether a contour is more than a line that was drawn there and back.
-fn has_area(contour: &Stroke, tolerance: f64) -> bool {
-    let length = contour.length();
-    2.0 * contour.ring().signed_area().abs() > length * (tolerance / 2.0).min(length / 200.0).max(20.0 * TOUCH)
-}
-
 fn only_touches(contour: &Stroke) -> bool {
     let tolerance = 1e-6 * contour.bounds().longer_side();
     miswound_points(&Shape::new(&contour.ring(), &[]), tolerance, 1).is_ok_and(|crossings| crossings.is_empty())
 }
 
 impl Chained {
-    /// Lines that branch give their outer boundary, and the rest stay loose. But where each inner line was drawn
-    /// more often than the boundary, they are parts side by side.
+    /// Lines that branch give parts side by side, or else their outer boundary, and the rest stay loose.
     fn add_block(&mut self, graph: Graph, join: f64, effort: &Effort, warnings: &mut Warnings) {
         let faces = graph.faces();
         let (outer, inner) = (graph.stroke(&faces[0].1), graph.besides(&faces[0].1));
-        let copies = faces[0].1.iter().map(|half| graph.segments[half / 2].copies).min().unwrap_or(1);
         if !has_area(&outer, join) {
             self.loose.extend(graph.segments);
-        } else if !inner.is_empty() && inner.iter().all(|segment| segment.copies > copies) {
-            let at = inner[0].edge.from;
-            let message =
-                format!("The outlines at {} share an edge, and were read as separate parts.", warnings.place(at));
-            warnings.say_at("overlap", at, message);
+        } else if is_several(&graph, &faces) {
+            warn_of_shared_edge(inner[0].edge.from, warnings);
             faces[1..].iter().for_each(|(_, face)| self.add_mended(graph.stroke(face), join, effort, warnings));
         } else {
             self.add_mended(outer, join, effort, warnings);
@@ -114,25 +130,27 @@ impl Chained {
         };
         // The loops that joining leaves at a corner are too small to matter.
         let crumb = (4.0 * join).min(contour.length() / 200.0);
-        let (mut lobes, mut is_altered) = (0, false);
+        let (mut lobes, mut is_altered) = (Vec::new(), false);
         for block in Graph::new(uncrossed(&segments, &cuts, effort)).blocks() {
             let graph = Graph::new(block);
             let outer = &graph.faces()[0].1;
-            let lobe = Stroke { purpose: contour.purpose, ..graph.stroke(outer) };
+            let lobe = Stroke { purpose: contour.purpose, element: contour.element, ..graph.stroke(outer) };
             if lobe.bounds().longer_side() <= crumb {
                 continue;
             }
             if has_area(&lobe, join) {
-                lobes += 1;
-                is_altered |= graph.besides(outer).iter().any(|segment| segment.edge.length() > crumb);
-                self.regions.push(Region::new(tidied(lobe)));
+                is_altered |= graph.besides(outer).iter().any(|it| it.edge.length() > crumb.max(CORNER_LOOP));
+                lobes.push(Region::new(tidied(lobe)));
             } else {
                 self.loose.extend(graph.segments);
             }
         }
-        if lobes > 1 || is_altered {
-            let fate = if lobes > 1 {
-                format!("It was split into {lobes} contours")
+        is_altered |= drop_corner_loops(&mut lobes, effort) > CORNER_LOOP;
+        let count = lobes.len();
+        self.regions.append(&mut lobes);
+        if count > 1 || is_altered {
+            let fate = if count > 1 {
+                format!("It was split into {count} contours")
             } else {
                 "Its outer edge was kept".into()
             };
@@ -142,4 +160,22 @@ impl Chained {
             warnings.say_at("self-crossing", at, message);
         }
     }
+}
+
+/// Removes the small loops that hang on the largest lobe, and gives the size of the largest of them.
+fn drop_corner_loops(lobes: &mut Vec<Region>, effort: &Effort) -> f64 {
+    lobes.sort_by(|a, b| b.area.total_cmp(&a.area));
+    let others = lobes.split_off(lobes.len().min(1));
+    let mut largest: f64 = 0.0;
+    for lobe in others {
+        let (main, size) = (&lobes[0], lobe.bounds.longer_side());
+        let is_small = size <= CORNER_LOOP.min(main.bounds.longer_side() / 3.0) || lobe.area < LOOP_SHARE * main.area;
+        // A hole that is linked to its outline by a slit does not touch it.
+        if is_small && main.shares_of(&lobe, effort).shared_point.is_some() {
+            largest = largest.max(size);
+        } else {
+            lobes.push(lobe);
+        }
+    }
+    largest
 }

@@ -16,6 +16,17 @@ pub(super) fn around(point: Point, radius: f64) -> Rect {
     Rect { min: point, max: point }.grown(radius)
 }
 
+/// Whether `inner` lies within `outer`.
+pub(super) fn encloses(outer: Rect, inner: Rect) -> bool {
+    outer.contains(inner.min) && outer.contains(inner.max)
+}
+
+/// A point just to the left of a closed stroke, which is inside it if it runs counter-clockwise.
+pub(super) fn just_inside(edges: &[Edge]) -> Option<Point> {
+    let &edge = edges.iter().max_by(|a, b| a.length().total_cmp(&b.length()))?;
+    Some(point_on(edge, 0.5) + (edge.to - edge.from).unit().left() * 1e-4)
+}
+
 pub(super) fn point_on(edge: Edge, share: f64) -> Point {
     edge.arc().map_or(edge.from + (edge.to - edge.from) * share, |arc| arc.at(share))
 }

@@ -2,7 +2,7 @@
 
 use super::curve::{backward, by_position, point_on};
 use super::segment::Segment;
-use crate::files::sketch::{Purpose, Stroke};
+use crate::files::sketch::{Element, Purpose, Stroke};
 use crate::geom::{Edge, Point};
 
 pub(super) struct Graph {
@@ -53,16 +53,19 @@ impl Graph {
         Some(if a == half ^ 1 { b } else { a })
     }
 
-    /// The segments that start within `length` of a free end, along its run, in ascending order.
+    /// The nodes at which one segment ends.
+    pub(super) fn free_ends(&self) -> impl Iterator<Item = usize> {
+        (0..self.nodes.len()).filter(|&node| self.degree(node) == 1)
+    }
+
+    /// The halves that start within `length` of a free end, in order along its run.
     pub(super) fn run_from(&self, node: usize, length: f64) -> Vec<usize> {
         let mut covered = 0.0;
         let run = std::iter::successors(Some(self.leaving(node)[0]), |&half| {
             covered += self.edge(half).length();
             self.onward(half).filter(|_| covered < length)
         });
-        let mut segments: Vec<_> = run.take(1000).map(|half| half / 2).collect();
-        segments.sort_unstable();
-        segments
+        run.take(1000).collect()
     }
 
     /// The connected group of each node, and each group's length.
@@ -86,7 +89,12 @@ impl Graph {
     pub(super) fn stroke(&self, halves: &[usize]) -> Stroke {
         let longest = halves.iter().max_by(|&&a, &&b| self.edge(a).length().total_cmp(&self.edge(b).length()));
         let pen = longest.map(|half| self.segments[half / 2].pen).unwrap_or_default();
-        Stroke { edges: halves.iter().map(|&half| self.edge(half)).collect(), pen, purpose: Purpose::Unknown }
+        Stroke {
+            edges: halves.iter().map(|&half| self.edge(half)).collect(),
+            pen,
+            purpose: Purpose::Unknown,
+            element: Element::default(),
+        }
     }
 
     /// Every segment, in runs that end where the graph ends or branches, or the pen changes.

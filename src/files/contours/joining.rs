@@ -55,8 +55,7 @@ pub(super) fn pair_ends(
     most: &dyn Fn(usize) -> f64,
     effort: &Effort,
 ) -> Vec<[usize; 2]> {
-    let (mut free, mut pairs): (Vec<usize>, _) =
-        ((0..graph.nodes.len()).filter(|&node| graph.degree(node) == 1).collect(), Vec::new());
+    let (mut free, mut pairs): (Vec<usize>, _) = (graph.free_ends().collect(), Vec::new());
     let (mut is_paired, mut radius) = (vec![false; graph.nodes.len()], start);
     // A radius that grows keeps the candidates few where ends are dense.
     while free.iter().any(|&node| most(node) > radius / 4.0) && effort.spend(20 * free.len() as u64) {
@@ -139,8 +138,9 @@ pub(super) fn cut_at_ends(segments: Vec<Segment>, tolerance: f64, effort: &Effor
         let is_free = graph.degree(node) == 1;
         let radius = if is_free { tolerance } else { tolerance.min(1e-4) };
         let run = if is_free { graph.run_from(node, 3.0 * tolerance) } else { Vec::new() };
-        let is_own =
-            |segment: usize| graph.ends[2 * segment..][..2].contains(&node) || run.binary_search(&segment).is_ok();
+        let is_own = |segment: usize| {
+            graph.ends[2 * segment..][..2].contains(&node) || run.iter().any(|half| half / 2 == segment)
+        };
         let near = effort.find(&index, around(at, radius)).into_iter().filter(|&segment| !is_own(segment));
         let touched: Vec<usize> =
             near.filter(|&segment| nearest(graph.segments[segment].edge, at).1 <= radius).collect();

@@ -1,15 +1,14 @@
 //! The cut lines that close no contour: where their gaps are, and what they would enclose.
 
-use super::curve::{TOUCH, around, point_on};
+use super::curve::TOUCH;
 use super::effort::Effort;
 use super::graph::Graph;
 use super::joining::{pair_ends, welded};
 use super::region::Region;
 use super::segment::Segment;
 use super::tidy::merge_runs;
-use super::tree::Tree;
 use crate::files::sketch::Stroke;
-use crate::geom::{Edge, Point};
+use crate::geom::Point;
 
 /// A run whose ends are closer than this share of its length may be an outline: a rectangle that lacks a side is,
 /// two sides of one are not.
@@ -36,19 +35,19 @@ pub(super) struct Open {
 }
 
 impl Open {
-    pub(super) fn new(mut segments: Vec<Segment>, tree: &Tree, join: f64, effort: &Effort) -> Self {
-        let is_on_a_contour = |point| {
-            let near = effort.find(&tree.index, around(point, join));
-            near.into_iter().rev().any(|k| tree.regions[k].is_near(point, join, effort))
-        };
-        segments.retain(|segment| {
-            ![0.5, 0.0, 1.0, 0.25, 0.75].iter().all(|&share| is_on_a_contour(point_on(segment.edge, share)))
-        });
+    pub(super) fn new(segments: Vec<Segment>, join: f64, effort: &Effort) -> Self {
         let graph = Graph::new(welded(segments, TOUCH, join, effort));
         let (group, lengths) = graph.groups();
         let length_at = |node: usize| lengths[group[node]];
+        let lone_line = |node: usize| {
+            let edge = graph.edge(graph.leaving(node)[0]);
+            (edge.from.distance(edge.to) > 0.999 * length_at(node)).then(|| (edge.to - edge.from).unit())
+        };
         let reach = |a, b| {
-            if group[a] == group[b] {
+            // Parallel slits, as in a living hinge, are not the pieces of one outline.
+            if lone_line(a).zip(lone_line(b)).is_some_and(|(a, b)| a.cross(b).abs() < 0.01) {
+                0.0
+            } else if group[a] == group[b] {
                 OWN_GAP * length_at(a)
             } else {
                 SHARED_GAP * length_at(a).min(10.0 * length_at(b))
@@ -72,8 +71,9 @@ impl Open {
         }
         let mut segments = graph.segments.clone();
         for [a, b] in bridges {
-            let edge = Edge { from: graph.nodes[a], to: graph.nodes[b], bulge: 0.0 };
-            segments.push(Segment { edge, pen: graph.segments[graph.leaving(a)[0] / 2].pen, copies: 0 });
+            let bridge = Segment::bridge(graph.nodes[a], graph.nodes[b]);
+            let edge = bridge.edge;
+            segments.push(bridge);
             gaps.extend(run_at[a].map(|run| {
                 (edge.length() / length_at(a), Gap { at: edge.from, width: edge.length(), run, is_break: true })
             }));

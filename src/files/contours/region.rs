@@ -13,19 +13,34 @@ pub(super) struct Region {
     index: BoxTree,
 }
 
-/// How much of a contour's length is inside a region and how much outside; the rest is on its edge.
+/// How much of a contour's length is inside a region, outside it, and along its edge.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Shares {
     pub(super) inside: f64,
     pub(super) outside: f64,
+    pub(super) along: f64,
     /// A point that the two contours share.
     pub(super) shared_point: Option<Point>,
+}
+
+/// Whether a contour is more than a line that was drawn there and back.
+pub(super) fn has_area(contour: &Stroke, tolerance: f64) -> bool {
+    let length = contour.length();
+    2.0 * contour.ring().signed_area().abs() > length * (tolerance / 2.0).min(length / 200.0).max(20.0 * TOUCH)
 }
 
 impl Region {
     pub(super) fn new(contour: Stroke) -> Self {
         let index = box_tree(contour.edges.iter().map(|edge| edge.bounds()));
         Self { bounds: contour.bounds(), area: contour.ring().signed_area().abs(), index, contour }
+    }
+
+    pub(super) fn is_circle(&self) -> bool {
+        matches!(self.contour.edges[..], [a, b] if a.bulge == 1.0 && b.bulge == 1.0)
+    }
+
+    pub(super) fn is_rectangle(&self) -> bool {
+        self.area > 0.99 * self.bounds.area()
     }
 
     fn edges_in(&self, window: Rect, effort: &Effort) -> impl Iterator<Item = Edge> + '_ {
@@ -76,7 +91,7 @@ impl Region {
                 match last_side {
                     Some(true) => shares.inside += piece.length(),
                     Some(false) => shares.outside += piece.length(),
-                    None => {}
+                    None => shares.along += piece.length(),
                 }
             }
         }

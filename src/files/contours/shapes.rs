@@ -1,19 +1,15 @@
 //! Gives each outline its holes, and each mark to the shape that it lies on.
 
-use super::curve::{around, point_on};
+use std::collections::BTreeSet;
+
+use super::curve::point_on;
 use super::effort::Effort;
+use super::marking::{Marking, owner_of};
 use super::open::Open;
 use super::region::Region;
 use super::tree::Tree;
-use crate::files::sketch::{Pen, Stroke};
-use crate::files::warnings::{DrawingWarning, Warnings};
-use crate::geom::{Degrees, Point};
-use crate::model::{Align, TextMark};
-
-pub(in crate::files) enum Marking {
-    Line { stroke: Stroke, cut: bool },
-    Text(TextMark, Pen),
-}
+use crate::files::sketch::Stroke;
+use crate::geom::Point;
 
 #[derive(Default)]
 pub(in crate::files) struct Shape {
@@ -22,52 +18,44 @@ pub(in crate::files) struct Shape {
     pub(in crate::files) markings: Vec<Marking>,
 }
 
+/// Where a cut line fails to close.
+pub(super) struct OpenEnd {
+    pub(super) at: Point,
+    /// Of the gap, or between the line's own ends if it is not `is_break`.
+    pub(super) width: f64,
+    /// Whether the line is near enough to closing to be a broken contour.
+    pub(super) is_break: bool,
+    pub(super) layer: usize,
+    /// The shape that the line lies on.
+    pub(super) shape: Option<usize>,
+}
+
 #[derive(Default)]
 pub(in crate::files) struct Assembly {
     /// The largest first.
     pub(in crate::files) shapes: Vec<Shape>,
     /// What belongs to no shape.
     pub(in crate::files) unused: Vec<Marking>,
-    /// Each with its layer, and the shape that it is on.
-    pub(in crate::files) open_contours: Vec<(DrawingWarning, usize, Option<usize>)>,
-}
-
-impl Marking {
-    /// Points that stand for it. The ends of a line are left out, since a bend line may reach past its part.
-    fn samples(&self) -> Vec<Point> {
-        match self {
-            Self::Line { stroke, .. } => {
-                let (mut points, mut covered, spacing) = (Vec::new(), 0.0, stroke.length() / 7.0);
-                for &edge in &stroke.edges {
-                    let next = |count: usize| ((count as f64 + 0.5) * spacing - covered) / edge.length();
-                    while points.len() < 7 && next(points.len()) <= 1.0 {
-                        points.push(point_on(edge, next(points.len())));
-                    }
-                    covered += edge.length();
-                }
-                points
-            }
-            Self::Text(text, _) => {
-                let along = Degrees(text.rotation.unwrap_or(0.0)).direction() * text.height;
-                let inward = match text.align.unwrap_or_default() {
-                    Align::Left => 0.3,
-                    Align::Center => 0.0,
-                    Align::Right => -0.3,
-                };
-                vec![Point::new(text.x, text.y) + along * inward + along.left() * 0.5]
-            }
-        }
-    }
+    /// The layers that would have been cut, but hold only filled shapes that are not.
+    pub(in crate::files) engraved_layers: BTreeSet<usize>,
+    pub(super) open_ends: Vec<OpenEnd>,
+    /// How many marks, other than text, lie on no shape.
+    pub(super) strays: usize,
+    /// A point of each mark that reaches past its shape.
+    pub(super) overhangs: Vec<Point>,
+    /// How many lines were taken for bends.
+    pub(super) bends: usize,
 }
 
 impl Assembly {
+    /// With `has_bends`, a straight open line on a shape is a mark and not a slit.
     pub(super) fn new(
         open: Open,
         markings: Vec<Marking>,
         tree: Tree,
+        has_bends: bool,
         join: f64,
         effort: &Effort,
-        warnings: &mut Warnings,
     ) -> Self {
         let is_withheld = withheld(&open, &tree, effort);
         let mut assembly = Self::default();
@@ -82,50 +70,35 @@ impl Assembly {
                 }
             });
         }
-        let mut strays = 0;
+        let mut overhangs = Vec::new();
+        let mut shape_under = |marking: &Marking| {
+            let outline = owner_of(marking, &tree, join, effort)?;
+            overhangs.extend(marking.stroke().and_then(|it| overhang(it, &tree.regions[outline], join, effort)));
+            shape_of[outline]
+        };
         for marking in markings {
-            let outline = owner_of(&marking, &tree, join, effort);
-            if let (Some(outline), Marking::Line { stroke, .. }) = (outline, &marking) {
-                warn_if_beyond(stroke, &tree.regions[outline], join, effort, warnings);
-            }
-            let owner = outline.and_then(|k| shape_of[k]);
-            strays += usize::from(owner.is_none() && matches!(marking, Marking::Line { .. }));
-            assembly.give(marking, owner);
+            let shape = shape_under(&marking);
+            assembly.strays += usize::from(shape.is_none() && marking.stroke().is_some());
+            assembly.give(marking, shape);
         }
-        if strays > 0 && !assembly.shapes.is_empty() {
-            let message =
-                format!("Marks that lie on no part were left out: {strays}. Move them onto a part to keep them.");
-            warnings.say("stray-marks", message);
-        }
-        let mut runs = Vec::new();
+        let mut cut_runs = Vec::new();
         for stroke in open.runs {
-            let layer = stroke.pen.layer;
-            let marking = Marking::Line { stroke, cut: true };
-            let owner = owner_of(&marking, &tree, join, effort).and_then(|k| shape_of[k]);
-            runs.push((layer, owner));
-            assembly.give(marking, owner);
+            let (layer, is_straight) = (stroke.pen.layer, matches!(stroke.edges[..], [edge] if edge.bulge == 0.0));
+            let mut marking = Marking::Line { stroke, cut: true };
+            let shape = shape_under(&marking);
+            let is_bend = has_bends && is_straight && shape.is_some();
+            if let Marking::Line { cut, .. } = &mut marking {
+                *cut = !is_bend;
+            }
+            assembly.bends += usize::from(is_bend);
+            cut_runs.push((!is_bend).then_some((layer, shape)));
+            assembly.give(marking, shape);
         }
-        for gap in open.gaps {
-            let ((layer, owner), place, width) =
-                (runs[gap.run], warnings.place(gap.at), warnings.unit.length(gap.width));
-            let fate = if owner.is_some() { "It is kept as a line on its part" } else { "It was left out" };
-            let message = match gap.is_break {
-                true => format!(
-                    "A contour is open at {place}, with a gap of {width}. {fate}. \
-                     Close it, or raise the join tolerance."
-                ),
-                false => format!(
-                    "A line at {place} closes no contour; its ends are {width} apart. {fate}. \
-                     If it is a mark, put it on a mark layer."
-                ),
-            };
-            let warning = DrawingWarning {
-                at: Some(gap.at),
-                gap: Some(gap.width),
-                ..DrawingWarning::new("open-contour", message)
-            };
-            assembly.open_contours.push((warning, layer, owner));
-        }
+        assembly.overhangs = overhangs;
+        assembly.open_ends.extend(open.gaps.into_iter().filter_map(|gap| {
+            let (layer, shape) = cut_runs[gap.run]?;
+            Some(OpenEnd { at: gap.at, width: gap.width, is_break: gap.is_break, layer, shape })
+        }));
         for (region, shape) in tree.regions.into_iter().zip(shape_of) {
             match shape {
                 Some(shape) => assembly.shapes[shape].contours.push(region.contour),
@@ -135,48 +108,55 @@ impl Assembly {
         assembly
     }
 
-    fn give(&mut self, marking: Marking, owner: Option<usize>) {
-        owner.map_or(&mut self.unused, |shape| &mut self.shapes[shape].markings).push(marking);
+    fn give(&mut self, marking: Marking, shape: Option<usize>) {
+        shape.map_or(&mut self.unused, |shape| &mut self.shapes[shape].markings).push(marking);
+    }
+
+    /// Keeps the largest shape. The others are loops in its outline.
+    pub(in crate::files) fn keep_one(&mut self) {
+        for shape in self.shapes.split_off(self.shapes.len().min(1)) {
+            self.unused.extend(shape.contours.into_iter().map(|stroke| Marking::Line { stroke, cut: true }));
+            self.unused.extend(shape.markings);
+        }
+        self.open_ends.iter_mut().for_each(|end| end.shape = end.shape.filter(|&shape| shape == 0));
+    }
+
+    /// Adds what was assembled from other strokes of the same drawing.
+    pub(in crate::files) fn append(&mut self, other: Self) {
+        let before = self.shapes.len();
+        let renumbered = |end: OpenEnd| OpenEnd { shape: end.shape.map(|shape| before + shape), ..end };
+        self.open_ends.extend(other.open_ends.into_iter().map(renumbered));
+        self.shapes.extend(other.shapes);
+        self.unused.extend(other.unused);
+        self.engraved_layers.extend(other.engraved_layers);
+        self.overhangs.extend(other.overhangs);
+        self.strays += other.strays;
+        self.bends += other.bends;
     }
 }
 
-/// Nesting looks at the outline alone, so such a mark can end up on a neighbour.
-fn warn_if_beyond(mark: &Stroke, outline: &Region, join: f64, effort: &Effort, warnings: &mut Warnings) {
-    let is_beyond = |&point: &Point| !outline.contains(point, effort) && !outline.is_near(point, join, effort);
+/// A point of the mark that is outside the outline. Nesting looks at the outline alone, so it can end up on a neighbour.
+fn overhang(mark: &Stroke, outline: &Region, join: f64, effort: &Effort) -> Option<Point> {
     let mut points = mark.edges.iter().flat_map(|&edge| [edge.from, point_on(edge, 0.5), edge.to]);
-    if let Some(at) = points.find(is_beyond) {
-        let place = warnings.place(at);
-        let message = format!("A mark reaches past its part at {place}. Trim it, or allow for it in the spacing.");
-        warnings.say_at("stray-marks", at, message);
-    }
+    points.find(|&point| !outline.contains(point, effort) && !outline.is_near(point, join, effort))
 }
 
-/// The contours inside an outline that stayed open. They are its holes, and must not be taken for parts.
+/// The contours inside an outline that stayed open. They are its holes, and must not be taken for parts. But if they
+/// have holes themselves they are parts, and the open line only sets them apart on the sheet.
 fn withheld(open: &Open, tree: &Tree, effort: &Effort) -> Vec<bool> {
-    let mut is_withheld = vec![false; tree.regions.len()];
+    let (mut is_withheld, mut has_holes) = (vec![false; tree.regions.len()], vec![false; tree.regions.len()]);
+    tree.parents.iter().flatten().for_each(|&parent| has_holes[parent] = true);
     for outline in &open.regions {
-        for k in effort.find(&tree.index, outline.bounds) {
-            let region = &tree.regions[k];
-            if !is_withheld[k] && !tree.is_hole(k) && region.area < outline.area {
-                let shares = outline.shares_of(region, effort);
-                is_withheld[k] = shares.inside > 4.0 * shares.outside;
+        let mut inside = effort.find(&tree.index, outline.bounds);
+        inside.retain(|&k| {
+            !is_withheld[k] && !tree.is_hole(k) && tree.regions[k].area < outline.area && {
+                let shares = outline.shares_of(&tree.regions[k], effort);
+                shares.inside > 4.0 * shares.outside
             }
+        });
+        if inside.iter().filter(|&&k| has_holes[k] && !tree.regions[k].is_circle()).count() < 2 {
+            inside.into_iter().for_each(|k| is_withheld[k] = true);
         }
     }
     is_withheld
-}
-
-/// The innermost outline that holds the most of a marking, of which over a third must be on parts.
-/// A centre mark in a hole belongs to the part around it.
-fn owner_of(marking: &Marking, tree: &Tree, join: f64, effort: &Effort) -> Option<usize> {
-    let samples = marking.samples();
-    let outline_at = |&point: &Point| {
-        let mut outlines = effort.find(&tree.index, around(point, join));
-        outlines.retain(|&k| !tree.is_hole(k));
-        let inside = outlines.iter().rev().find(|&&k| tree.regions[k].contains(point, effort));
-        inside.or_else(|| outlines.iter().rev().find(|&&k| tree.regions[k].is_near(point, join, effort))).copied()
-    };
-    let owners: Vec<usize> = samples.iter().filter_map(outline_at).collect();
-    let best = owners.iter().max_by_key(|&owner| (owners.iter().filter(|&other| other == owner).count(), owner));
-    best.copied().filter(|_| 3 * owners.len() > samples.len())
 }

@@ -1,6 +1,6 @@
 //! Which contour lies in which. Outlines and holes alternate from the outside in.
 
-use super::curve::{around, point_on};
+use super::curve::{around, just_inside};
 use super::effort::{Effort, box_tree};
 use super::graph::Graph;
 use super::joining::{crossings, uncrossed};
@@ -81,17 +81,20 @@ impl Tree {
     pub(super) fn new(mut regions: Vec<Region>, effort: &Effort) -> Self {
         sort(&mut regions);
         let index = box_tree(regions.iter().map(|region| region.bounds));
-        let (mut parents, mut depths, mut overlaps) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut parents, mut depths, mut overlaps) = (Vec::new(), Vec::<usize>::new(), Vec::new());
         for (smaller, region) in regions.iter().enumerate() {
             let mut parent = None;
             for larger in effort.find(&index, region.bounds).into_iter().rev().filter(|&other| other < smaller) {
                 let shares = regions[larger].shares_of(region, effort);
-                if let Some(at) = shares.shared_point.filter(|_| shares.inside > 0.0) {
+                // Holes side by side with an edge in common are one opening. Parts that lie so stay apart.
+                let adjoins_hole =
+                    shares.along > 0.0 && depths[larger] % 2 == 1 && region.contour.purpose.word().is_none();
+                if let Some(at) = shares.shared_point.filter(|_| shares.inside > 0.0 || adjoins_hole) {
                     overlaps.push(Overlap {
                         larger,
                         smaller,
                         at,
-                        inside: shares.inside / (shares.inside + shares.outside),
+                        inside: shares.inside / (shares.inside + shares.outside).max(f64::MIN_POSITIVE),
                     });
                 }
                 if shares.outside == 0.0 {
@@ -124,6 +127,12 @@ impl Tree {
         }
         tree.warn_of_overlaps(warnings);
         tree
+    }
+
+    /// Whether the point is within `distance` of any contour.
+    pub(super) fn is_near(&self, point: Point, distance: f64, effort: &Effort) -> bool {
+        let near = effort.find(&self.index, around(point, distance));
+        near.into_iter().rev().any(|k| self.regions[k].is_near(point, distance, effort))
     }
 
     pub(super) fn is_hole(&self, k: usize) -> bool {
@@ -168,8 +177,7 @@ impl Tree {
         let cuts = crossings(&segments, &|a, b, point| b == a + 1 && point == segments[a].edge.to, effort);
         let (mut contours, effort) = (Vec::new(), effort);
         let is_material = |face: &Stroke| {
-            let Some(&edge) = face.edges.iter().max_by(|a, b| a.length().total_cmp(&b.length())) else { return false };
-            let inside = point_on(edge, 0.5) + (edge.to - edge.from).unit().left() * 1e-4;
+            let Some(inside) = just_inside(&face.edges) else { return false };
             effort.spend(group.len() as u64)
                 && group.iter().all(|&k| self.regions[k].contains(inside, effort) == (k == group[0]))
         };

@@ -1,6 +1,6 @@
 //! The sections of a DXF that shapes depend on.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::record::Record;
 use super::tags::Tag;
@@ -19,6 +19,10 @@ pub(super) struct Document<'a> {
     pub(super) layers: Vec<Record<'a>>,
     pub(super) linetypes: Vec<Record<'a>>,
     /// By name, in capitals.
+    styles: BTreeMap<Vec<u8>, Record<'a>>,
+    /// The handles of the dictionaries that hold a clip.
+    clips: BTreeSet<&'a [u8]>,
+    /// By name, in capitals.
     blocks: BTreeMap<String, Block<'a>>,
     pub(super) entities: Vec<Record<'a>>,
 }
@@ -27,11 +31,14 @@ impl<'a> Document<'a> {
     pub(super) fn new(tags: &'a [Tag<'a>], encoding: Option<&str>) -> Outcome<Self> {
         let variable = |name| tags.windows(2).find(|pair| pair[0].is(9, name)).map(|pair| pair[1]);
         let declared = variable("$DWGCODEPAGE").map(|tag| String::from_utf8_lossy(tag.bytes));
+        let is_unicode = variable("$ACADVER").is_some_and(|tag| tag.bytes.trim_ascii() >= b"AC1021".as_slice());
         let mut document = Self {
-            decoder: Decoder::new(encoding.or(declared.as_deref())),
+            decoder: Decoder::new(encoding, declared.as_deref(), is_unicode, tags),
             insunits: variable("$INSUNITS").map_or(0, |tag| tag.number as i32),
             layers: Vec::new(),
             linetypes: Vec::new(),
+            styles: BTreeMap::new(),
+            clips: BTreeSet::new(),
             blocks: BTreeMap::new(),
             entities: Vec::new(),
         };
@@ -49,6 +56,10 @@ impl<'a> Document<'a> {
                 ("EOF", _) => has_end = true,
                 ("LAYER", "TABLES") => document.layers.push(record),
                 ("LTYPE", "TABLES") => document.linetypes.push(record),
+                ("STYLE", "TABLES") => drop(document.styles.insert(record.bytes(2).to_ascii_uppercase(), record)),
+                ("DICTIONARY", "OBJECTS") if record.tags.iter().any(|tag| tag.is(3, "ACAD_FILTER")) => {
+                    document.clips.insert(record.bytes(5));
+                }
                 ("BLOCK", "BLOCKS") => blocks.push(Block { head: record, entities: Vec::new() }),
                 (_, "BLOCKS") => blocks.last_mut().into_iter().for_each(|it| append(&mut it.entities, record.clone())),
                 (_, "ENTITIES" | "") => append(&mut document.entities, record),
@@ -70,6 +81,22 @@ impl<'a> Document<'a> {
 
     pub(super) fn block(&self, name: &str) -> Option<&Block<'a>> {
         self.blocks.get(name)
+    }
+
+    pub(super) fn blocks(&self) -> impl Iterator<Item = &Block<'a>> {
+        self.blocks.values()
+    }
+
+    pub(super) fn model_space(&self) -> impl Iterator<Item = &Record<'a>> {
+        self.entities.iter().filter(|entity| entity.integer(67) != 1)
+    }
+
+    pub(super) fn style_of(&self, text: &Record) -> Option<&Record<'a>> {
+        self.styles.get(&text.find(7).map_or(b"STANDARD".into(), |_| text.bytes(7).to_ascii_uppercase()))
+    }
+
+    pub(super) fn is_clipped(&self, insert: &Record) -> bool {
+        insert.find(360).is_some() && self.clips.contains(insert.bytes(360))
     }
 
     /// How many entities these expand to, found without expanding them. A long entity counts as several.

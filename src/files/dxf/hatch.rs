@@ -4,21 +4,26 @@ use super::record::Record;
 use super::shapes::{own_plane, polyline, sweep, vertex};
 use super::spline;
 use crate::files::refusal::Outcome;
-use crate::files::sketch::{Affine, Pen, Purpose, Sketch, Tracer};
+use crate::files::sketch::{Affine, FillRule, Pen, Purpose, Sketch, Tracer};
 
-pub(super) fn trace(hatch: &Record, world: Affine, pen: Pen, sketch: &mut Sketch) -> Outcome<()> {
+pub(super) fn trace(hatch: &Record, world: Affine, pen: Pen, purpose: Purpose, sketch: &mut Sketch) -> Outcome<()> {
     let plane = own_plane(hatch, world);
     // The pattern and its seed points follow code 75 or 98, and use the boundary's codes again.
     let end = hatch.tags.iter().position(|tag| matches!(tag.code, 75 | 98)).unwrap_or(hatch.tags.len());
-    for path in (Record { tags: &hatch.tags[..end], ..hatch.clone() }).groups(92) {
-        if path.integer(92) & 2 != 0 {
+    let paths = || Record { tags: &hatch.tags[..end], ..hatch.clone() }.groups(92);
+    let is_polyline = |path: &Record| path.integer(92) & 2 != 0;
+    // Flag 1 is a solid fill. Its rings are known only where each is one stroke.
+    let is_area = hatch.has_flag(1) && paths().all(|path| is_polyline(&path) || path.groups(72).count() == 1);
+    sketch.start_element(is_area.then_some(FillRule::EvenOdd));
+    for path in paths() {
+        if is_polyline(&path) {
             polyline(&path.groups(10).map(|group| vertex(&group)).collect::<Vec<_>>(), true, plane, &mut sketch.tracer);
-            sketch.end_stroke(pen, Purpose::Spare)?;
+            sketch.end_stroke(pen, purpose)?;
             continue;
         }
         for edge in path.groups(72) {
             trace_edge(&edge, plane, &mut sketch.tracer);
-            sketch.end_stroke(pen, Purpose::Spare)?;
+            sketch.end_stroke(pen, purpose)?;
         }
     }
     Ok(())

@@ -1,14 +1,17 @@
 //! DXF, from R12 to 2018.
 
 mod document;
+mod garment;
 mod hatch;
+mod plane;
 mod read;
 mod record;
 mod shapes;
 mod spline;
-mod tables;
 mod tags;
 mod text;
+mod vector;
+mod walk;
 mod write;
 
 pub(super) use read::read;

@@ -64,9 +64,18 @@ impl<'a> Record<'a> {
         self.tags.iter().filter(|tag| tag.code == code).map(|tag| tag.number).collect()
     }
 
+    /// The first text in the extended data of an application.
+    pub(super) fn extended(&self, application: &str) -> Option<&'a [u8]> {
+        let pair = self.tags.windows(2).find(|pair| pair[0].is(1001, application) && pair[1].code == 1000)?;
+        Some(pair[1].bytes.trim_ascii())
+    }
+
     /// Refuses a coordinate, a size or an angle that is no number.
     pub(super) fn check_numbers(&self) -> Outcome<()> {
-        let is_bad = |tag: &&Tag| matches!(tag.code, 10..=59 | 210..=239) && !tag.number.is_finite();
+        // A polyline can do without its widths and bulges.
+        let is_needed = |code| !(self.kind.ends_with("POLYLINE") && matches!(code, 40..=43));
+        let is_bad =
+            |tag: &&Tag| matches!(tag.code, 10..=59 | 210..=239) && !tag.number.is_finite() && is_needed(tag.code);
         let Some(tag) = self.tags.iter().chain(self.children.iter().flat_map(|it| it.tags)).find(is_bad) else {
             return Ok(());
         };

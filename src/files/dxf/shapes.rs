@@ -4,27 +4,19 @@ use std::f64::consts::TAU;
 
 use super::record::Record;
 use super::spline;
+use super::vector::{Vector, X, Y, Z, cross, unit};
 use crate::files::sketch::{Affine, Tracer};
 use crate::geom::{Edge, Point, Vertex};
 
-fn cross(a: [f64; 3], b: [f64; 3]) -> [f64; 3] {
-    [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
-}
-
-fn unit(v: [f64; 3]) -> Option<[f64; 3]> {
-    let length = v.iter().map(|x| x * x).sum::<f64>().sqrt();
-    (length > 0.0).then(|| v.map(|x| x / length))
-}
-
-fn extrusion(entity: &Record) -> [f64; 3] {
-    unit(entity.point3(210)).unwrap_or([0.0, 0.0, 1.0])
+pub(super) fn extrusion(entity: &Record) -> Vector {
+    unit(entity.point3(210)).unwrap_or(Z)
 }
 
 /// The entity's own coordinate system, by DXF's arbitrary axis algorithm.
 pub(super) fn own_system(entity: &Record, world: Affine) -> Affine {
     let z = extrusion(entity);
     let is_near_z = z[0].abs() < 1.0 / 64.0 && z[1].abs() < 1.0 / 64.0;
-    let x = unit(cross(if is_near_z { [0.0, 1.0, 0.0] } else { [0.0, 0.0, 1.0] }, z)).unwrap_or([1.0, 0.0, 0.0]);
+    let x = unit(cross(if is_near_z { Y } else { Z }, z)).unwrap_or(X);
     world.along([x, cross(z, x), z])
 }
 
@@ -35,20 +27,30 @@ pub(super) fn own_plane(entity: &Record, world: Affine) -> Affine {
 
 /// The plane of an entity whose X direction is given in world coordinates, with its origin at point 10.
 pub(super) fn directed_plane(entity: &Record, world: Affine) -> Affine {
-    let (x, z) = (unit(entity.point3(11)).unwrap_or([1.0, 0.0, 0.0]), extrusion(entity));
+    let (x, z) = (unit(entity.point3(11)).unwrap_or(X), extrusion(entity));
     world.at(entity.point3(10)).along([x, cross(z, x), z])
 }
 
 /// The counter-clockwise angle from `start` to `end`, in radians. Ends that meet make a full turn.
 pub(super) fn sweep(start: f64, end: f64) -> f64 {
     let sweep = (end - start).rem_euclid(TAU);
-    // A full turn that was rounded to few digits comes out just over 2π.
-    let is_rounded_turn = (end - start).abs() > 1.0 && !(1e-4..TAU - 1e-6).contains(&sweep);
+    // A full turn that was rounded to few digits comes out just over 2π. A short arc across 0° ends below its start.
+    let is_rounded_turn = (TAU - 1e-6..TAU + 1e-4).contains(&(end - start));
     if sweep == 0.0 || is_rounded_turn { TAU } else { sweep }
 }
 
+/// A bulge that is no number comes from dividing by the length of a tiny edge, and leaves the edge straight.
 pub(super) fn vertex(record: &Record) -> Vertex {
-    Vertex { at: record.point(10), bulge: record.number(42) }
+    Vertex { at: record.point(10), bulge: Some(record.number(42)).filter(|bulge| bulge.is_finite()).unwrap_or(0.0) }
+}
+
+/// The length of the longest edge of a polyline whose bulge is no number, or 0.
+pub(super) fn longest_lost_arc(entity: &Record) -> f64 {
+    let vertices: Vec<Record> =
+        if entity.kind == "LWPOLYLINE" { entity.groups(10).collect() } else { entity.children.clone() };
+    let ends = vertices.iter().skip(1).chain(vertices.first().filter(|_| entity.has_flag(1)));
+    let lost = vertices.iter().zip(ends).filter(|(from, _)| !from.number(42).is_finite());
+    lost.map(|(from, to)| from.point(10).distance(to.point(10))).fold(0.0, f64::max)
 }
 
 pub(super) fn polyline(vertices: &[Vertex], closed: bool, map: Affine, tracer: &mut Tracer) {

@@ -1,6 +1,7 @@
 //! DXF's splines: NURBS by their control points, or cubics through their fit points.
 
 use super::record::Record;
+use super::vector::{Vector, length, plus};
 use crate::files::sketch::{Affine, Tracer};
 use crate::geom::Point;
 
@@ -83,16 +84,6 @@ impl Spline {
         }
         row[self.degree].0 * (1.0 / row[self.degree].1)
     }
-}
-
-type Vector = [f64; 3];
-
-fn plus(a: Vector, b: Vector, factor: f64) -> Vector {
-    [0, 1, 2].map(|k| a[k] + b[k] * factor)
-}
-
-fn length(v: Vector) -> f64 {
-    v.iter().map(|x| x * x).sum::<f64>().sqrt()
 }
 
 /// The Béziers of the cubic spline through the points, parameterised by chord length as CAD programs do.

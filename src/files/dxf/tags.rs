@@ -6,6 +6,13 @@ use crate::files::refusal::{Outcome, invalid, quoted};
 /// The name under which our files keep their extended data.
 pub(super) const APPLICATION: &str = "NESTWRIGHT";
 
+/// Our extended data for a polyline that only repeats the edge of a hatch.
+pub(super) const HATCH_EDGE: &str = "edge";
+
+/// The bits for italic and bold in the extended data of a text style.
+pub(super) const ITALIC_BIT: i32 = 1 << 24;
+pub(super) const BOLD_BIT: i32 = 1 << 25;
+
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Tag<'a> {
     pub(super) code: i16,

@@ -1,23 +1,29 @@
 //! DXF's strings and their escapes, and the entities that show text.
 
 use super::record::Record;
-use crate::files::encoding::{decoded, legacy};
+use super::tags::{BOLD_BIT, ITALIC_BIT, Tag};
+use crate::files::encoding::{belies, decoded, is_mostly_utf8, legacy};
 use crate::geom::{Degrees, Point};
 use crate::model::{Align, TextMark};
 
 pub(super) struct Decoder {
-    label: String,
+    /// `None` leaves each string to be told by its look.
+    label: Option<String>,
 }
 
 impl Decoder {
-    /// Without a known code page, text is Western European, as AutoCAD takes it.
-    pub(super) fn new(label: Option<&str>) -> Self {
-        Self { label: label.filter(|label| legacy(b"a", label).is_some()).unwrap_or("windows-1252").into() }
+    /// `is_unicode` is for R2007 and later, which are in UTF-8 and name a code page all the same.
+    pub(super) fn new(given: Option<&str>, declared: Option<&str>, is_unicode: bool, tags: &[Tag]) -> Self {
+        // A short name in a code page can be valid UTF-8 by chance, so all of them are judged together.
+        let accented = tags.iter().filter(|tag| !tag.bytes.is_ascii());
+        let sample: Vec<u8> = accented.flat_map(|tag| tag.bytes.iter().chain(b"\n")).copied().collect();
+        let declared = declared.filter(|label| legacy(b"a", label).is_some() && !belies(&sample, label));
+        Self { label: given.or(declared).filter(|_| !(is_unicode && is_mostly_utf8(&sample))).map(str::to_owned) }
     }
 
     /// A string with its `\U+00E4` and `\M+182A0` escapes resolved.
     pub(super) fn name(&self, bytes: &[u8]) -> String {
-        let text = decoded(bytes, &self.label).unwrap_or_else(|| String::from_utf8_lossy(bytes));
+        let text = decoded(bytes, self.label.as_deref()).unwrap_or_else(|_| String::from_utf8_lossy(bytes));
         if !text.contains('\\') {
             return text.into();
         }
@@ -84,6 +90,24 @@ fn unformatted(text: &str) -> String {
         }
     }
     shown
+}
+
+/// The text in the font of a STYLE. AutoCAD's own stroke fonts have no family that other programs know.
+pub(super) fn in_style(text: TextMark, style: &Record, decoder: &Decoder) -> TextMark {
+    let file = decoder.name(style.bytes(3));
+    let stem = file.rsplit_once('.').filter(|(_, ending)| ["ttf", "otf", "ttc"].contains(&&*ending.to_lowercase()));
+    let family = style.extended("ACAD").filter(|name| !name.is_empty()).map(|name| decoder.name(name));
+    let (font, bits) = (family.or(stem.map(|(stem, _)| stem.into())), style.integer(1071));
+    TextMark { font, bold: bits & BOLD_BIT != 0, italic: bits & ITALIC_BIT != 0, ..text }
+}
+
+/// Whether it is a note on a bend line of a flat pattern, such as "UP 90° R 1.5".
+pub(super) fn is_bend_note(text: &str) -> bool {
+    let Some((before, after)) = text.split_once('°') else { return false };
+    let words: Vec<&str> = before.split_whitespace().collect();
+    let is_direction = |word: &str| ["UP", "DOWN", "OBEN", "UNTEN", "HAUT", "BAS", "ARRIBA", "ABAJO"].contains(&word);
+    matches!(words[..], [.., direction, angle] if is_direction(direction) && angle.starts_with(|c: char| c.is_ascii_digit()))
+        && after.trim_start().starts_with('R')
 }
 
 /// A TEXT or an ATTRIB, in its own coordinate system.

@@ -1,7 +1,8 @@
 //! The values in a row of a parts list.
 
 use super::columns::{Column, Header};
-use super::table::{Row, Table};
+use super::row::Row;
+use super::table::Table;
 use crate::files::refusal::{Outcome, invalid, quoted};
 use crate::files::units::Unit;
 use crate::model::{NestError, Quantity, RotationWindow, Rotations};
@@ -47,14 +48,20 @@ fn parse_with(text: &str, mark: char) -> Option<f64> {
 pub(super) struct Decimals {
     /// The mark of those numbers that can be read in one way only, if they agree.
     shown: Option<char>,
-    /// The mark that goes with the delimiter.
+    /// The mark that goes with the way in which the list was saved.
     usual: char,
 }
 
 impl Decimals {
-    pub(super) fn of(header: &Header, table: &Table) -> Self {
+    pub(super) fn of(table: &Table) -> Self {
+        let header = &table.header;
         let indices: Vec<usize> = header.sides().iter().filter_map(|&side| Some(header.title(side)?.index)).collect();
-        let sizes = || table.rows.iter().flat_map(|row| indices.iter().filter_map(|&k| row.cells.get(k)));
+        let sizes = || {
+            table
+                .rows
+                .iter()
+                .flat_map(|row| indices.iter().filter(|k| !row.numeric.contains(k)).filter_map(|&k| row.cells.get(k)))
+        };
         let needs = |mark, other| {
             sizes().map(|it| normalized(it)).any(|it| {
                 parse_with(split_unit(&it).0, mark).is_some() && parse_with(split_unit(&it).0, other).is_none()
@@ -65,7 +72,7 @@ impl Decimals {
             (false, true) => Some(','),
             _ => None,
         };
-        Self { shown, usual: if table.delimiter == b';' { ',' } else { '.' } }
+        Self { shown, usual: table.usual_mark }
     }
 
     /// The number, or what is wrong with it.
@@ -112,6 +119,12 @@ impl Cells<'_> {
         invalid(format!("Row {}: the {name} {value} {complaint}.", self.row.number))
     }
 
+    fn parse(&self, column: Column, number: &str) -> Outcome<f64> {
+        let is_stored = self.header.title(column).is_some_and(|title| self.row.numeric.contains(&title.index));
+        let decimals = if is_stored { Decimals { shown: Some('.'), ..self.decimals } } else { self.decimals };
+        decimals.parse(number).map_err(|why| self.fault(column, why))
+    }
+
     fn first(&self) -> String {
         self.row.cells.iter().find(|cell| !cell.is_empty()).map(|cell| normalized(cell)).unwrap_or_default()
     }
@@ -124,9 +137,9 @@ impl Cells<'_> {
         self.first().starts_with('#')
     }
 
-    /// An unquoted decimal comma moves every later cell one column along.
+    /// An unquoted decimal comma moves every later cell one column along. In a workbook, such cells are notes.
     pub(super) fn check_width(&self) -> Outcome<()> {
-        if self.row.cells.iter().skip(self.header.width).any(|cell| !cell.is_empty()) {
+        if self.row.numeric.is_empty() && self.row.cells.iter().skip(self.header.width).any(|cell| !cell.is_empty()) {
             let advice = "Put quotes around a value that holds the delimiter.";
             return Err(invalid(format!("Row {} has more cells than the header. {advice}", self.row.number)));
         }
@@ -134,16 +147,16 @@ impl Cells<'_> {
     }
 
     pub(super) fn number(&self, column: Column) -> Outcome<Option<f64>> {
-        self.value(column).map(|text| self.decimals.parse(&text).map_err(|why| self.fault(column, why))).transpose()
+        self.value(column).map(|text| self.parse(column, &text)).transpose()
     }
 
-    /// In `target`. The unit is the cell's own, or else its title's, or else `source`.
+    /// In `target`. The unit is the cell's own, or else the titles', or else `source`.
     pub(super) fn length(&self, column: Column, source: Unit, target: Unit) -> Outcome<Option<f64>> {
         let Some(text) = self.value(column) else { return Ok(None) };
         let (number, unit) = split_unit(&text);
-        let value = self.decimals.parse(number).map_err(|why| self.fault(column, why))?;
+        let value = self.parse(column, number)?;
         let unit = match unit {
-            "" => self.header.title(column).and_then(|title| title.unit).unwrap_or(source),
+            "" => self.header.unit_of(column).unwrap_or(source),
             name => Unit::named(name).ok_or_else(|| self.fault(column, "has an unknown unit"))?,
         };
         match value * (unit.millimetres / target.millimetres) {
@@ -158,7 +171,7 @@ impl Cells<'_> {
             return Ok(Some(Quantity::Unlimited));
         }
         let (number, word) = split_unit(&text);
-        let value = self.decimals.parse(number).map_err(|why| self.fault(Column::Quantity, why))?;
+        let value = self.parse(Column::Quantity, number)?;
         if value.fract() != 0.0 || !(0.0..=1e9).contains(&value) || !is_among(word, " x × pc pcs stk") {
             return Err(self.fault(Column::Quantity, "must be a whole number from 0, or \"unlimited\""));
         }
@@ -172,6 +185,29 @@ impl Cells<'_> {
             Some(text) if text == "0" || is_among(&text, NO) => Ok(Some(false)),
             Some(_) => Err(self.fault(column, "must be yes or no")),
         }
+    }
+
+    /// The rotations that lay the grain along X, or the cell itself if it names no direction.
+    pub(super) fn grain(&self) -> Result<Option<Rotations>, &str> {
+        match self.value(Column::Grain) {
+            Some(text) if is_among(&text, YES) || is_among(&text, "1 l length lengthwise long along längs") => {
+                Ok(Some(Rotations::List(vec![0.0, 180.0])))
+            }
+            Some(text) if is_among(&text, "w width widthwise across cross quer") => {
+                Ok(Some(Rotations::List(vec![90.0, 270.0])))
+            }
+            Some(text) if !is_among(&text, NO) && !is_among(&text, "0 any") => {
+                Err(self.text(Column::Grain).unwrap_or_default())
+            }
+            _ => Ok(None),
+        }
+    }
+
+    /// The material and its thickness, as far as the row gives them.
+    pub(super) fn stock(&self) -> Option<String> {
+        let words: Vec<String> =
+            [Column::Material, self.header.thickness()].into_iter().filter_map(|it| self.value(it)).collect();
+        (!words.is_empty()).then(|| words.join(" "))
     }
 
     pub(super) fn rotations(&self) -> Outcome<Option<Rotations>> {

@@ -14,10 +14,13 @@ pub(super) enum Column {
     Rotations,
     Mirror,
     Priority,
+    Grain,
+    Material,
+    Thickness,
 }
 
 /// In small letters, without spaces or signs. Where a list has several names for a part, the earliest here is used.
-const TITLES: [(Column, &str); 9] = [
+const TITLES: [(Column, &str); 12] = [
     (Column::File, "file filename path filepath drawing dxf svg dxffile datei dateiname fichier archivo"),
     (Column::Name, "id partid name partname part partnumber partno label item description bezeichnung teil nom nombre"),
     (Column::Length, "length len l länge laenge longueur largo"),
@@ -27,6 +30,9 @@ const TITLES: [(Column, &str); 9] = [
     (Column::Rotations, "rotations rotation rotate angles allowedrotations drehung"),
     (Column::Mirror, "mirror mirrored flip spiegeln"),
     (Column::Priority, "priority priorität priorité"),
+    (Column::Grain, "grain graindirection maserung faserrichtung fil veta"),
+    (Column::Material, "material materialname werkstoff matériau matière"),
+    (Column::Thickness, "thickness thick thk stärke dicke épaisseur espesor"),
 ];
 
 #[derive(Clone, Copy)]
@@ -42,8 +48,14 @@ impl Title {
     fn new(index: usize, text: &str) -> Option<Self> {
         let text = text.to_lowercase();
         let mut words: Vec<&str> = text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
-        let unit = words.last().and_then(|word| Unit::named(word));
-        if words.len() > 1 && (unit.is_some() || ["deg", "degrees", "pcs"].contains(words.last()?)) {
+        let named = words.last().and_then(|word| Unit::named(word));
+        let unit = named.or(match text.trim_end_matches([')', ']', ' ']) {
+            title if title.ends_with(['"', '″', '”']) || title.ends_with("''") => Some(Unit::INCH),
+            title if title.ends_with(['\'', '′']) => Unit::named("ft"),
+            _ => None,
+        }
+        .filter(|_| !text.starts_with(['"', '\'', '“'])));
+        if words.len() > 1 && (named.is_some() || ["deg", "degrees", "pcs"].contains(words.last()?)) {
             words.pop();
         }
         let key = words.concat();
@@ -69,7 +81,11 @@ impl Header {
         if header.title(Column::File).is_none() && header.sides().iter().any(|&side| header.title(side).is_none()) {
             return None;
         }
-        let is_twice = |pair: &&[Title]| pair[0].column == pair[1].column && pair[0].column != Column::Name;
+        let is_twice = |pair: &&[Title]| {
+            let may_repeat =
+                matches!(pair[0].column, Column::Name | Column::Grain | Column::Material | Column::Thickness);
+            pair[0].column == pair[1].column && !may_repeat
+        };
         if let Some(pair) = header.titles.windows(2).find(is_twice) {
             let [first, second] = [0, 1].map(|k| quoted(&cells[pair[k].index]));
             return Some(Err(invalid(format!(
@@ -84,6 +100,16 @@ impl Header {
 
     pub(super) fn title(&self, column: Column) -> Option<Title> {
         self.titles.iter().find(|title| title.column == column).copied()
+    }
+
+    /// The unit in a size's title, or else in the other size's.
+    pub(super) fn unit_of(&self, column: Column) -> Option<Unit> {
+        [column].into_iter().chain(self.sides()).find_map(|column| self.title(column)?.unit)
+    }
+
+    pub(super) fn thickness(&self) -> Column {
+        let has_three_sizes = self.title(Column::Thickness).is_none() && !self.sides().contains(&Column::Height);
+        if has_three_sizes { Column::Height } else { Column::Thickness }
     }
 
     /// The columns of the X and Y extents. In a cut list with all three, the height is the thickness.

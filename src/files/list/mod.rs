@@ -1,109 +1,11 @@
-//! A parts list in CSV, as spreadsheets save it.
+//! A parts list, as spreadsheets save it.
 
 mod cells;
 mod columns;
+mod csv;
+mod read;
+mod row;
 mod table;
+mod workbook;
 
-use serde::Serialize;
-
-use self::cells::{Cells, Decimals};
-use self::columns::{Column, Header};
-use super::encoding::{decoded_as_asked, is_mostly_utf8, narrowed};
-use super::format::{FileFormat, format_of};
-use super::options::{ReadOptions, Settings};
-use super::refusal::{Outcome, invalid, quoted};
-use super::units::Unit;
-use super::warnings::{DrawingWarning, Warnings};
-use crate::geom::{Rect, Ring};
-use crate::model::{NestError, Part, Quantity};
-
-/// One line of a parts list.
-#[derive(Clone, Debug, Default, PartialEq, Serialize)]
-#[non_exhaustive]
-pub struct ListRow {
-    /// Its number in the spreadsheet, from 1.
-    pub row: u32,
-    /// The drawing that it names, if it is not a rectangle.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub file: Option<String>,
-    /// Its rules. The outline is empty for a drawing, and the id too if the row gives none.
-    pub part: Part,
-}
-
-/// A parts list, before the drawings that it names are read.
-#[derive(Clone, Debug, Default, PartialEq, Serialize)]
-#[non_exhaustive]
-pub struct ListRows {
-    /// In the list's order.
-    pub rows: Vec<ListRow>,
-    /// What to check.
-    pub warnings: Vec<DrawingWarning>,
-}
-
-/// Reads the rows of a parts list.
-pub fn read_list_rows(data: &[u8], options: &ReadOptions) -> Result<ListRows, NestError> {
-    let (settings, bytes) = (Settings::new(options)?, narrowed(data)?);
-    if format_of(&bytes)? != FileFormat::Csv {
-        return Err(invalid("The file is a drawing or a job, not a parts list in CSV."));
-    }
-    let mut warnings = Warnings::new(settings.unit);
-    let text = decoded_as_asked(&bytes, options.encoding.as_deref())?;
-    if options.encoding.is_none() && std::str::from_utf8(&bytes).is_err() {
-        let advice = "If names look wrong, save it as CSV UTF-8, or set the encoding.";
-        let fault = if is_mostly_utf8(&bytes) {
-            "has bytes that are not UTF-8"
-        } else {
-            "is not in UTF-8, and was read as windows-1252"
-        };
-        warnings.say("encoding", format!("The list {fault}. {advice}"));
-    }
-    let (header, table) = table::read(&text)?;
-    for title in &header.unknown {
-        warnings.say("unknown-column", format!("The column {} is not one that Nestwright reads.", quoted(title)));
-    }
-    let decimals = Decimals::of(&header, &table);
-    let (mut rows, source_unit) = (Vec::new(), settings.source_unit.unwrap_or(settings.unit));
-    for (index, row) in table.rows.iter().enumerate().filter(|(_, row)| row.cells != table.titles) {
-        let cells = Cells { header: &header, row, decimals };
-        let read = cells.check_width().and_then(|()| read_row(&cells, &header, source_unit, settings.unit));
-        // A part may be called "#3" or "Total", so such a row is passed over only if it describes none.
-        let is_part =
-            read.as_ref().is_ok_and(|it| it.file.as_ref().is_none_or(|file| file.trim_end_matches('.').contains('.')));
-        if cells.is_sum() && is_part && index > 0 && index + 1 == table.rows.len() {
-            warnings
-                .say("skipped-row", format!("Row {} was taken for a total. Rename it if it is a part.", row.number));
-        } else if is_part || !(cells.is_sum() || cells.is_comment()) {
-            rows.push(read?);
-        }
-    }
-    if rows.is_empty() {
-        return Err(invalid("The list has a header and no parts. Add a row for each part."));
-    }
-    Ok(ListRows { rows, warnings: warnings.finish() })
-}
-
-fn read_row(cells: &Cells, header: &Header, source: Unit, target: Unit) -> Outcome<ListRow> {
-    let file = cells.text(Column::File);
-    let mut part = Part {
-        id: cells.text(Column::Name).unwrap_or_default().into(),
-        quantity: Some(cells.quantity()?.unwrap_or(Quantity::Count(1))),
-        rotations: cells.rotations()?,
-        mirror: cells.yes_or_no(Column::Mirror)?,
-        priority: cells.number(Column::Priority)?,
-        ..Part::default()
-    };
-    if file.is_none() {
-        let [width, height] = header.sides().map(|column| cells.length(column, source, target));
-        let (Some(width), Some(height)) = (width?, height?) else {
-            return Err(invalid(format!(
-                "Row {} has neither a file nor both sizes. Fill it in or remove it.",
-                cells.row.number
-            )));
-        };
-        part.outline = Ring::through(Rect::new(0.0, 0.0, width, height).corners());
-        if part.id.is_empty() {
-            part.id = format!("{}x{}", Unit::MM.number(width), Unit::MM.number(height));
-        }
-    }
-    Ok(ListRow { row: cells.row.number, file: file.map(str::to_owned), part })
-}
+pub use read::{ListRow, ListRows, read_list_rows};

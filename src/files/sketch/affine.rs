@@ -1,4 +1,4 @@
-use crate::geom::{Degrees, Point, Pose};
+use crate::geom::{Degrees, Edge, Point, Pose};
 use crate::model::{Align, TextMark};
 
 /// A linear map and a move, from space to the plane.
@@ -59,6 +59,12 @@ impl Affine {
 
     pub(in crate::files) fn is_mirror(self) -> bool {
         self.axes[0].cross(self.axes[1]) < 0.0
+    }
+
+    /// The edge where the map puts it, which must not stretch circles.
+    pub(in crate::files) fn edge(self, edge: Edge) -> Edge {
+        let bulge = if self.is_mirror() { -edge.bulge } else { edge.bulge };
+        Edge { from: self.point(edge.from), to: self.point(edge.to), bulge }
     }
 
     /// The text where the map puts it. Mirrored text covers the same room, and stays readable.

@@ -2,91 +2,23 @@
 
 mod affine;
 mod fit;
+mod stroke;
 mod tracer;
 
 use std::collections::BTreeMap;
 
 pub(super) use affine::Affine;
+pub(super) use stroke::{Element, FillRule, Pen, Purpose, Stroke};
 pub(super) use tracer::Tracer;
 
 use super::color::Color;
 use super::limits::{MAX_DISTANCE, MAX_EDGES};
-use super::options::Settings;
+use super::options::{LayerRole, Settings};
 use super::refusal::{Outcome, invalid, too_much};
 use super::units::Unit;
 use super::warnings::Warnings;
-use crate::geom::{Edge, Point, Rect, Ring, Vertex};
-use crate::model::{self, TextMark};
-
-/// What something was drawn with.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct Pen {
-    /// An index into [`Sketch::layers`].
-    pub(super) layer: usize,
-    pub(super) color: Color,
-}
-
-/// What the file says about a stroke, apart from its layer.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Purpose {
-    #[default]
-    Unknown,
-    /// A centre, bend or hidden line, by the conventions of drafting.
-    Dashed,
-    /// A fill's boundary or an unpainted shape, which counts only where nothing else is drawn.
-    Spare,
-    // Our own files say which of these four a stroke is.
-    Mark,
-    /// A mark that is cut.
-    Slit,
-    Hole,
-    Outline,
-}
-
-impl Purpose {
-    const WORDS: [(Self, &str); 4] =
-        [(Self::Mark, "mark"), (Self::Slit, "slit"), (Self::Hole, "hole"), (Self::Outline, "outline")];
-
-    pub(super) fn from_word(word: &str) -> Option<Self> {
-        Self::WORDS.iter().find(|(_, known)| known.eq_ignore_ascii_case(word)).map(|(purpose, _)| *purpose)
-    }
-
-    pub(super) fn word(self) -> Option<&'static str> {
-        Self::WORDS.iter().find(|(purpose, _)| *purpose == self).map(|(_, word)| *word)
-    }
-}
-
-/// One or more edges, each of which starts where the last one ends.
-#[derive(Clone, Debug)]
-pub(super) struct Stroke {
-    pub(super) edges: Vec<Edge>,
-    pub(super) pen: Pen,
-    pub(super) purpose: Purpose,
-}
-
-impl Stroke {
-    pub(super) fn ends(&self) -> [Point; 2] {
-        [self.edges[0].from, self.edges[self.edges.len() - 1].to]
-    }
-
-    pub(super) fn is_closed(&self) -> bool {
-        let [start, end] = self.ends();
-        start == end
-    }
-
-    /// The ring that a closed stroke is.
-    pub(super) fn ring(&self) -> Ring {
-        Ring(self.edges.iter().map(|edge| Vertex { at: edge.from, bulge: edge.bulge }).collect())
-    }
-
-    pub(super) fn length(&self) -> f64 {
-        self.edges.iter().map(|edge| edge.length()).sum()
-    }
-
-    pub(super) fn bounds(&self) -> Rect {
-        self.edges.iter().fold(Rect::EMPTY, |bounds, edge| bounds.union(edge.bounds()))
-    }
-}
+use crate::geom::{Point, Rect};
+use crate::model::{self, Part, TextMark};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct SketchLayer {
@@ -95,21 +27,35 @@ pub(super) struct SketchLayer {
     /// Off or frozen.
     pub(super) hidden: bool,
     pub(super) dashed: bool,
+    /// The role that it has by the rules of the program or the standard that the file follows.
+    pub(super) convention: Option<LayerRole>,
     pub(super) entities: u32,
+}
+
+/// A part that the file itself sets apart and names, as garment files do. It may lie on top of others.
+pub(super) struct NamedPart {
+    /// Its id, quantity and rotations.
+    pub(super) rules: Part,
+    pub(super) strokes: Vec<Stroke>,
+    pub(super) texts: Vec<(TextMark, Pen)>,
 }
 
 pub(super) struct Sketch {
     pub(super) strokes: Vec<Stroke>,
     pub(super) texts: Vec<(TextMark, Pen)>,
+    pub(super) named_parts: Vec<NamedPart>,
     pub(super) layers: Vec<SketchLayer>,
     /// The unit of the file's coordinates.
     pub(super) unit: Unit,
     /// An SVG's page.
     pub(super) page: Option<Rect>,
+    /// Whether notes such as "UP 90° R 1" show that it is a flat pattern, whose lone straight lines are bends.
+    pub(super) has_bend_notes: bool,
     pub(super) warnings: Warnings,
     /// Draws the next stroke.
     pub(super) tracer: Tracer,
     layer_by_name: BTreeMap<String, usize>,
+    element: Element,
     edge_count: usize,
 }
 
@@ -118,12 +64,15 @@ impl Sketch {
         Self {
             strokes: Vec::new(),
             texts: Vec::new(),
+            named_parts: Vec::new(),
             layers: Vec::new(),
             unit,
             page: None,
+            has_bend_notes: false,
             warnings: Warnings::new(settings.unit),
             tracer: Tracer::new(settings.curve),
             layer_by_name: BTreeMap::new(),
+            element: Element::default(),
             edge_count: 0,
         }
     }
@@ -140,6 +89,11 @@ impl Sketch {
         model::Pen { layer: Some(self.layers[pen.layer].name.clone()), color: Some(pen.color.hex()) }
     }
 
+    /// The strokes that follow belong together.
+    pub(super) fn start_element(&mut self, fill: Option<FillRule>) {
+        self.element = Element { number: self.element.number + 1, fill };
+    }
+
     /// Keeps what the tracer has drawn, if anything, as a stroke.
     pub(super) fn end_stroke(&mut self, pen: Pen, purpose: Purpose) -> Outcome<()> {
         let edges = self.tracer.take();
@@ -149,7 +103,9 @@ impl Sketch {
         }
         if !edges.is_empty() {
             self.layers[pen.layer].entities += 1;
-            self.strokes.push(Stroke { edges, pen, purpose });
+            let mut stroke = Stroke { edges, pen, purpose, element: self.element };
+            stroke.element.fill = self.element.fill.filter(|_| stroke.is_closed());
+            self.strokes.push(stroke);
         }
         Ok(())
     }
@@ -167,7 +123,22 @@ impl Sketch {
         Ok(())
     }
 
-    fn count_edges(&mut self, count: usize) -> Outcome<()> {
+    /// The pen of every stroke and text.
+    pub(super) fn pens(&self) -> impl Iterator<Item = Pen> {
+        let named = self.named_parts.iter().map(|part| (&part.strokes, &part.texts));
+        named.chain([(&self.strokes, &self.texts)]).flat_map(|(strokes, texts)| {
+            strokes.iter().map(|stroke| stroke.pen).chain(texts.iter().map(|(_, pen)| *pen))
+        })
+    }
+
+    /// The box around the strokes.
+    pub(super) fn extent(&self) -> Rect {
+        let strokes = self.named_parts.iter().flat_map(|part| &part.strokes).chain(&self.strokes);
+        strokes.fold(Rect::EMPTY, |bounds, stroke| bounds.union(stroke.bounds()))
+    }
+
+    /// Counts lines and arcs toward the limit.
+    pub(super) fn count_edges(&mut self, count: usize) -> Outcome<()> {
         self.edge_count += count;
         if self.edge_count > MAX_EDGES || self.tracer.is_spent() {
             let advice = "Export only the parts, or raise the curve tolerance.";

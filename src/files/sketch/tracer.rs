@@ -63,11 +63,10 @@ impl Tracer {
 
     /// An edge of a polyline, in the coordinates of `map`.
     pub(in crate::files) fn edge(&mut self, map: Affine, edge: Edge) {
-        let (from, to) = (map.point(edge.from), map.point(edge.to));
         match edge.arc() {
-            None => self.line(from, to),
+            None => self.line(map.point(edge.from), map.point(edge.to)),
             Some(_) if edge.bulge.abs() <= 1.0 + 1e-9 && is_circular(map.axes[0], map.axes[1]) => {
-                self.push(Edge { from, to, bulge: if map.is_mirror() { -edge.bulge } else { edge.bulge } });
+                self.push(map.edge(edge));
             }
             Some(arc) => self.arc(map, arc.centre, arc.radius, arc.start, arc.sweep),
         }

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use roxmltree::{Document, Error, Node, NodeId, ParsingOptions};
 
 use super::names::{INKSCAPE, NAMESPACE};
-use crate::files::encoding::{decoded, decoded_as_asked};
+use crate::files::encoding::{belies, decoded};
 use crate::files::limits::{MAX_DEPTH, MAX_ENTITIES, MAX_FILE_BYTES};
 use crate::files::refusal::{Outcome, invalid, quoted, too_much};
 use crate::model::NestError;
@@ -18,8 +18,8 @@ pub(super) fn text_of<'a>(bytes: &'a [u8], encoding: Option<&str>) -> Outcome<Co
     let head = String::from_utf8_lossy(&bytes[..bytes.len().min(200)]);
     let declared = head.split_once("encoding").and_then(|(_, rest)| rest.split(['"', '\'']).nth(1));
     // Bytes that reach this point are neither UTF-8 nor UTF-16, whatever is declared.
-    let declared = declared.filter(|label| encoding.is_none() && !label.to_ascii_lowercase().starts_with("utf"));
-    declared.and_then(|label| decoded(bytes, label)).map_or_else(|| decoded_as_asked(bytes, encoding), Ok)
+    let declared = declared.filter(|label| !label.to_ascii_lowercase().starts_with("utf") && !belies(bytes, label));
+    decoded(bytes, encoding.or(declared)).or_else(|_| decoded(bytes, None))
 }
 
 /// An SVG that was cut out of a web page uses prefixes that only the page declared.

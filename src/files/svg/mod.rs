@@ -1,11 +1,16 @@
 //! SVG, as drawing programs write it.
 
+mod context;
+mod css;
 mod document;
+mod look;
+mod maker;
 mod names;
 mod path;
 mod read;
 mod style;
 mod viewport;
+mod walk;
 mod write;
 
 pub(super) use read::read;

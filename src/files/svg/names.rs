@@ -5,3 +5,6 @@ pub(super) const INKSCAPE: &str = "http://www.inkscape.org/namespaces/inkscape";
 
 /// The height of capitals in common typefaces, as a share of the font size.
 pub(super) const CAPITAL_HEIGHT: f64 = 0.7;
+
+/// The font of a text that names none.
+pub(super) const DEFAULT_FONT: &str = "sans-serif";

@@ -64,8 +64,8 @@ impl Plotter<'_> {
         let corner = |k: usize| self.map.at([centres[k].x, centres[k].y, 0.0]).scaled([radii.x, radii.y, 1.0]);
         for (k, map) in [0, 1, 2, 3].map(corner).into_iter().enumerate() {
             let start = Degrees(180.0 + 90.0 * k as f64);
-            let from = map.point(start.direction());
-            self.sketch.tracer.line(from, from);
+            // The side is drawn in full, since a corner that is too small to draw would not lead to the next.
+            self.sketch.tracer.line(corner((k + 3) % 4).point(start.direction()), map.point(start.direction()));
             self.sketch.tracer.arc(map, Point::ZERO, 1.0, start.0.to_radians(), TAU / 4.0);
         }
         self.lift(true)

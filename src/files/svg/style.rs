@@ -1,19 +1,20 @@
-//! The cascade, for the few properties that decide whether and in what colour a shape is drawn.
+//! The cascade: which values apply to an element.
 
 use std::cell::Cell;
 
 use roxmltree::Node;
-use simplecss::{AttributeOperator, DeclarationTokenizer, Element, PseudoClass, StyleSheet};
-use svgtypes::{Length, Paint};
+use simplecss::{AttributeOperator, Element, PseudoClass, Selector};
+use svgtypes::Length;
 
+use super::css::{self, Declaration, Rule};
 use super::document::name_of;
-use super::viewport::user_units;
-use crate::files::color::Color;
 use crate::files::refusal::{Outcome, too_much};
-use crate::model::Align;
 
 /// The most selector tests for one drawing: a few seconds' work.
 const MAX_TESTS: usize = 100_000_000;
+
+/// Gathering the values of one element is about this many tests' work.
+const ELEMENT_COST: usize = 10;
 
 /// The values that apply to one element, weakest first.
 pub(super) struct Declared<'a>(Vec<(&'a str, &'a str)>);
@@ -35,34 +36,56 @@ impl<'a> Declared<'a> {
 }
 
 pub(super) struct Cascade<'a> {
-    sheet: StyleSheet<'a>,
+    /// The least specific first, each with the index of its rule.
+    selectors: Vec<(Selector<'a>, usize)>,
+    rules: Vec<Vec<Declaration<'a>>>,
     tests: Cell<usize>,
 }
 
 impl<'a> Cascade<'a> {
     pub(super) fn new(root: Node<'a, 'a>) -> Self {
-        let mut sheet = StyleSheet::new();
-        for style in root.descendants().filter(|&node| name_of(node) == "style") {
-            for text in style.children().filter_map(|child| child.text()) {
-                sheet.rules.extend(StyleSheet::parse(text).rules);
-            }
+        let mut cascade = Self { selectors: Vec::new(), rules: Vec::new(), tests: Cell::new(0) };
+        let sheets = root.descendants().filter(|&node| name_of(node) == "style").flat_map(|style| style.children());
+        for Rule { selectors, declarations } in sheets.filter_map(|child| child.text()).flat_map(css::rules) {
+            cascade.selectors.extend(selectors.into_iter().map(|selector| (selector, cascade.rules.len())));
+            cascade.rules.push(declarations);
         }
-        sheet.rules.sort_by_key(|rule| rule.selector.specificity());
-        Self { sheet, tests: Cell::new(0) }
+        cascade.selectors.sort_by_key(|(selector, _)| selector.specificity());
+        cascade
     }
 
     pub(super) fn declared(&self, node: Node<'a, 'a>) -> Outcome<Declared<'a>> {
+        let mut declared = self.as_written(node)?;
+        for (_, value) in &mut declared.0 {
+            if let Some(arguments) = value.strip_prefix("var(").and_then(|rest| rest.strip_suffix(')')) {
+                let (name, fallback) = arguments.split_once(',').unwrap_or((arguments, "inherit"));
+                *value = self.variable(node, name.trim())?.unwrap_or(fallback);
+            }
+        }
+        Ok(declared)
+    }
+
+    /// The value of a custom property, which is inherited.
+    fn variable(&self, node: Node<'a, 'a>, name: &str) -> Outcome<Option<&'a str>> {
+        let ancestors = node.ancestors().filter(Node::is_element);
+        ancestors.map(|it| Ok(self.as_written(it)?.get(name))).find_map(Result::transpose).transpose()
+    }
+
+    fn as_written(&self, node: Node<'a, 'a>) -> Outcome<Declared<'a>> {
         let element = Candidate { node, tests: &self.tests };
-        let rules = self.sheet.rules.iter().filter(|rule| rule.selector.matches(&element));
-        let inline = DeclarationTokenizer::from(node.attribute("style").unwrap_or_default());
-        let declarations: Vec<_> = rules.flat_map(|rule| rule.declarations.iter().copied()).chain(inline).collect();
-        self.tests.set(self.tests.get() + self.sheet.rules.len() + 4 * declarations.len());
+        let matching = self.selectors.iter().filter(|(selector, _)| selector.matches(&element));
+        let inline = css::declarations(node.attribute("style").unwrap_or_default());
+        let has_room = |_: &Declaration| self.tests.replace(self.tests.get() + 4) <= MAX_TESTS;
+        let declarations: Vec<_> =
+            matching.flat_map(|&(_, rule)| &self.rules[rule]).copied().chain(inline).take_while(has_room).collect();
+        self.tests.set(self.tests.get() + ELEMENT_COST + self.selectors.len());
         if self.tests.get() > MAX_TESTS {
             return Err(too_much("The SVG has too many style rules. Save it with presentation attributes."));
         }
         let attributes = node.attributes().filter(|it| it.namespace().is_none()).map(|it| (it.name(), it.value()));
-        let with =
-            |important| declarations.iter().filter(move |it| it.important == important).map(|it| (it.name, it.value));
+        let with = |important| {
+            declarations.iter().filter(move |it| it.is_important == important).map(|it| (it.name, it.value))
+        };
         Ok(Declared(attributes.chain(with(false)).chain(with(true)).collect()))
     }
 }
@@ -99,68 +122,5 @@ impl Element for Candidate<'_, '_> {
 
     fn pseudo_class_matches(&self, class: PseudoClass) -> bool {
         class == PseudoClass::FirstChild && self.node.prev_sibling_element().is_none()
-    }
-}
-
-/// The inherited properties.
-#[derive(Clone, Copy)]
-pub(super) struct Look {
-    fill: Option<Color>,
-    stroke: Option<Color>,
-    current: Color,
-    clear_fill: bool,
-    clear_stroke: bool,
-    pub(super) visible: bool,
-    pub(super) font_size: f64,
-    pub(super) align: Option<Align>,
-}
-
-impl Look {
-    pub(super) const INITIAL: Self = Self {
-        fill: Some(Color::BLACK),
-        stroke: None,
-        current: Color::BLACK,
-        clear_fill: false,
-        clear_stroke: false,
-        visible: true,
-        font_size: 16.0,
-        align: None,
-    };
-
-    pub(super) fn with(self, declared: &Declared) -> Self {
-        let paint = |property, current, inherited| {
-            let text = declared.get(property).unwrap_or("inherit").to_ascii_lowercase();
-            match Paint::from_str(&text) {
-                Ok(Paint::Inherit) => inherited,
-                Ok(Paint::None) => None,
-                Ok(Paint::Color(color)) => (color.alpha > 0).then_some(Color([color.red, color.green, color.blue])),
-                _ => Some(current),
-            }
-        };
-        let current = paint("color", self.current, None).unwrap_or(self.current);
-        let font_size = declared.get("font-size").and_then(|size| user_units(size, self.font_size, self.font_size));
-        Self {
-            fill: paint("fill", current, self.fill),
-            stroke: paint("stroke", current, self.stroke),
-            current,
-            clear_fill: declared.is_zero("fill-opacity").unwrap_or(self.clear_fill),
-            clear_stroke: declared.is_zero("stroke-opacity").unwrap_or(self.clear_stroke),
-            visible: declared.get("visibility").map_or(self.visible, |_| declared.is("visibility", "visible")),
-            font_size: font_size.unwrap_or(self.font_size),
-            align: match declared.get("text-anchor") {
-                Some("middle") => Some(Align::Center),
-                Some("end") => Some(Align::Right),
-                Some(_) => None,
-                None => self.align,
-            },
-        }
-    }
-
-    pub(super) fn stroke(self) -> Option<Color> {
-        self.stroke.filter(|_| !self.clear_stroke)
-    }
-
-    pub(super) fn fill(self) -> Option<Color> {
-        self.fill.filter(|_| !self.clear_fill)
     }
 }

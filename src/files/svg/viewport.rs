@@ -3,7 +3,7 @@
 use roxmltree::Node;
 use svgtypes::{Align, AspectRatio, Length, LengthUnit, NumberListParser};
 
-use super::names::INKSCAPE;
+use super::style::Declared;
 use crate::files::sketch::Affine;
 use crate::files::units::Unit;
 use crate::geom::{Point, Rect};
@@ -61,9 +61,31 @@ pub(super) fn fitted(node: Node, view: Rect, size: Point) -> Affine {
     Affine::flat([across, 0.0, 0.0, down, x, y])
 }
 
+/// The width and height that the root gives itself, each with its unit.
+pub(super) struct PageSize([Option<(f64, Unit)>; 2]);
+
+impl PageSize {
+    /// A style counts before an attribute, unless it only says how large to show a drawing that has a real size.
+    pub(super) fn new(root: Node, declared: &Declared) -> Self {
+        Self(["width", "height"].map(|side| {
+            let given = [declared.get(side), root.attribute(side)].map(|text| absolute(text?).filter(|it| it.0 > 0.0));
+            given.into_iter().flatten().min_by_key(|(_, unit)| *unit == Unit::PIXEL)
+        }))
+    }
+
+    fn unit(&self) -> Unit {
+        self.0[0].or(self.0[1]).map_or(Unit::PIXEL, |(_, unit)| unit)
+    }
+
+    /// Whether it is in a unit that means the same to every program.
+    pub(super) fn is_real(&self) -> bool {
+        self.unit() != Unit::PIXEL
+    }
+}
+
 /// The outermost viewport.
 pub(super) struct Page {
-    /// The unit of its width and height.
+    /// The unit of its width and height, or without a view box that of its content.
     pub(super) unit: Unit,
     /// From user units to millimetres, with Y up from its lower edge.
     pub(super) map: Affine,
@@ -74,52 +96,26 @@ pub(super) struct Page {
 }
 
 impl Page {
-    pub(super) fn new(root: Node, source_unit: Option<Unit>) -> Self {
-        let [width, height] = ["width", "height"].map(|side| absolute(root.attribute(side)?).filter(|it| it.0 > 0.0));
-        let stated = width.or(height).map_or(Unit::PIXEL, |(_, unit)| unit);
-        let unit = source_unit.unwrap_or(stated);
-        let pixels = |(number, unit): (f64, Unit)| number * unit.millimetres / Unit::PIXEL.millimetres;
+    /// `pixel` is the pixel of the program that made the file.
+    pub(super) fn new(root: Node, given: &PageSize, pixel: Unit, source_unit: Option<Unit>) -> Self {
         let view = view_box(root);
-        let size = match (width.map(pixels), height.map(pixels), view) {
-            (Some(width), Some(height), _) => Some(Point::new(width, height)),
-            (Some(width), None, Some(view)) => Some(Point::new(width, width * view.height() / view.width())),
-            (None, Some(height), Some(view)) => Some(Point::new(height * view.width() / view.height(), height)),
-            _ => view.map(|view| view.max - view.min),
-        };
         // Without a view box a user unit is a pixel, whatever the page is measured in, so it is that which is replaced.
-        let replaced = if view.is_none() && source_unit.is_some() { Unit::PIXEL } else { stated };
-        let pixel = Unit::PIXEL.millimetres * unit.millimetres / replaced.millimetres;
-        let extent = size.unwrap_or(Point::ZERO);
-        let map = Affine::flat([pixel, 0.0, 0.0, -pixel, 0.0, extent.y * pixel]);
+        let stated = if view.is_some() { given.unit() } else { Unit::PIXEL };
+        let unit = source_unit.unwrap_or(if stated == Unit::PIXEL { pixel } else { stated });
+        let millimetres = |(number, own): (f64, Unit)| number * if own == stated { unit } else { own }.millimetres;
+        let size = match (given.0.map(|side| side.map(millimetres)), view) {
+            ([Some(width), Some(height)], _) => Some(Point::new(width, height)),
+            ([Some(width), None], Some(view)) => Some(Point::new(width, width * view.height() / view.width())),
+            ([None, Some(height)], Some(view)) => Some(Point::new(height * view.width() / view.height(), height)),
+            _ => view.map(|view| (view.max - view.min) * unit.millimetres),
+        };
+        let (extent, scale) = (size.unwrap_or(Point::ZERO), unit.millimetres);
+        let content = view.map_or(Affine::flat([scale, 0.0, 0.0, scale, 0.0, 0.0]), |view| fitted(root, view, extent));
         Self {
-            unit: if view.is_none() { source_unit.unwrap_or(Unit::PIXEL) } else { unit },
-            map: view.map_or(map, |view| map.after(fitted(root, view, extent))),
-            bounds: size.map(|size| Rect { min: Point::ZERO, max: size * pixel }),
-            size: view.map_or(extent, |view| view.max - view.min),
+            unit,
+            map: Affine::flat([1.0, 0.0, 0.0, -1.0, 0.0, extent.y]).after(content),
+            bounds: size.map(|max| Rect { min: Point::ZERO, max }),
+            size: view.map_or(extent * (1.0 / scale), |view| view.max - view.min),
         }
-    }
-}
-
-/// A warning's code and message, if the program that wrote the file has pixels other than 96 to the inch.
-pub(super) fn doubt_about_pixels(root: Node) -> Option<(&'static str, &'static str)> {
-    let nodes = || root.document().descendants();
-    let names_illustrator = nodes().any(|it| it.is_comment() && it.text().is_some_and(|it| it.contains("Illustrator")));
-    // Illustrator's newer export has no comment, but names its layers in its own way.
-    let has_its_habits = nodes().any(|it| it.has_attribute("data-name"))
-        || root.has_attribute("enable-background")
-        || root.attribute("style").is_some_and(|style| style.contains("enable-background"))
-        || root.attribute("id") == Some("Layer_1");
-    match root.attribute((INKSCAPE, "version")) {
-        Some(version) if version.starts_with("0.4") || version.starts_with("0.91") => Some((
-            "no-units",
-            "The SVG has no real size, and was read at 96 pixels to the inch. The old Inkscape that wrote it used 90, \
-             so the parts may be 6% too small. Check a known length, or save it from a newer Inkscape in millimetres.",
-        )),
-        None if names_illustrator || has_its_habits => Some((
-            "illustrator-units",
-            "The SVG has no real size, and was read at 96 pixels to the inch. It looks like Illustrator's, which uses \
-             72. If the parts are a quarter too small, set the source units to \"pt\".",
-        )),
-        _ => None,
     }
 }

@@ -1,15 +1,17 @@
 //! A plate as an SVG.
 
-use super::names::{CAPITAL_HEIGHT, INKSCAPE, NAMESPACE};
-use crate::files::figures::{Figure, Figures, Shape};
-use crate::files::options::WriteOptions;
+use super::names::{CAPITAL_HEIGHT, DEFAULT_FONT, INKSCAPE, NAMESPACE};
+use crate::files::output::{Figure, Figures, Shape, WriteOptions};
 use crate::files::sketch::Purpose;
 use crate::files::units::{Unit, decimal};
 use crate::geom::{Point, Ring};
-use crate::model::{Align, Job, NestError, NestResult};
+use crate::model::{Align, Job, NestError, NestResult, TextMark};
 
-/// Millimetres. Laser drivers take a line for a cut only if it is thin.
-const LINE_WIDTH: f64 = 0.1;
+/// Millimetres. Laser drivers cut a line that is this thin, whatever its colour.
+const CUT_WIDTH: f64 = 0.025;
+
+/// Millimetres. They engrave one that is this wide.
+const MARK_WIDTH: f64 = 0.2;
 
 /// One plate of a result as an SVG at true size, whose page is the plate.
 pub fn write_svg(
@@ -26,13 +28,13 @@ pub fn write_svg(
     let mut svg = format!(
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<svg xmlns=\"{NAMESPACE}\" xmlns:inkscape=\"{INKSCAPE}\" \
          width=\"{width}{name}\" height=\"{height}{name}\" viewBox=\"0 0 {width} {height}\" fill=\"none\" \
-         stroke-width=\"{}\" font-family=\"sans-serif\">\n",
-        decimal(LINE_WIDTH / unit.millimetres, 4)
+         stroke-width=\"{}\" font-family=\"{DEFAULT_FONT}\">\n",
+        decimal(CUT_WIDTH / unit.millimetres, 6)
     );
     for group in figures.chunk_by(|a, b| a.layer == b.layer) {
         let layer = escaped(group[0].layer);
         svg += &format!("<g inkscape:groupmode=\"layer\" inkscape:label=\"{layer}\" data-layer=\"{layer}\">\n");
-        svg.extend(group.iter().map(|figure| element(figure, size.y)));
+        svg.extend(group.iter().map(|figure| element(figure, size.y, unit)));
         svg += "</g>\n";
     }
     Ok(svg + "</svg>\n")
@@ -43,25 +45,41 @@ fn number(value: f64) -> String {
 }
 
 /// `top` is the plate's height: SVG's Y runs down from there.
-fn element(figure: &Figure, top: f64) -> String {
+fn element(figure: &Figure, top: f64, unit: Unit) -> String {
     let color = figure.color.hex();
+    let role = figure.purpose.word().map(|word| format!(" data-role=\"{word}\"")).unwrap_or_default();
     match &figure.shape {
         Shape::Path { ring, closed } => {
-            let role = figure.purpose.word().map(|word| format!(" data-role=\"{word}\"")).unwrap_or_default();
-            format!("<path stroke=\"{color}\"{role} d=\"{}\"/>\n", path_data(ring, *closed, top))
+            let width =
+                (!figure.is_cut).then(|| format!(" stroke-width=\"{}\"", decimal(MARK_WIDTH / unit.millimetres, 6)));
+            let (width, data) = (width.unwrap_or_default(), path_data(ring, *closed, top));
+            format!("<path stroke=\"{color}\"{width}{role} d=\"{data}\"/>\n")
         }
-        Shape::Text(line) => {
-            let (x, y, size) = (number(line.x), number(top - line.y), number(line.height / CAPITAL_HEIGHT));
-            let turn = line.rotation.map(|angle| format!(" transform=\"rotate({} {x} {y})\"", number(-angle)));
-            let anchor = match line.align.unwrap_or_default() {
-                Align::Left => "",
-                Align::Center => " text-anchor=\"middle\"",
-                Align::Right => " text-anchor=\"end\"",
-            };
-            let (turn, text) = (turn.unwrap_or_default(), escaped(&line.text));
-            format!("<text x=\"{x}\" y=\"{y}\" font-size=\"{size}\" fill=\"{color}\"{anchor}{turn}>{text}</text>\n")
+        Shape::Area(rings) => {
+            let data: String = rings.iter().map(|ring| path_data(ring, true, top)).collect();
+            format!("<path fill=\"{color}\" fill-rule=\"evenodd\"{role} d=\"{data}\"/>\n")
         }
+        Shape::Text(line) => text(line, &color, top),
     }
+}
+
+fn text(line: &TextMark, color: &str, top: f64) -> String {
+    let (x, y, size) = (number(line.x), number(top - line.y), number(line.height / CAPITAL_HEIGHT));
+    let anchor = match line.align.unwrap_or_default() {
+        Align::Left => None,
+        Align::Center => Some("middle"),
+        Align::Right => Some("end"),
+    };
+    let optional = [
+        ("text-anchor", anchor.map(str::to_owned)),
+        ("transform", line.rotation.map(|angle| format!("rotate({} {x} {y})", number(-angle)))),
+        ("font-family", line.font.as_deref().map(escaped)),
+        ("font-weight", line.bold.then(|| "bold".into())),
+        ("font-style", line.italic.then(|| "italic".into())),
+    ];
+    let more: String =
+        optional.into_iter().filter_map(|(name, value)| Some(format!(" {name}=\"{}\"", value?))).collect();
+    format!("<text x=\"{x}\" y=\"{y}\" font-size=\"{size}\" fill=\"{color}\"{more}>{}</text>\n", escaped(&line.text))
 }
 
 fn path_data(ring: &Ring, closed: bool, top: f64) -> String {

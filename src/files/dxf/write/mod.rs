@@ -1,0 +1,9 @@
+//! A plate as a DXF.
+
+mod entities;
+mod file;
+mod names;
+mod sections;
+mod tag_writer;
+
+pub use file::write_dxf;

@@ -1,0 +1,57 @@
+//! What a layer's name says about its role.
+
+use super::options::LayerRole::{self, Cut, Ignore, Mark};
+
+// The layers on which our own files have what is not a part.
+pub(super) const PLATE_LAYER: &str = "NEST_PLATE";
+pub(super) const LABEL_LAYER: &str = "NEST_LABELS";
+pub(super) const SAW_LAYER: &str = "NEST_CUTS";
+pub(super) const REMNANT_LAYER: &str = "NEST_REMNANT";
+
+/// The first row that has a word of the name, or all its letters run together, decides. `*` stands for any ending.
+const WORDS: [(LayerRole, &str); 8] = [
+    // The flat patterns of Inventor, Fusion, SolidWorks, Solid Edge and Onshape.
+    (Ignore, "tangent* ivarccenter* arccenter* ivtoolcenter* toolcenter* altrep bendextent* boundingbox bbox"),
+    (Cut, "ivmarkthrough"),
+    (
+        Mark,
+        "ivfeature* featureprofile* upfeatures downfeatures ivroll* rollline* upcenterlines downcenterlines \
+         formtool* formingtool*",
+    ),
+    // Words that any drawing may use.
+    (
+        Mark,
+        "engrav* etch* score scoring scribe gravur* gravir* grabad* gravac* гравир* bend* biege* pocket* \
+         countersink* counterbore*",
+    ),
+    (Cut, "cut cuts cutting cutout* cutline* outline* contour* kontur* profile* schnitt* decoupe corte taglio"),
+    (
+        Ignore,
+        "defpoints dim dims dimension* bemass* bemaß* cotation* annotation* anno note notes titleblock viewport* vport* \
+         construction hilfslinie* guides centerline* centreline* centermark* constraints unconsumed",
+    ),
+    (Mark, "mark marks marking* markier* fold folds folding crease* pliage raster text texts label labels beschrift*"),
+    (Cut, "hole holes drill drills bohrung* outerloop* interiorloop*"),
+];
+
+pub(super) fn is_ours(name: &str) -> bool {
+    [PLATE_LAYER, LABEL_LAYER, SAW_LAYER, REMNANT_LAYER].iter().any(|ours| ours.eq_ignore_ascii_case(name))
+}
+
+/// Whether the name has one of the words, which are parted by spaces.
+pub(super) fn has_word(name: &str, known: &str) -> bool {
+    let name = name.to_lowercase();
+    let letters: String = name.chars().filter(|c| c.is_alphabetic()).collect();
+    let words = || name.split(|c: char| !c.is_alphabetic()).chain([letters.as_str()]);
+    let is_used =
+        |known: &str| words().any(|word| known.strip_suffix('*').map_or(word == known, |it| word.starts_with(it)));
+    known.split(' ').any(is_used)
+}
+
+pub(super) fn role_by_name(name: &str) -> Option<LayerRole> {
+    // An editor may have changed the underscore in one of our names.
+    if is_ours(&name.replace([' ', '-'], "_")) {
+        return Some(Ignore);
+    }
+    WORDS.iter().find(|(_, known)| has_word(name, known)).map(|(role, _)| *role)
+}

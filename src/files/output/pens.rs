@@ -1,0 +1,110 @@
+//! The layer and colour of each thing that is written. Some machines go by layer and some by colour, so what is not to
+//! be cut shares neither with anything that is.
+
+use std::cell::RefCell;
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::files::color::Color;
+use crate::files::layer_names::{LABEL_LAYER, PLATE_LAYER, REMNANT_LAYER, SAW_LAYER};
+use crate::model::{Mark, Part};
+
+const CUT_LAYER: &str = "CUT";
+
+/// The first of these that no cut is on takes the marks that have no layer, or have a cut's.
+const MARK_LAYERS: [&str; 2] = ["MARK", "NEST_MARKS"];
+
+/// AutoCAD's blue, green, cyan, magenta, yellow and red: the colours that stand in for one that is taken.
+const SPARE_COLORS: [u8; 6] = [5, 3, 4, 6, 2, 1];
+
+#[derive(Clone, Copy)]
+pub(super) struct OutputPen<'a> {
+    pub(super) layer: &'a str,
+    pub(super) color: Color,
+    pub(super) is_cut: bool,
+}
+
+impl<'a> OutputPen<'a> {
+    /// What a job names, as far as it does.
+    fn or(self, layer: Option<&'a String>, color: Option<&String>) -> Self {
+        let layer = layer.map(|name| name.trim()).filter(|name| !name.is_empty()).unwrap_or(self.layer);
+        Self { layer, color: color.and_then(|text| Color::from_hex(text)).unwrap_or(self.color), ..self }
+    }
+}
+
+const CUT: OutputPen = OutputPen { layer: CUT_LAYER, color: Color::BLACK, is_cut: true };
+
+pub(super) struct Pens {
+    /// In small letters.
+    cut_layers: BTreeSet<String>,
+    /// By AutoCAD's index, since that is all that some programs read.
+    cut_colors: BTreeSet<u8>,
+    /// Finding a colour's index takes a search.
+    indices: RefCell<BTreeMap<Color, u8>>,
+    mark: OutputPen<'static>,
+    pub(super) plate: OutputPen<'static>,
+    pub(super) label: OutputPen<'static>,
+    pub(super) saw: OutputPen<'static>,
+    pub(super) remnant: OutputPen<'static>,
+}
+
+impl Pens {
+    pub(super) fn new(parts: &[Part]) -> Self {
+        let (mut cut_layers, mut colors) = (BTreeSet::new(), BTreeSet::new());
+        for part in parts {
+            let contours = (0..part.pens.len().max(1)).map(|k| Self::of_contour(part, k));
+            for pen in contours.chain(part.marks.iter().filter_map(slit_pen)) {
+                cut_layers.insert(pen.layer.to_lowercase());
+                colors.insert(pen.color);
+            }
+        }
+        let cut_colors: BTreeSet<u8> = colors.into_iter().map(Color::nearest_index).collect();
+        let mut taken = cut_colors.clone();
+        let mut own = |layer, wanted: [u8; 3], is_cut| {
+            let spare = SPARE_COLORS.into_iter().chain(8..=255).map(Color::from_index);
+            let color = [Color(wanted)].into_iter().chain(spare).find(|color| taken.insert(color.nearest_index()));
+            OutputPen { layer, color: color.unwrap_or(Color(wanted)), is_cut }
+        };
+        let mark_layer = MARK_LAYERS[usize::from(cut_layers.contains(&MARK_LAYERS[0].to_lowercase()))];
+        Self {
+            mark: own(mark_layer, [0, 0, 255], false),
+            plate: own(PLATE_LAYER, [128; 3], false),
+            label: own(LABEL_LAYER, [0, 153, 0], false),
+            saw: own(SAW_LAYER, [255, 0, 255], true),
+            remnant: own(REMNANT_LAYER, [255, 127, 0], true),
+            indices: RefCell::default(),
+            cut_layers,
+            cut_colors,
+        }
+    }
+
+    /// The outline is contour 0, and the holes follow.
+    pub(super) fn of_contour(part: &Part, k: usize) -> OutputPen<'_> {
+        part.pens.get(k).or(part.pens.first()).map_or(CUT, |pen| CUT.or(pen.layer.as_ref(), pen.color.as_ref()))
+    }
+
+    pub(super) fn of_mark<'a>(&self, mark: &'a Mark) -> OutputPen<'a> {
+        slit_pen(mark).unwrap_or_else(|| {
+            let mut pen = match mark {
+                Mark::Path(mark) => self.mark.or(mark.layer.as_ref(), mark.color.as_ref()),
+                Mark::Text(mark) => self.mark.or(mark.layer.as_ref(), mark.color.as_ref()),
+            };
+            if self.cut_layers.contains(&pen.layer.to_lowercase()) {
+                pen.layer = self.mark.layer;
+            }
+            if self
+                .cut_colors
+                .contains(self.indices.borrow_mut().entry(pen.color).or_insert_with(|| pen.color.nearest_index()))
+            {
+                pen.color = self.mark.color;
+            }
+            pen
+        })
+    }
+}
+
+fn slit_pen(mark: &Mark) -> Option<OutputPen<'_>> {
+    match mark {
+        Mark::Path(mark) if mark.cut => Some(CUT.or(mark.layer.as_ref(), mark.color.as_ref())),
+        _ => None,
+    }
+}

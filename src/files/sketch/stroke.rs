@@ -1,0 +1,97 @@
+//! A run of edges, and what its file says about it.
+
+use super::affine::Affine;
+use crate::files::color::Color;
+use crate::geom::{Edge, Point, Rect, Ring, Vertex};
+
+/// What something was drawn with.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(in crate::files) struct Pen {
+    /// An index into the sketch's layers.
+    pub(in crate::files) layer: usize,
+    pub(in crate::files) color: Color,
+}
+
+/// What the file says about a stroke, apart from its layer.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(in crate::files) enum Purpose {
+    #[default]
+    Unknown,
+    /// A centre, bend or hidden line, by the conventions of drafting.
+    Dashed,
+    /// A hatch's boundary, a background or an unpainted shape, which counts only where nothing else is drawn.
+    Spare,
+    // Our own files say which of these four a stroke is.
+    Mark,
+    /// A mark that is cut.
+    Slit,
+    Hole,
+    Outline,
+}
+
+impl Purpose {
+    const WORDS: [(Self, &str); 4] =
+        [(Self::Mark, "mark"), (Self::Slit, "slit"), (Self::Hole, "hole"), (Self::Outline, "outline")];
+
+    pub(in crate::files) fn from_word(word: &str) -> Option<Self> {
+        Self::WORDS.iter().find(|(_, known)| known.eq_ignore_ascii_case(word)).map(|(purpose, _)| *purpose)
+    }
+
+    pub(in crate::files) fn word(self) -> Option<&'static str> {
+        Self::WORDS.iter().find(|(purpose, _)| *purpose == self).map(|(_, word)| *word)
+    }
+}
+
+/// Which parts of a shape with several rings are painted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::files) enum FillRule {
+    NonZero,
+    EvenOdd,
+}
+
+/// The entity or element that a stroke is a part of.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(in crate::files) struct Element {
+    /// Counted from 1; 0 for a stroke that was chained from several.
+    pub(in crate::files) number: usize,
+    /// For one that is shown as an area, with no line around it.
+    pub(in crate::files) fill: Option<FillRule>,
+}
+
+/// One or more edges, each of which starts where the last one ends.
+#[derive(Clone, Debug)]
+pub(in crate::files) struct Stroke {
+    pub(in crate::files) edges: Vec<Edge>,
+    pub(in crate::files) pen: Pen,
+    pub(in crate::files) purpose: Purpose,
+    pub(in crate::files) element: Element,
+}
+
+impl Stroke {
+    pub(in crate::files) fn ends(&self) -> [Point; 2] {
+        [self.edges[0].from, self.edges[self.edges.len() - 1].to]
+    }
+
+    pub(in crate::files) fn is_closed(&self) -> bool {
+        let [start, end] = self.ends();
+        start == end
+    }
+
+    /// The ring that a closed stroke is.
+    pub(in crate::files) fn ring(&self) -> Ring {
+        Ring(self.edges.iter().map(|edge| Vertex { at: edge.from, bulge: edge.bulge }).collect())
+    }
+
+    /// The stroke where the map puts it, which must not stretch circles.
+    pub(in crate::files) fn mapped(&self, map: Affine) -> Self {
+        Self { edges: self.edges.iter().map(|&edge| map.edge(edge)).collect(), ..*self }
+    }
+
+    pub(in crate::files) fn length(&self) -> f64 {
+        self.edges.iter().map(|edge| edge.length()).sum()
+    }
+
+    pub(in crate::files) fn bounds(&self) -> Rect {
+        self.edges.iter().fold(Rect::EMPTY, |bounds, edge| bounds.union(edge.bounds()))
+    }
+}
