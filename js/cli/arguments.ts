@@ -13,6 +13,9 @@ const OPTIONS = {
   mirror: flag,
   "no-part-in-part": flag,
   gravity: text,
+  guillotine: text,
+  "setup-cost": text,
+  "min-remnant": text,
   units: text,
   exact: flag,
   time: text,
@@ -27,8 +30,12 @@ const OPTIONS = {
   "join-tolerance": text,
   "curve-tolerance": text,
   encoding: text,
+  unfold: flag,
   out: text,
   format: text,
+  "dxf-version": text,
+  "per-layout": flag,
+  "cut-remnant": flag,
   "no-labels": flag,
   "no-plate-outline": flag,
   force: flag,
@@ -43,10 +50,20 @@ export type Flags = ReturnType<typeof parseArgs<{ options: typeof OPTIONS }>>["v
 
 type TextFlag = { [Name in keyof Flags]-?: Flags[Name] extends string | undefined ? Name : never }[keyof Flags];
 
+/** `parseArgs` has no option whose value may be left out, so a `--guillotine` that no number follows is given one. */
+function withStages(args: string[]): string[] {
+  return args.map((arg, at) => (arg === "--guillotine" && !/^-?[\d.]+$/.test(args[at + 1] ?? "") ? `${arg}=any` : arg));
+}
+
 /** Splits the arguments into options and the rest. */
 export function parse(args: string[]): { flags: Flags; words: string[] } {
   // A strict parse would refuse `--rotations "-5 to 5"`, and words its errors for programmers.
-  const { values, positionals, tokens } = parseArgs({ args, options: OPTIONS, strict: false, tokens: true });
+  const { values, positionals, tokens } = parseArgs({
+    args: withStages(args),
+    options: OPTIONS,
+    strict: false,
+    tokens: true,
+  });
   for (const token of tokens.filter((token) => token.kind === "option")) {
     if (!Object.hasOwn(OPTIONS, token.name)) {
       const like = Object.keys(OPTIONS).find(
@@ -77,7 +94,7 @@ export function numberOf(flags: Flags, name: TextFlag): number | undefined {
 }
 
 function oneOf<Word extends string>(typed: string, what: string, words: readonly Word[]): Word {
-  const word = words.find((word) => word === typed.toLowerCase());
+  const word = words.find((word) => word.toLowerCase() === typed.toLowerCase());
   if (!word)
     throw new UsageError(`${what} must be ${words.slice(0, -1).join(", ")} or ${words.at(-1)}, not "${typed}".`);
   return word;
@@ -108,5 +125,6 @@ export function readOptions(flags: Flags): ReadOptions {
     layers: Object.fromEntries(roles),
     frame: choiceOf(flags, "frame", ["keep", "ignore"]),
     encoding: flags.encoding,
+    unfold: flags.unfold,
   };
 }

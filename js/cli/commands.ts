@@ -12,8 +12,9 @@ import {
 import { readJob, readResult } from "../io/index.js";
 import { choiceOf, type Flags, numberOf, UsageError } from "./arguments.js";
 import { load, withCount } from "./files.js";
+import { prepareFolder, replaceFiles } from "./folder.js";
 import { buildJob, readInputs } from "./inputs.js";
-import { prepareFolder, writeFolder } from "./outputs.js";
+import { outputFiles, outputSettings } from "./outputs.js";
 import { describeInput, describePairs, describeResult } from "./summary.js";
 import { clearProgress, counted, say, sayJson, showProgress, tell } from "./terminal.js";
 
@@ -66,10 +67,11 @@ async function layOut(
 ): Promise<number> {
   const options = await searchOptions(flags);
   const sources = [...words, ...(flags.plate ?? [])].map((word) => (/^roll:/i.test(word) ? word : withCount(word)[0]));
-  if (flags.out !== undefined) prepareFolder(flags.out, flags, sources);
+  const [settings, force] = [outputSettings(flags), flags.force ?? false];
+  if (flags.out !== undefined) prepareFolder(flags.out, force, sources);
   const [result, interrupted] = await search((options) => call(job, options), options);
   for (const { message } of result.warnings) tell("warning", message);
-  if (flags.out !== undefined) await writeFolder(flags.out, job, result, flags);
+  if (flags.out !== undefined) await replaceFiles(flags.out, outputFiles(job, result, settings), force);
   const saved =
     flags.out === undefined
       ? "Nothing was written; add --out FOLDER for the drawings."
@@ -125,10 +127,11 @@ export const COMMANDS: Record<string, Command> = {
 
   async inspect(words, flags) {
     const inputs = await readInputs(words, flags);
-    const contents = inputs.map(({ file, parts, layers, sourceUnits, warnings }) => ({
+    const contents = inputs.map(({ file, parts, layers, colors, sourceUnits, warnings }) => ({
       file,
       parts,
       layers,
+      colors,
       sourceUnits,
       warnings,
     }));

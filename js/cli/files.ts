@@ -9,6 +9,8 @@ const CAUSES: Record<string, string> = {
   ENOTDIR: "part of the path is not a folder",
   EEXIST: "a file of that name exists",
   EACCES: "permission is denied",
+  EPERM: "it is locked, or permission is denied",
+  EBUSY: "another program has it open",
   ENOSPC: "the disk is full",
   EROFS: "the disk is read-only",
 };

@@ -9,7 +9,7 @@ Usage
   nestwright validate JOB RESULT                check a layout against its job
   nestwright inspect FILE...                    list the parts, layers and warnings in files
 
-  A FILE is a DXF, an SVG, a parts list in CSV, a job file or a sparrow instance.
+  A FILE is a DXF, an SVG, a parts list (CSV or .xlsx), a job file or a sparrow instance.
 
   nestwright nest a.dxf:12 b.svg:4 --plate 3000x1500 --spacing 4 --time 10 --out out/
 
@@ -21,6 +21,9 @@ The job (each overrides a job file)
   --mirror                  parts may be flipped
   --no-part-in-part         keep parts out of other parts' holes
   --gravity bottom|left     the edge to pack against
+  --guillotine [STAGES]     only cuts from edge to edge, as a saw makes, in at most so many stages
+  --setup-cost COST         the price of each different layout, in the unit of the plates' cost (0)
+  --min-remnant LENGTH      the shortest side of an offcut that is worth keeping
   --units mm|in             of every length given and written (mm)
   --exact                   with fill: place the quantity in the file, in the least room
 
@@ -33,16 +36,20 @@ The search
   --start RESULT            go on from an earlier result.json
 
 Reading
-  --source-units UNIT       the unit that the drawings are in: mm, cm, m, in, ft, pt or px
-  --layer NAME=ROLE         cut, mark or ignore a layer or an SVG colour; may be repeated
-  --frame keep|ignore       what to do with an outline around everything (keep)
-  --join-tolerance LENGTH   widest gap that is closed (0.05 mm)
+  --source-units UNIT       the unit that the drawings are in: mm, cm, m, in, ft, pt, px, or as in 300dpi
+  --layer NAME=ROLE         cut, mark or ignore a layer or a colour (#rrggbb); may be repeated
+  --frame keep|ignore       what to do with a border or sheet outlines around the parts (keep)
+  --join-tolerance LENGTH   widest gap that is closed (0.05 mm, or 0.25 mm if there is only one way)
   --curve-tolerance LENGTH  how closely arcs follow splines (0.01 mm)
   --encoding NAME           of a file that is not Unicode, such as windows-1250
+  --unfold                  make whole the garment pieces that are drawn as one half
 
 Writing
   --out FOLDER              for plate-1.dxf, plate-1.svg, ..., report.csv, job.json and result.json
   --format dxf|svg          only that kind of drawing
+  --dxf-version R12|R2000   R12 is for old machine software (R2000)
+  --per-layout              one drawing for each layout, as layout-1-x12.dxf for 12 plates, and a report to match
+  --cut-remnant             draw the cut that frees each plate's offcut
   --no-labels               leave out the parts' names
   --no-plate-outline        leave out the plate's outline
   --force                   replace the files of an earlier run

@@ -24,6 +24,7 @@ export interface Input {
   warnings: DrawingWarning[];
   /** Of a drawing. */
   layers?: Layer[];
+  colors?: Layer[];
   sourceUnits?: string;
   /** Of a job file. */
   job?: Job;
@@ -50,10 +51,14 @@ export async function readInputs(words: string[], flags: Flags): Promise<Input[]
     const reading = { ...options, units: options.units ?? own?.job?.units, name: file };
     const read = job
       ? { parts: job.parts, warnings: [], job }
-      : await (format === "csv" ? readList : readDrawing)(data, reading);
+      : await (format === "csv" || format === "xlsx" ? readList : readDrawing)(data, reading);
     inputs.push({ file, count, ...read });
   }
-  const layers = new Set(inputs.flatMap((input) => input.layers ?? []).map((layer) => layer.name.toLowerCase()));
+  const layers = new Set(
+    inputs
+      .flatMap(({ layers = [], colors = [] }) => [...layers, ...colors])
+      .flatMap(({ name, color }) => [name.toLowerCase(), color]),
+  );
   for (const { file, warnings } of inputs) {
     // A role is meant for whichever of the drawings have that layer.
     const shown = warnings.filter(
@@ -96,6 +101,14 @@ async function readPlate(word: string, options: ReadOptions): Promise<Plate> {
   return { id: parts[0].id, outline: parts[0].outline, holes: parts[0].holes, quantity: quantity ?? 1 };
 }
 
+function guillotineOf({ guillotine }: Flags): Job["guillotine"] {
+  if (guillotine === undefined) return undefined;
+  if (guillotine === "any") return true;
+  if (!/^[1-9]\d*$/.test(guillotine))
+    throw new UsageError(`--guillotine takes a number of stages from 1, or nothing, not "${guillotine}".`);
+  return { stages: Number(guillotine) };
+}
+
 /** The job that the inputs and the options add up to. */
 export async function buildJob(inputs: Input[], flags: Flags): Promise<Job> {
   const empty = inputs.find(({ parts, job }) => parts.length === 0 && !job);
@@ -125,6 +138,9 @@ export async function buildJob(inputs: Input[], flags: Flags): Promise<Job> {
     spacing: numberOf(flags, "spacing") ?? base?.spacing,
     partInPart: flags["no-part-in-part"] ? false : base?.partInPart,
     gravity: choiceOf(flags, "gravity", ["bottom", "left"]) ?? base?.gravity,
+    guillotine: guillotineOf(flags) ?? base?.guillotine,
+    setupCost: numberOf(flags, "setup-cost") ?? base?.setupCost,
+    minRemnant: numberOf(flags, "min-remnant") ?? base?.minRemnant,
     units,
   };
 }

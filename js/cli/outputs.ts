@@ -1,73 +1,66 @@
-/** The files in the output folder. */
-import {
-  accessSync,
-  constants,
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  realpathSync,
-  rmSync,
-  writeFileSync,
-} from "node:fs";
-import { join } from "node:path";
-import type { Job, Result } from "../index.js";
-import { writeDxf, writeReport, writeSvg } from "../io/index.js";
-import { choiceOf, type Flags, UsageError } from "./arguments.js";
-import { onDisk } from "./files.js";
+/** The files that a run writes. */
+import type { Job, Part, Result } from "../index.js";
+import { type WriteOptions, writeDxf, writeReport, writeSvg } from "../io/index.js";
+import { choiceOf, type Flags } from "./arguments.js";
+import { runsOf } from "./layouts.js";
 
-const OURS = /^(plate-\d+\.(dxf|svg)|report\.csv|job\.json|result\.json)$/;
 const WRITERS = { dxf: writeDxf, svg: writeSvg };
 
-function earlierFiles(folder: string): string[] {
-  return onDisk("read", folder, () => readdirSync(folder))
-    .filter((name) => OURS.test(name))
-    .map((name) => join(folder, name));
+/** Matches the name of any file that a run writes. */
+export const OUTPUT_NAME = /^((plate-\d+|layout-\d+-x\d+)\.(dxf|svg)|report\.csv|job\.json|result\.json)$/;
+
+/** A file's name and its text. */
+export type OutputFile = [name: string, text: string];
+
+/** What the options say about writing. */
+export interface OutputSettings {
+  formats: ("dxf" | "svg")[];
+  perLayout: boolean;
+  drawing: WriteOptions;
 }
 
-function formatsOf(flags: Flags): ("dxf" | "svg")[] {
+/** Checks the options, so that a mistake in them is found before the search. */
+export function outputSettings(flags: Flags): OutputSettings {
   const only = choiceOf(flags, "format", ["dxf", "svg"]);
-  return only ? [only] : ["dxf", "svg"];
-}
-
-/** Refuses a folder before the search, so that no time is spent on a result that cannot be saved. */
-export function prepareFolder(folder: string, flags: Flags, sources: string[]): void {
-  formatsOf(flags);
-  onDisk("write to", folder, () => {
-    mkdirSync(folder, { recursive: true });
-    accessSync(folder, constants.W_OK);
-  });
-  const earlier = earlierFiles(folder);
-  if (earlier.length > 0 && !flags.force) {
-    throw new UsageError(
-      `${earlier[0]} exists. Choose another folder, or add --force to replace the earlier run's files.`,
-    );
-  }
-  // A job or a result is replaced by its own continuation, but a drawing or a list would be lost.
-  const real = new Set(sources.filter((path) => existsSync(path)).map((path) => realpathSync(path)));
-  const lost = earlier.find((path) => !path.endsWith(".json") && existsSync(path) && real.has(realpathSync(path)));
-  if (lost) throw new UsageError(`${lost} is an input, and would be replaced. Choose another folder.`);
-}
-
-/** Writes the job, the result, the report and each plate's drawings. */
-export async function writeFolder(folder: string, job: Job, result: Result, flags: Flags): Promise<void> {
-  const save = (name: string, text: string): void => {
-    const path = join(folder, name);
-    onDisk("write", path, () => writeFileSync(path, text, { flag: "wx" }));
+  return {
+    formats: only ? [only] : ["dxf", "svg"],
+    perLayout: flags["per-layout"] ?? false,
+    drawing: {
+      labels: !flags["no-labels"],
+      plate: !flags["no-plate-outline"],
+      remnant: flags["cut-remnant"],
+      dxfVersion: choiceOf(flags, "dxf-version", ["R12", "R2000"]),
+    },
   };
-  // A plate left from a longer run could be cut by mistake.
-  for (const path of flags.force ? earlierFiles(folder) : []) onDisk("replace", path, () => rmSync(path));
-  save("job.json", `${JSON.stringify(job)}\n`);
-  save("result.json", `${JSON.stringify(result)}\n`);
-  save("report.csv", await writeReport(job, result));
-  const options = { labels: !flags["no-labels"], plate: !flags["no-plate-outline"] };
-  for (const [index, plate] of result.plates.entries()) {
-    // The writers read all that they are given, which for every plate of a long run would add up.
-    const used = new Set(plate.placements.map(({ part }) => part));
-    const [own, alone] = [
-      { ...job, parts: job.parts.filter(({ id }) => used.has(id)) },
-      { ...result, plates: [plate] },
-    ];
-    for (const format of formatsOf(flags))
-      save(`plate-${index + 1}.${format}`, await WRITERS[format](own, alone, 0, options));
+}
+
+/** The ids of parts that between them are cut with every pen of the job. */
+function withEveryPen(parts: Part[]): string[] {
+  const pensOf = ({ pens = [], marks = [] }: Part): string[] =>
+    [...(pens.length > 0 ? pens : [{}]), ...marks.filter((mark) => mark.kind === "path" && mark.cut)].map(
+      ({ layer, color }: { layer?: string; color?: string }) => JSON.stringify([layer, color]),
+    );
+  return [...new Map(parts.flatMap((part) => pensOf(part).map((pen) => [pen, part.id]))).values()];
+}
+
+/** The job, the result, the report and the drawings, one at a time. */
+export async function* outputFiles(job: Job, result: Result, settings: OutputSettings): AsyncGenerator<OutputFile> {
+  const { formats, perLayout, drawing } = settings;
+  yield ["job.json", `${JSON.stringify(job)}\n`];
+  yield ["result.json", `${JSON.stringify(result)}\n`];
+  yield ["report.csv", await writeReport(job, result, { perLayout })];
+  const always = withEveryPen(job.parts);
+  for (const [index, { layout, first, count }] of runsOf(result).entries()) {
+    // The writers read all that they are given, which for every plate of a long run would add up. They keep marks off
+    // the pens of the cuts that they see, and must do so alike on every plate.
+    const needed = new Set([...always, ...layout.placements.map(({ part }) => part)]);
+    const own = { ...job, parts: job.parts.filter(({ id }) => needed.has(id)) };
+    const stems = perLayout
+      ? [`layout-${index + 1}-x${count}`]
+      : Array.from({ length: count }, (_, copy) => `plate-${first + copy}`);
+    for (const format of formats) {
+      const text = await WRITERS[format](own, { ...result, plates: [layout], layouts: undefined }, 0, drawing);
+      for (const stem of stems) yield [`${stem}.${format}`, text];
+    }
   }
 }

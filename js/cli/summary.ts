@@ -1,7 +1,8 @@
 /** Results in words. */
-import type { Job, Pair, Result } from "../index.js";
+import type { Job, Pair, Plate, Result } from "../index.js";
 import { measurePart } from "../geometry/measure.js";
 import type { Input } from "./inputs.js";
+import { type Run, runsOf } from "./layouts.js";
 import { counted, figure } from "./terminal.js";
 
 const REASONS = { "too-large": "it fits on no plate", "no-room": "no room is left", "no-area": "it has no area" };
@@ -10,16 +11,42 @@ function percent(share: number): string {
   return `${(100 * share).toFixed(1)}%`;
 }
 
-/** The plates, and what was not placed. */
-export function describeResult(job: Job, { plates, unplaced, stats }: Result): string[] {
+function describeRun({ layout, first, count }: Run, units: string): string {
+  const { plate, placements, utilization, usedWidth, usedHeight, cuts } = layout;
+  const which = count === 1 ? `plate ${first} (${plate})` : `plates ${first} to ${first + count - 1} (${plate}), ${count} alike`;
+  const used = `${percent(utilization)} used, within ${figure(usedWidth)} x ${figure(usedHeight)} ${units}`;
+  return `  ${which}: ${counted(placements.length, "part")}, ${used}${cuts ? `, ${counted(cuts.length, "cut")}` : ""}`;
+}
+
+/** What one plate costs, if that can be told without measuring it. */
+function priceOf({ cost, width, height, holes = [] }: Plate): number | undefined {
+  if (width === undefined && height !== undefined) return undefined;
+  return cost ?? (width && height && holes.length === 0 ? width * height : undefined);
+}
+
+/** How much is left to win: in plates where all cost the same, and otherwise in cost. */
+function describeBound(job: Job, { plates, stats: { lowerBound } }: Result): string[] {
+  if (!lowerBound) return [];
+  const prices = new Map(job.plates.map((plate) => [plate.id, priceOf(plate)]));
+  const [price, ...others] = new Set(prices.values());
+  if (price && others.length === 0) {
+    const least = Math.ceil(lowerBound / price - 1e-9);
+    return [`Lower bound: ${counted(least, "plate")}${least >= plates.length ? ", so no layout takes fewer" : ""}.`];
+  }
+  const cost = plates.reduce((sum, { plate }) => sum + (prices.get(plate) ?? NaN), 0);
+  return [`Lower bound: a cost of ${figure(lowerBound)}${Number.isNaN(cost) ? "" : `; these plates cost ${figure(cost)}`}.`];
+}
+
+/** Each layout once, and what was not placed. */
+export function describeResult(job: Job, result: Result): string[] {
+  const [{ plates, unplaced, stats }, runs] = [result, runsOf(result)];
   const placed = plates.reduce((sum, plate) => sum + plate.placements.length, 0);
   const stop = stats.stoppedBy === "abort" ? ", when it was stopped" : "";
   return [
     `Placed ${counted(placed, "part")} on ${counted(plates.length, "plate")} in ${(stats.elapsedMs / 1000).toFixed(1)} s${stop} (seed ${stats.seed}).`,
-    ...plates.map(({ plate, placements, utilization, usedWidth, usedHeight }, index) => {
-      const used = `${figure(usedWidth)} x ${figure(usedHeight)} ${job.units ?? "mm"}`;
-      return `  plate ${index + 1} (${plate}): ${counted(placements.length, "part")}, ${percent(utilization)} used, within ${used}`;
-    }),
+    ...runs.map((run) => describeRun(run, job.units ?? "mm")),
+    ...(runs.length < plates.length ? [`The plates have ${counted(runs.length, "layout")}.`] : []),
+    ...describeBound(job, result),
     ...unplaced.map(({ part, quantity, reason }) => `Not placed: ${quantity} of ${part}, as ${REASONS[reason]}.`),
   ];
 }
@@ -35,7 +62,7 @@ export function describePairs(pairs: Pair[]): string[] {
 }
 
 /** What a file holds. */
-export function describeInput({ file, parts, layers = [], sourceUnits }: Input): string[] {
+export function describeInput({ file, parts, layers = [], colors = [], sourceUnits }: Input): string[] {
   return [
     `${file}: ${counted(parts.length, "part")}${sourceUnits ? `, drawn in ${sourceUnits}` : ""}`,
     ...parts.map((part) => {
@@ -44,5 +71,6 @@ export function describeInput({ file, parts, layers = [], sourceUnits }: Input):
       return `  part ${part.id}: quantity ${part.quantity ?? 1}, ${figure(width)} x ${figure(height)}, ${content}`;
     }),
     ...layers.map(({ name, role, entities }) => `  layer ${name}: ${role}, ${counted(entities, "item")}`),
+    ...colors.map(({ name, role, entities }) => `  colour ${name}: ${role}, ${counted(entities, "item")}`),
   ];
 }

@@ -1,6 +1,8 @@
 import { NestError } from "../error.js";
 import type { Job, Result } from "../types.generated.js";
-import { bytesOf, type Data, withWasm } from "./module.js";
+import type { Input } from "../types.js";
+import { withWasm } from "./module.js";
+import { bytesOf, opened, type Source } from "./source.js";
 import { isInstance, jobOfInstance } from "./sparrow.js";
 import type { ReadOptions } from "./types.generated.js";
 
@@ -42,20 +44,22 @@ function diagnosis(text: string, error: string): string {
 }
 
 /** Reads a job file, or an instance of sparrow or jagua-rs. Its keys are checked here, and its shapes when it is nested. */
-export function readJob(data: Data, options?: JsonOptions): Promise<Job> {
+export async function readJob(file: Source, options?: Input<JsonOptions>): Promise<Job> {
+  const { data, options: reading } = await opened(file, options);
   return withWasm((wasm) => {
-    const value = parse(wasm.jsonText(bytesOf(data), options?.encoding));
+    const value = parse(wasm.jsonText(bytesOf(data), reading.encoding));
     const job = isInstance(value) ? jobOfInstance(value) : value;
     wasm.checkJobForm(job);
     return job as Job;
-  }, options?.name);
+  }, reading.name);
 }
 
 /** Reads a result that was saved as JSON. */
-export function readResult(data: Data, options?: JsonOptions): Promise<Result> {
+export async function readResult(file: Source, options?: Input<JsonOptions>): Promise<Result> {
+  const { data, options: reading } = await opened(file, options);
   return withWasm((wasm) => {
-    const result = parse(wasm.jsonText(bytesOf(data), options?.encoding));
+    const result = parse(wasm.jsonText(bytesOf(data), reading.encoding));
     wasm.checkResultForm(result);
     return result as Result;
-  }, options?.name);
+  }, reading.name);
 }

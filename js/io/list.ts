@@ -1,14 +1,16 @@
 import { NestError } from "../error.js";
 import type { Part } from "../types.generated.js";
+import type { Input } from "../types.js";
 import { readDrawing } from "./drawing.js";
-import { bytesOf, type Data, withWasm } from "./module.js";
+import { withWasm } from "./module.js";
 import { inSets, uniqueIds } from "./parts.js";
+import { bytesOf, opened, type Source } from "./source.js";
 import type { Drawing, DrawingWarning, ReadOptions } from "./types.generated.js";
 
 /** How to read a parts list, and the drawings that it names. */
 export interface ListOptions extends ReadOptions {
   /** Supplies the drawing that a row names, or undefined if there is none. */
-  open?: (file: string) => Data | undefined | Promise<Data | undefined>;
+  open?: (file: string) => Source | undefined | Promise<Source | undefined>;
 }
 
 /** What a parts list holds. */
@@ -25,9 +27,13 @@ interface Row {
   part: Part;
 }
 
-/** Reads a CSV whose rows each name a drawing or give the size of a rectangle. */
-export async function readPartsList(data: Data, options?: ListOptions): Promise<PartsList> {
-  const { open, ...reading } = options ?? {};
+/** Reads a CSV, an Excel workbook or pasted cells, whose rows each name a drawing or give the size of a rectangle. */
+export async function readPartsList(
+  source: Source,
+  options?: Input<ReadOptions> & Pick<ListOptions, "open">,
+): Promise<PartsList> {
+  const { data, options: given } = await opened(source, options);
+  const { open, ...reading } = given;
   const read = await withWasm(
     (wasm) => wasm.readListRows(bytesOf(data), reading) as { rows: Row[]; warnings: DrawingWarning[] },
     reading.name,
@@ -63,7 +69,7 @@ export async function readPartsList(data: Data, options?: ListOptions): Promise<
     for (const [index, drawn] of drawing.parts.entries()) {
       const id = unique(part.id && drawing.parts.length > 1 ? `${part.id}-${index + 1}` : part.id || drawn.id);
       ids.set(drawn.id, id);
-      list.parts.push(inSets({ ...part, ...drawn, id }, part.quantity ?? 1));
+      list.parts.push(inSets({ ...part, ...drawn, ...(part.rotations && { rotations: part.rotations }), id }, part.quantity ?? 1));
     }
     // One set of roles serves all the drawings, so most lack some of its layers.
     for (const warning of known ? [] : drawing.warnings.filter(({ code }) => code !== "unknown-layer")) {

@@ -4,10 +4,6 @@ import { NestError, toNestError } from "../error.js";
 import { startWasm } from "../load.js";
 import { packagedIo } from "./packaged.js";
 
-/** @internal */
-export { bytesOf } from "./source.js";
-export type { Data } from "./source.js";
-
 const IO_FILE: PackageFile = { name: "io.wasm", setting: "ioWasmUrl", inlineEntry: "nestwright/io/inline", packaged: packagedIo };
 
 let loading: Promise<void> | undefined;

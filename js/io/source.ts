@@ -16,8 +16,12 @@ function isBlob(source: Source): source is Blob {
 
 /** @internal */
 export function bytesOf(data: Data): Uint8Array {
-  // Jest's jsdom has no TextEncoder.
-  if (typeof data === "string") return node ? node.getBuiltinModule("node:buffer").Buffer.from(data) : new TextEncoder().encode(data);
+  if (typeof data === "string") {
+    // The byte-order mark says that the text is decoded already, whatever code page it names.
+    const marked = `\ufeff${data}`;
+    // Jest's jsdom has no TextEncoder.
+    return node ? node.getBuiltinModule("node:buffer").Buffer.from(marked) : new TextEncoder().encode(marked);
+  }
   if (ArrayBuffer.isView(data)) return new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
   // `instanceof` would miss a buffer from another frame.
   if (Object.prototype.toString.call(data) === "[object ArrayBuffer]") return new Uint8Array(data);

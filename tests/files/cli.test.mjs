@@ -7,6 +7,7 @@ import { join } from "node:path";
 import { after, test } from "node:test";
 import { fileURLToPath } from "node:url";
 import { readDrawing } from "nestwright/io";
+import { describeResult } from "../../dist/cli/summary.js";
 
 const main = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
 const cwd = mkdtempSync(join(tmpdir(), "nestwright-cli-"));
@@ -46,6 +47,55 @@ test("replaces nothing unless forced, and then leaves no plate of the earlier ru
   assert.match(run("nest again/plate-2.dxf --plate 90x60 --out again --force").stderr, /is an input/);
   assert.equal(run(`nest plate.svg --plate 90x60 ${QUICK} --out again --force --format dxf`).status, 0);
   assert.deepEqual(readdirSync(join(cwd, "again")).sort(), ["job.json", "notes.txt", "plate-1.dxf", "report.csv", "result.json"]);
+});
+
+test("a file that cannot be replaced costs neither the earlier run nor the new one", () => {
+  assert.equal(run(`nest plate.svg:2 --plate 90x60 ${QUICK} --out locked`).status, 0);
+  const contents = () => readdirSync(join(cwd, "locked")).filter((name) => name.includes(".")).map((name) => [name, text(`locked/${name}`)]);
+  const before = contents();
+  // As Windows answers while another program has the file open.
+  writeFileSync(join(cwd, "lock.cjs"), `
+    const fs = require("node:fs"), rename = fs.renameSync;
+    fs.renameSync = (from, to) => {
+      if (from === require("node:path").join("locked", "report.csv")) throw Object.assign(new Error("busy"), { code: "EBUSY" });
+      rename(from, to);
+    };
+    require("node:module").syncBuiltinESMExports();`);
+  const line = `nest locked/job.json:2 ${QUICK} --out locked --force`;
+  const { status, stderr } = spawnSync(process.execPath, ["--require", "./lock.cjs", main, ...line.split(" ")], { cwd, encoding: "utf8" });
+  assert.deepEqual([status, contents()], [2, before]);
+  const [, aside] = /report\.csv: another program has it open.* is in (.*)/.exec(stderr);
+  assert.equal(count(JSON.parse(text(`${aside}/result.json`))), 4);
+});
+
+test("gives each layout once, and writes one file for it on request", () => {
+  writeFileSync(join(cwd, "doors.csv"), "width,height,qty\n50,40,3");
+  const { stdout } = run("pack doors.csv --plate 70x45 --out each");
+  assert.match(stdout, /\n {2}plates 1 to 3 \(70x45\), 3 alike: 1 part.*\nThe plates have 1 layout\./);
+  assert.equal(text("each/plate-3.svg"), text("each/plate-1.svg"));
+  assert.equal(run("pack doors.csv --plate 70x45 --out each --force --per-layout --format dxf --dxf-version r12 --cut-remnant").status, 0);
+  assert.deepEqual(readdirSync(join(cwd, "each")).sort(), ["job.json", "layout-1-x3.dxf", "report.csv", "result.json"]);
+  assert.match(text("each/layout-1-x3.dxf"), /AC1009[^]*NEST_REMNANT/);
+  assert.deepEqual(text("each/report.csv").match(/^[a-z]+,\d*,.*?,.*?,\d+/gm), ["layout,1,70x45,,3", "part,1,70x45,50x40,1", "total,,,,3"]);
+});
+
+test("the summary says how much is left to win", () => {
+  const layout = { plate: "a", placements: [], utilization: 0, usedWidth: 0, usedHeight: 0 };
+  const bound = (plates, lowerBound) =>
+    describeResult({ plates }, { plates: [layout, layout, layout], unplaced: [], stats: { elapsedMs: 0, lowerBound } }).at(-1);
+  const sheet = { id: "a", width: 10, height: 10 };
+  assert.equal(bound([sheet], 150), "Lower bound: 2 plates.");
+  assert.equal(bound([sheet], 300), "Lower bound: 3 plates, so no layout takes fewer.");
+  assert.equal(bound([{ ...sheet, cost: 4 }, { ...sheet, id: "b" }], 11), "Lower bound: a cost of 11; these plates cost 12.");
+});
+
+test("the rules of a saw and of an order go into the job, and a workbook is a list", () => {
+  const jobOf = (options) => {
+    assert.equal(run(`pack ${options} parts.xlsx --plate 2000x1000 --out saw --force`).status, 0);
+    return JSON.parse(text("saw/job.json"));
+  };
+  const { guillotine, setupCost, minRemnant } = jobOf("--setup-cost 30 --min-remnant 200 --guillotine 2");
+  assert.deepEqual([guillotine, setupCost, minRemnant, jobOf("--guillotine").guillotine], [{ stages: 2 }, 30, 200, true]);
 });
 
 test("reads a list with the drawings beside it, and exits 1 when parts are left over", () => {
@@ -99,6 +149,7 @@ test("names each mistake, and exits 2", () => {
     "nest plate.svg --plate 99x99 --out --force": /--out needs a value/,
     "nest plate.svg --plate 99x99 --out plate.svg": /Cannot write to plate\.svg/,
     "nest plate.svg:two --plate 99x99": /whole number/,
+    "nest plate.svg --plate 99x99 --guillotine 0": /number of stages from 1/,
     "nest lost.dxf --plate 99x99": /lost\.dxf: there is no such file/,
     "nest cad.dxf --plate 99x99": /cad\.dxf: .*DWG/,
     "nest plate.svg blank.svg --plate 99x99": /blank\.svg has no part/,

@@ -26,7 +26,7 @@ test("takes text, bytes and buffers, and tells the format from the content", asy
 
 test("a refusal names the file or the option, and the next call works", async () => {
   await refuses(readDrawing("%PDF-1.4", { name: "a.dxf" }), "invalid-file", /^a\.dxf: .*PDF/);
-  await refuses(readDrawing(new Blob([])), "invalid-file", /arrayBuffer/);
+  await refuses(readDrawing(new Response("")), "invalid-file", /arrayBuffer/);
   await refuses(readDrawing(sample("plate.svg"), { joinTolerence: 1 }), "invalid-job", /joinTolerance/);
   await refuses(readDrawing(sample("plate.svg"), { layers: { a: "burn" } }), "invalid-job", /options\.layers\.a/);
   await refuses(readDrawing(sample("plate.svg"), { encoding: "klingon" }), "invalid-file", /klingon/);
@@ -39,6 +39,18 @@ test("code pages are decoded by the host", async () => {
     const file = sample("bracket.dxf").toString().replace("ANSI_1252", page).replaceAll("Cut", bytes);
     assert.equal((await readDrawing(Buffer.from(file, "latin1"))).layers[0].name, name);
   }
+});
+
+test("a string is decoded already, whatever code page it or the caller names", async () => {
+  const text = sample("bracket.dxf").toString().replace("ANSI_1252", "ANSI_1251").replaceAll("Cut", "Рез");
+  assert.equal((await readDrawing(text, { encoding: "windows-1250" })).layers[0].name, "Рез");
+});
+
+test("a workbook in a File is a parts list", async () => {
+  const file = new File([sample("parts.xlsx")], "order.xlsx");
+  assert.equal(await detectFormat(file), "xlsx");
+  assert.deepEqual((await readPartsList(file)).parts.map(({ id }) => id), ["Tür & Co", "1007"]);
+  await refuses(readDrawing(file), "invalid-file", /^order\.xlsx: .*parts list/);
 });
 
 test("the deepest nesting that is allowed fits the wasm's stack", async () => {
