@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
+import { gzipSync } from "node:zlib";
 import { validate } from "nestwright";
 import { measurePart } from "nestwright/view";
 import { circle, dxf, near, pageTests, polyline, rectangle, tiles } from "./harness.mjs";
@@ -139,6 +140,45 @@ test("each bad file is named with its cause, and the project stays as it was", a
     assert.match(await page.getByRole("complementary").getByText(name).textContent(), cause);
   }
   assert.deepEqual(await saved(page), tiles());
+});
+
+test("a saved project keeps its parts when its drawing now reads differently", async (page) => {
+  const file = '<!-- Generator: Adobe Illustrator --><svg viewBox="0 0 720 720"><rect width="96" height="96"/></svg>';
+  const drawing = { name: "tile.svg", data: gzipSync(file).toString("base64"), settings: {}, warnings: 1 };
+  const project = { ...tiles(), drawings: [{ ...drawing, parts: [{ id: "tile", drawn: 1 }] }] };
+  delete project.layout;
+  project.job.parts[0].outline = rectangle(25.4, 25.4);
+  await drop(page, { "tiles.json": project });
+  await button(page, /tile\.svg/).click();
+  await page.getByText("Your parts stay as they were").waitFor();
+  await button(page, "Done").click();
+  assert.deepEqual(await saved(page), project);
+
+  await button(page, /tile\.svg/).click();
+  await button(page, "Use these parts").click();
+  await page.getByText("Your parts stay as they were").waitFor({ state: "hidden" });
+  await button(page, "Done").click();
+  const [tile] = (await saved(page)).job.parts;
+  assert.equal(tile.quantity, 3);
+  near(measurePart(tile).width, (96 * 25.4) / 72);
+});
+
+test("takes a workbook and pasted cells, and a role by colour", async (page) => {
+  await pick(page, "Add files", "order.xlsx", await readFile(new URL("../io/samples/parts.xlsx", import.meta.url)));
+  await field(page, "Quantity of 1007").waitFor();
+  await page.evaluate(() => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", "Name\tWidth\tHeight\tQty\r\nlid\t300\t200\t4\r\n");
+    document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+  });
+  assert.equal(await field(page, "Quantity of lid").inputValue(), "4");
+  await drop(page, { "tag.dxf": dxf([polyline(rectangle(80, 40)), [...circle(20, 20, 9), 62, 5]]) });
+  await button(page, /tag\.dxf/).click();
+  await page.getByLabel("Role of colour #0000ff").selectOption("mark");
+  await page.getByRole("heading", { name: "Warnings" }).waitFor({ state: "hidden" });
+  await button(page, "Done").click();
+  const tag = (await saved(page)).job.parts.at(-1);
+  assert.deepEqual([tag.holes ?? [], tag.marks.length], [[], 1]);
 });
 
 test("a project that is closed can be reopened", async (page) => {

@@ -1,7 +1,11 @@
 import type { Part, Units } from "nestwright";
 import type { Drawing } from "nestwright/io";
+import { measurePart } from "nestwright/view";
 import { changeJob, type Edit, removeParts } from "./edits";
 import { claimName, type DrawingSettings, idsOf, type SourceDrawing } from "./project";
+
+/** Areas differ by less than this share after a change of units. */
+const SAME_AREA = 1e-4;
 
 export async function packBytes(bytes: Uint8Array<ArrayBuffer>): Promise<string> {
   const zipped = await new Response(
@@ -31,6 +35,16 @@ function drawnOf({ quantity }: Part): number {
 export function recordOf(name: string, data: string, drawing: Drawing, ids: string[]): SourceDrawing {
   const parts = drawing.parts.map((part, index) => ({ id: ids[index] ?? "", drawn: drawnOf(part) }));
   return { name, data, settings: {}, parts, warnings: drawing.warnings.length };
+}
+
+/** Whether a drawing still reads as the parts that the job has from it. An earlier Nestwright may have read it otherwise. */
+export function readsAsStored(source: SourceDrawing, drawing: Drawing, parts: Part[]): boolean {
+  const stored = new Map(parts.map((part) => [part.id, part]));
+  const isAlike = (read: Part, index: number): boolean => {
+    const part = stored.get(source.parts[index]?.id ?? "");
+    return !part || Math.abs(measurePart(part).area / measurePart(read).area - 1) < SAME_AREA;
+  };
+  return drawing.parts.length === source.parts.length && drawing.parts.every(isAlike);
 }
 
 export const addDrawing =
@@ -63,7 +77,7 @@ export const replaceDrawing =
 
     const parts = drawing.parts.map((part, index): Part | undefined => {
       const entry = drawing.parts.length === source.parts.length ? source.parts[index] : undefined;
-      if (!entry) return { ...part, id: claimName(part.id, taken), rotations: first?.rotations, mirror: first?.mirror };
+      if (!entry) return { rotations: first?.rotations, mirror: first?.mirror, ...part, id: claimName(part.id, taken) };
       const before = former.get(entry.id);
       const { outline, holes, marks, pens } = part;
       return (

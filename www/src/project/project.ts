@@ -40,6 +40,7 @@ export interface DrawingSettings {
   /** In the project's units. */
   joinTolerance?: number;
   frame?: "keep" | "ignore";
+  unfold?: boolean;
 }
 
 /** A DXF or SVG file, kept so that it can be read again with other settings. */

@@ -87,6 +87,7 @@ const drawing = v.object({
     layers: maybe(v.record(text, v.picklist(["cut", "mark", "ignore"]))),
     joinTolerance: maybe(number),
     frame: maybe(v.picklist(["keep", "ignore"])),
+    unfold: maybe(v.boolean()),
   }),
   parts: list(v.object({ id: text, drawn: number })),
   warnings: number,

@@ -44,7 +44,7 @@ class Converter {
   job(job: Job): Job {
     if (unitsOf(job) === this.to) return job;
     const [parts, plates] = [job.parts.map(this.part), job.plates.map(this.plate)];
-    return { ...this.fields(job, "spacing", "tolerance"), units: this.to, parts, plates };
+    return { ...this.fields(job, "spacing", "tolerance", "minRemnant"), units: this.to, parts, plates };
   }
 
   result(result: Result): Result {

@@ -5,6 +5,7 @@ import { addParts, addPlates, type Edit } from "../project/edits";
 import { isProjectText, readProject } from "../project/file";
 import { blankProject, type Project, UNTITLED } from "../project/project";
 import { jobIn, projectIn } from "../project/units";
+import { dialog } from "./dialogs";
 import { messageOf, notify } from "./notices";
 import { openProject } from "./open";
 import { interrupt } from "./run";
@@ -17,6 +18,8 @@ interface Loaded {
 
 /** Larger than any drawing that the reader takes; such a file is refused before it is loaded into memory. */
 const MOST_BYTES = 512 * 2 ** 20;
+
+const KINDS = { dxf: "drawing", svg: "drawing", csv: "list", xlsx: "list", json: "json" } as const;
 
 /** The name of the file being read. */
 export const reading = signal<string | undefined>(undefined);
@@ -128,7 +131,7 @@ async function takeJob({ name, bytes }: Loaded, replace: boolean): Promise<void>
  * With `replace`, a job file becomes the project rather than adding its parts to it.
  */
 export async function takeFiles(files: File[], replace = false): Promise<void> {
-  const sorted: Record<"json" | "csv" | "drawing", Loaded[]> = { json: [], csv: [], drawing: [] };
+  const sorted: Record<"json" | "list" | "drawing", Loaded[]> = { json: [], list: [], drawing: [] };
   for (const file of files) {
     await guarded(file.name, async () => {
       const loaded = await load(file);
@@ -136,15 +139,28 @@ export async function takeFiles(files: File[], replace = false): Promise<void> {
       const text = isJson ? textOf(loaded.bytes) : "";
       if (isProjectText(text)) return openProject(readProject(text));
       const format = await (await loadIo()).detectFormat(loaded.bytes, { name: file.name });
-      sorted[format === "json" || format === "csv" ? format : "drawing"].push(loaded);
+      sorted[KINDS[format]].push(loaded);
     });
   }
   for (const [index, file] of sorted.json.entries())
     await guarded(file.name, () => takeJob(file, replace && index === 0));
   const listed: Loaded[] = [];
-  for (const file of sorted.csv)
+  for (const file of sorted.list)
     listed.push(...((await guarded(file.name, () => takeList(file, sorted.drawing))) ?? []));
   for (const file of sorted.drawing) if (!listed.includes(file)) await guarded(file.name, () => takeDrawing(file));
+}
+
+/** Takes files, or cells copied from a spreadsheet, that are pasted anywhere on the page. */
+export function listenForPastes(): void {
+  addEventListener("paste", (event) => {
+    if (dialog.peek() || !event.clipboardData) return;
+    const [text, files] = [event.clipboardData.getData("text/plain"), [...event.clipboardData.files]];
+    // One cell is meant for the field that has the focus. A spreadsheet offers a picture of its cells as a file too.
+    const taken = text.includes("\t") ? [new File([text], "Pasted cells")] : text ? [] : files;
+    if (taken.length === 0) return;
+    event.preventDefault();
+    void takeFiles(taken);
+  });
 }
 
 /** Adds each closed shape of the drawings to the stock, as an offcut. */

@@ -25,14 +25,11 @@ const EXTRAS = [
   ["marks", "Marks and bend lines"],
   ["labels", "Part names"],
   ["plate", "Plate outline"],
+  ["remnant", "Cut off the remnant"],
 ] as const;
 
 const format = signal<CutFormat>("dxf");
-const extras = signal<Required<Pick<WriteOptions, "marks" | "labels" | "plate">>>({
-  marks: true,
-  labels: true,
-  plate: true,
-});
+const extras = signal<WriteOptions>({ marks: true, labels: true, plate: true });
 
 function Caution({
   icon: Icon,
@@ -118,12 +115,20 @@ export function DownloadDialog(): VNode | null {
           {EXTRAS.map(([key, text]) => (
             <Check
               key={key}
-              checked={extras.value[key]}
+              checked={extras.value[key] ?? false}
               onChange={(on) => (extras.value = { ...extras.value, [key]: on })}
             >
               {text}
             </Check>
           ))}
+          {format.value === "dxf" && (
+            <Check
+              checked={extras.value.dxfVersion === "R12"}
+              onChange={(on) => (extras.value = { ...extras.value, dxfVersion: on ? "R12" : undefined })}
+            >
+              R12, for old machines
+            </Check>
+          )}
         </div>
         <div class="row even">
           {plates.length > 1 && (

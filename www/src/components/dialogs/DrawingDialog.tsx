@@ -1,9 +1,9 @@
 import { Trash2 } from "lucide-preact";
 import type { Point } from "nestwright";
-import type { Drawing } from "nestwright/io";
+import type { Drawing, Layer, LayerRole } from "nestwright/io";
 import type { VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { readAgain, removeDrawing, replaceDrawing } from "../../project/drawings";
+import { readAgain, readsAsStored, removeDrawing, replaceDrawing } from "../../project/drawings";
 import { countText } from "../../project/numbers";
 import { type DrawingSettings, idsOf, type SourceDrawing } from "../../project/project";
 import { closeDialog } from "../../state/dialogs";
@@ -23,6 +23,10 @@ const SOURCE_UNITS = new Map([
   ["ft", "Feet"],
   ["px", "Pixels (96 to the inch)"],
   ["pt", "Points (72 to the inch)"],
+  ["90dpi", "Pixels (90 to the inch)"],
+  ["150dpi", "Pixels (150 to the inch)"],
+  ["300dpi", "Pixels (300 to the inch)"],
+  ["600dpi", "Pixels (600 to the inch)"],
 ]);
 const ROLES = [
   ["cut", "Cut"],
@@ -46,6 +50,38 @@ function Warnings({ drawing, onShow }: { drawing: Drawing; onShow: (at: Point) =
   );
 }
 
+function Roles({
+  kind,
+  layers,
+  onChange,
+}: {
+  kind: "layer" | "colour";
+  layers: Layer[];
+  onChange: (name: string, role: LayerRole) => void;
+}): VNode {
+  return (
+    <ul class="layers">
+      {layers.map(({ name, role, color, entities }) => (
+        <li key={name} class="row">
+          <span class="swatch" style={{ backgroundColor: color }} />
+          <span class="clipped grows" title={name}>
+            {name}
+          </span>
+          <span class="muted" title="Entities">
+            {entities}
+          </span>
+          <Select
+            label={`Role of ${kind} ${name}`}
+            value={role}
+            options={ROLES}
+            onChange={(chosen) => onChange(name, chosen)}
+          />
+        </li>
+      ))}
+    </ul>
+  );
+}
+
 function Settings({
   drawing,
   settings,
@@ -58,6 +94,9 @@ function Settings({
   const set = (change: DrawingSettings): void => onChange((now) => ({ ...now, ...change }));
   const automatic = settings.sourceUnits ? "Automatic" : `Automatic (${drawing.sourceUnits})`;
   const hasFrame = settings.frame === "ignore" || drawing.warnings.some(({ code }) => code === "frame");
+  const hasHalves = settings.unfold ?? drawing.warnings.some(({ code }) => code === "half-piece");
+  const setRole = (name: string, role: LayerRole): void =>
+    onChange((now) => ({ ...now, layers: { ...now.layers, [name]: role } }));
   return (
     <>
       <div class="row even">
@@ -85,26 +124,19 @@ function Settings({
           Ignore the frame around everything
         </Check>
       )}
+      {hasHalves && (
+        <Check checked={settings.unfold ?? false} onChange={(on) => set({ unfold: on || undefined })}>
+          Make half pieces whole
+        </Check>
+      )}
       <h3>Layers</h3>
-      <ul class="layers">
-        {drawing.layers.map(({ name, role, color, entities }) => (
-          <li key={name} class="row">
-            <span class="swatch" style={{ backgroundColor: color }} />
-            <span class="clipped grows" title={name}>
-              {name}
-            </span>
-            <span class="muted" title="Entities">
-              {entities}
-            </span>
-            <Select
-              label={`Role of layer ${name}`}
-              value={role}
-              options={ROLES}
-              onChange={(chosen) => onChange((now) => ({ ...now, layers: { ...now.layers, [name]: chosen } }))}
-            />
-          </li>
-        ))}
-      </ul>
+      <Roles kind="layer" layers={drawing.layers} onChange={setRole} />
+      {drawing.colors.length > 0 && (
+        <>
+          <h3>Colours</h3>
+          <Roles kind="colour" layers={drawing.colors} onChange={setRole} />
+        </>
+      )}
     </>
   );
 }
@@ -169,6 +201,12 @@ export function DrawingDialog({ index }: { index: number }): VNode | null {
           <p class="notice error" role="alert">
             {fault}
           </p>
+        )}
+        {drawing && !readsAsStored(source, drawing, job.value.parts) && (
+          <div class="notice warning" role="status">
+            <p>This file now reads as shown here. Your parts stay as they were until you change a setting.</p>
+            <Button onClick={() => read((now) => now)}>Use these parts</Button>
+          </div>
         )}
         {drawing && <Settings drawing={drawing} settings={source.settings} onChange={read} />}
         {drawing && drawing.warnings.length > 0 && (

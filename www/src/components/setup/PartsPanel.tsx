@@ -14,7 +14,7 @@ import { PartRow } from "./PartRow";
 const PAGE = 100;
 
 export function pickParts(): void {
-  pickFiles(".dxf,.svg,.csv,.tsv,.txt,.json", takeFiles);
+  pickFiles(".dxf,.svg,.csv,.xlsx,.tsv,.txt,.json", takeFiles);
 }
 
 function DrawingHeading({ drawing, index }: { drawing: SourceDrawing; index: number }): VNode {
@@ -87,7 +87,7 @@ export function PartsPanel(): VNode {
         <p class="hint" role="status">
           {reading.value
             ? `Reading ${reading.value}…`
-            : "Drop DXF, SVG, CSV or job files anywhere. They stay on this device."}
+            : "Drop DXF, SVG, CSV, Excel or job files anywhere, or paste cells. They stay on this device."}
         </p>
       </div>
     </section>
