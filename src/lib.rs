@@ -30,6 +30,9 @@ mod lanes; // splats and rounding for the innermost loops
 #[cfg(feature = "engine")]
 mod sorting; // ranking by noisy measures
 
+#[cfg(feature = "engine")]
+mod chance; // random draws
+
 mod geom; // points, rings with arcs, polygons, offsets, booleans
 
 mod exact; // distance, containment and crossing on true curves

@@ -2,6 +2,7 @@
 
 mod arc;
 pub(crate) mod boolean;
+mod congruence;
 pub(crate) mod contour;
 mod grow;
 mod hull;
@@ -14,6 +15,7 @@ mod ring;
 pub(crate) mod simplify;
 
 pub use arc::Arc;
+pub(crate) use congruence::{alignments, circle, congruence};
 pub use grow::{enclosing, offset_ring, untangled};
 pub use hull::{Silhouette, convex_hull, tightest_direction};
 pub(crate) use morton::morton_order;

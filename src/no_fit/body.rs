@@ -2,6 +2,7 @@
 
 use std::f64::consts::TAU;
 
+use super::round::Circles;
 use crate::geom::{Point, Polygon, Rect, Ring, contour, convex_hull, enclosing};
 
 /// A polygon with what every NFP of it needs, worked out once.
@@ -19,6 +20,7 @@ pub struct Body {
     pub(super) convex: bool,
     /// About how far a corner is drawn in.
     pub(super) epsilon: f64,
+    pub(crate) circles: Circles,
 }
 
 #[derive(Clone, Debug)]
@@ -57,7 +59,13 @@ impl Body {
 
         let polygon = Polygon { outer: loops[0][0].exact(), holes: loops[1..].iter().map(|l| l[0].exact()).collect() };
         let roles = [0, 1].map(|role| loops.iter().map(|both| both[role].clone()).collect());
-        Self { convex: polygon.holes.is_empty() && contour::is_convex(&polygon.outer), polygon, roles, epsilon }
+        Self {
+            convex: polygon.holes.is_empty() && contour::is_convex(&polygon.outer),
+            polygon,
+            roles,
+            epsilon,
+            circles: Circles::default(),
+        }
     }
 
     /// The polygon that its NFPs are exact for.

@@ -15,6 +15,7 @@ mod quad;
 mod raster;
 mod reference;
 mod rings;
+mod round;
 mod table;
 mod trim;
 
@@ -26,3 +27,4 @@ pub use heading::Heading;
 pub use polygons::{inner_fit_polygon, no_fit_polygon};
 pub use raster::{RASTER_STEPS, Raster};
 pub use reference::reference_nfp;
+pub(crate) use round::Circles;

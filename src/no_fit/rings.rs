@@ -4,6 +4,7 @@ use super::body::Body;
 use super::convex::convex_sum;
 use super::convolution::Convolution;
 use super::heading::Heading;
+use super::round::open_round_holes;
 use super::trim::outline;
 use crate::geom::{Point, contour};
 
@@ -22,7 +23,8 @@ pub(super) fn nfp_rings(fixed: &Body, moving: &Body, heading: Heading) -> (Vec<V
         // Should rounding ever break a ring, the hulls' NFP stands in: it forbids more, never less.
         (rings.unwrap_or_else(|| vec![sum(&fixed.hull(), &moving.hull())]), work + 3 * pairs)
     };
-    let rings: Vec<_> = rings.iter().map(|ring| contour::straightened(ring, 1e-3 * epsilon)).collect();
+    let mut rings: Vec<_> = rings.iter().map(|ring| contour::straightened(ring, 1e-3 * epsilon)).collect();
+    open_round_holes(&mut rings, &fixed.circles, &moving.circles, heading.axis(), 16.0 * epsilon);
     let corners: usize = rings.iter().map(Vec::len).sum();
     (rings, work + 800 + 70 * corners as u64)
 }

@@ -6,7 +6,7 @@ use super::outline::{self, COARSE, FINE};
 use super::{Context, Detail, Obstacle};
 use crate::geom::{Degrees, Orientation, Point, Polygon, Pose, Ring};
 use crate::model::StockShape;
-use crate::no_fit::{Body, BodyId, OrientedBody};
+use crate::no_fit::{Body, BodyId, Circles, OrientedBody};
 
 /// A coarse outline drops each corner that saves less than this share of the mean part's area.
 const COARSE_CORNER: f64 = 4e-4;
@@ -27,13 +27,19 @@ impl Context {
             // The frame is wide enough that the way out of it is always inward.
             let frame = bounds.moved(-bounds.centre()).grown(0.25 * bounds.longer_side() + plate.margins.left);
             let inside = around(ring, bounds.centre()).reversed();
-            let polygon = outline::grown(&Ring::through(frame.corners()), &[inside], plate.margins.left, tolerance);
-            all.push(self.obstacle(polygon, bounds.centre(), detail, true));
+            let polygon = outline::grown(
+                &Ring::through(frame.corners()),
+                std::slice::from_ref(&inside),
+                plate.margins.left,
+                tolerance,
+            );
+            let circles = Circles::new(None, &[inside], plate.margins.left);
+            all.push(Obstacle { rim: true, ..self.obstacle(polygon, circles, bounds.centre(), detail) });
         }
         for hole in &plate.holes {
             let at = hole.bounds().centre();
             let polygon = outline::grown(&around(hole, at), &[], 0.5 * order.spacing, tolerance);
-            all.push(self.obstacle(polygon, at, detail, false));
+            all.push(self.obstacle(polygon, Circles::default(), at, detail));
             self.meter.yield_now().await;
         }
         for item in plate.fixed.iter().filter(|placed| order.parts[placed.part].area > 0.0) {
@@ -44,15 +50,17 @@ impl Context {
         self.obstacles[stock][detail as usize].insert(all.into()).clone()
     }
 
-    fn obstacle(&mut self, polygon: Polygon, at: Point, detail: Detail, rim: bool) -> Obstacle {
+    fn obstacle(&mut self, polygon: Polygon, circles: Circles, at: Point, detail: Detail) -> Obstacle {
         let area = if detail == Detail::Coarse { COARSE_CORNER * self.mean_area } else { 0.0 };
-        let shape = OrientedBody::new(self.body(&outline::thinned(&polygon, area, FINE)), Degrees(0.0));
-        Obstacle { shape, at, reach: self.nfps.bounds(&shape).moved(at), rim }
+        let shape = OrientedBody::new(self.body(&outline::thinned(&polygon, area, FINE), circles), Degrees(0.0));
+        Obstacle { shape, at, reach: self.nfps.bounds(&shape).moved(at), rim: false }
     }
 
-    fn body(&mut self, polygon: &Polygon) -> BodyId {
+    fn body(&mut self, polygon: &Polygon, circles: Circles) -> BodyId {
         self.meter.spend(3_000 + 1_200 * polygon.contours().map(Vec::len).sum::<usize>() as u64);
-        self.nfps.add(Body::new(polygon, self.tolerance / 32.0))
+        let mut body = Body::new(polygon, self.tolerance / 32.0);
+        body.circles = circles;
+        self.nfps.add(body)
     }
 
     /// The grown and the bare body of a part.
@@ -65,7 +73,8 @@ impl Context {
         let bodies = if mirrored {
             let (grown, bare) = self.bodies(part, false, detail);
             let flipped = |context: &mut Self, id| {
-                context.body(&context.nfps.body(id).polygon().mapped(|p| Point::new(-p.x, p.y)))
+                let body = context.nfps.body(id);
+                context.body(&body.polygon().mapped(|p| Point::new(-p.x, p.y)), body.circles.mirrored())
             };
             let grown = flipped(self, grown);
             (grown, if needs_bare { flipped(self, bare) } else { grown })
@@ -85,13 +94,14 @@ impl Context {
         self.meter.spend(1_500 * profile.outline.0.len() as u64);
         // Two parts share a gap, so each may take half the tolerance.
         let tolerance = (0.5 * self.order.parts[part].tolerance).max(1e-6 * profile.outline.bounds().longer_side());
-        self.body(&outline::grown(&profile.outline, &profile.holes, distance, tolerance))
+        let circles = Circles::new(Some(&profile.outline), &profile.holes, distance);
+        self.body(&outline::grown(&profile.outline, &profile.holes, distance, tolerance), circles)
     }
 
     fn coarsened(&mut self, part: usize, fine: BodyId) -> BodyId {
         let polygon = self.nfps.body(fine).polygon();
         let area = COARSE_CORNER * self.mean_area.min(30.0 * self.profiles[part].gross_area);
         let coarse = outline::thinned(polygon, area, COARSE);
-        if coarse == *polygon { fine } else { self.body(&coarse) }
+        if coarse == *polygon { fine } else { self.body(&coarse, self.nfps.body(fine).circles.clone()) }
     }
 }

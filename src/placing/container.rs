@@ -52,6 +52,18 @@ impl Container {
         Self { bounds, zone, axis, area: if holes < area { area - holes } else { area }, roll, plain }
     }
 
+    /// The axes along which an offcut counts: the gravity's, or both where the job gives none.
+    pub(crate) fn offcut_axes(&self, order: &Order) -> impl Iterator<Item = Axis> + use<> {
+        let both = order.gravity.is_none() && !self.roll;
+        [self.axis, self.axis.across()].into_iter().take(1 + usize::from(both))
+    }
+
+    /// The area that one straight cut across `axis` frees beyond parts within `parts` and their margin.
+    pub(crate) fn offcut(&self, axis: Axis, parts: Rect) -> f64 {
+        let end = axis.of(parts.max).max(axis.of(self.zone.min));
+        if self.roll { 0.0 } else { self.area * (axis.of(self.zone.max) - end) / self.bounds.extent(axis) }
+    }
+
     /// The area of the strip from the plate's near end to a cut at `end`.
     pub fn strip_area(&self, end: f64) -> f64 {
         self.bounds.ending_at(self.axis, end).area().max(0.0)

@@ -5,11 +5,12 @@ use std::rc::Rc;
 use rand::SeedableRng;
 use rand::rngs::Xoshiro256PlusPlus;
 
+use super::rectangular::{is_square, keep_square, squaring_angle};
 use super::rotations::choose_orientations;
-use super::{BoxIndex, Container, Detail, Item, Obstacle, OrientedPart, Profile};
+use super::{BoxIndex, Container, Detail, Item, Obstacle, OrientedPart, Profile, Twins};
 use crate::budget::Meter;
-use crate::geom::{Axis, Orientation, Point, Pose, Rect};
-use crate::model::{Call, Order, Placed, Rules};
+use crate::geom::{Axis, Degrees, Orientation, Point, Pose, Rect};
+use crate::model::{Call, Order, Placed, Rules, StockShape};
 use crate::no_fit::{BodyId, Cover, NfpCache, OrientedBody, Raster};
 
 /// What has been built of a part so far.
@@ -26,6 +27,8 @@ pub struct Context {
     /// The checked job.
     pub order: Rc<Order>,
     pub(crate) rules: Rules,
+    /// The parts that `order` has merged into others.
+    pub(crate) twins: Twins,
     /// The call that it is for.
     pub call: Call,
     /// One for each of the order's parts.
@@ -46,6 +49,8 @@ pub struct Context {
     pub tolerance: f64,
     /// The power of ten that results are rounded by.
     decimals: f64,
+    /// By part: the rotation that lays it square, if it is a rectangle.
+    squaring: Vec<Option<Degrees>>,
     pub(super) mean_area: f64,
     pub(super) built: Vec<Built>,
     pub(super) obstacles: Vec<[Option<Rc<[Obstacle]>>; 2]>,
@@ -69,12 +74,19 @@ impl Context {
         let rooms = largest_rooms(&beds, &order);
         let least_hole = if order.part_in_part { least_area * (1.0 - 1e-6) } else { f64::INFINITY };
 
-        let mut profiles = Vec::with_capacity(order.parts.len());
+        // With one axis to count, a slanted rectangle may well save material; with two, it can lie along either.
+        let both_axes = beds.iter().all(|container| container.offcut_axes(&order).count() == 2);
+        let outlined = order.stock.iter().any(|stock| matches!(stock.shape, StockShape::Outline(_)));
+        let (mut profiles, mut squaring) = (Vec::with_capacity(order.parts.len()), Vec::new());
         for part in &order.parts {
             let mut profile = Profile::new(part, least_hole);
-            if part.area > 0.0 && part.quantity != Some(0) {
-                choose_orientations(&mut profile, part, &rooms, tolerance);
+            let is_wanted = part.area > 0.0 && part.quantity != Some(0);
+            let angle = (is_wanted && call == Call::AutoNest).then(|| squaring_angle(&profile)).flatten();
+            if is_wanted {
+                choose_orientations(&mut profile, part, angle, &rooms, tolerance);
             }
+            angle.filter(|_| both_axes && !outlined).into_iter().for_each(|angle| keep_square(&mut profile, angle));
+            squaring.push(angle);
             meter.spend(20_000 + 1_500 * profile.outline.0.len() as u64);
             meter.yield_now().await;
             profiles.push(profile);
@@ -90,8 +102,10 @@ impl Context {
             obstacles: vec![[None, None]; beds.len()],
             order,
             rules: Rules::default(),
+            twins: Twins::default(),
             call,
             profiles,
+            squaring,
             beds,
             meter,
             tolerance,
@@ -113,6 +127,16 @@ impl Context {
         self.order.parts[part].quantity.is_none() && matches!(self.call, Call::AutoNest | Call::Pack)
     }
 
+    /// Whether a person would call the part a rectangle.
+    pub(crate) fn is_rectangle(&self, part: usize) -> bool {
+        self.squaring[part].is_some()
+    }
+
+    /// Whether the part is a rectangle that lies square to the plate at this orientation, and so should not be turned.
+    pub(crate) fn lies_square(&self, part: usize, orientation: Orientation) -> bool {
+        self.squaring[part].is_some_and(|angle| is_square(angle, orientation))
+    }
+
     /// Puts parts in the order to place them in: largest first, and before that by priority if asked.
     pub fn sort_for_placing(&self, parts: &mut [usize], by_priority: bool) {
         let priority = |part: usize| if by_priority { self.order.parts[part].priority } else { 0.0 };
@@ -127,15 +151,22 @@ impl Context {
 
     /// The copy that a pose on the part's own coordinates gives.
     pub fn item_of(&self, placed: &Placed) -> Item {
+        let placed = self.twins.as_kind(placed, &self.order);
         self.item(placed.part, placed.pose.turn, placed.pose.map()(self.profiles[placed.part].centre))
     }
 
     /// The copy on the part's own coordinates, rounded to a decimal far below the tolerance so that 50 reads 50.
     pub fn placed_of(&self, item: &Item) -> Placed {
-        let Pose { turn: orientation, at } = self.profiles[item.part].pose(item.turn, item.at);
+        self.placed_as(item, item.part)
+    }
+
+    /// As [`Self::placed_of`], for the item's part or one of its twins.
+    pub(crate) fn placed_as(&self, item: &Item, part: usize) -> Placed {
+        let pose = self.profiles[item.part].pose(item.turn, item.at);
+        let Pose { turn: orientation, at } = self.twins.pose_of(part, pose, &self.order);
         let scale = self.decimals;
         let round = |value: f64| if (value * scale).abs() < 1e15 { (value * scale).round() / scale } else { value };
-        Placed { part: item.part, pose: Pose { turn: orientation, at: Point::new(round(at.x), round(at.y)) } }
+        Placed { part, pose: Pose { turn: orientation, at: Point::new(round(at.x), round(at.y)) } }
     }
 
     /// A part at any orientation.

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::{Context, Item};
+use crate::geom::Rect;
 
 /// One plate with its parts. It never changes, so solutions share it, and one solution may hold it many times.
 #[derive(Debug)]
@@ -41,6 +42,25 @@ impl Layout {
         };
         context.meter.spend(500 + 40 * parts.len() as u64);
         Rc::new(Self { stock, area: area_of(false), filler_area: area_of(true), items, counts, end })
+    }
+
+    /// The box around the parts, fixed ones included and fillers not.
+    pub(crate) fn bounds(&self, context: &Context) -> Rect {
+        let fixed = context.order.stock[self.stock].fixed.iter().map(|placed| context.item_of(placed));
+        let parts = fixed.chain(self.items.iter().copied()).filter(|item| !context.is_filler(item.part));
+        context.meter.spend(5 * self.items.len() as u64);
+        parts.fold(Rect::EMPTY, |all, item| all.union(item.bounds))
+    }
+
+    /// The part of each copy that may move, fillers aside.
+    pub(crate) fn movable<'a>(&'a self, context: &'a Context) -> impl Iterator<Item = usize> + 'a {
+        self.items.iter().map(|item| item.part).filter(|&part| !context.is_filler(part))
+    }
+
+    /// The area of the larger offcut, along the axes that count.
+    pub(crate) fn offcut(&self, context: &Context) -> f64 {
+        let (container, bounds) = (context.container(self.stock), self.bounds(context));
+        container.offcut_axes(&context.order).map(|axis| container.offcut(axis, bounds)).fold(0.0, f64::max)
     }
 
     /// How many copies of a part are on it.

@@ -168,7 +168,7 @@ impl MaximalRectangles {
 }
 
 /// The ring's chords, and boxes that together cover its true curve.
-fn fence(ring: &Ring) -> (Vec<Point>, Vec<Rect>) {
+pub(super) fn fence(ring: &Ring) -> (Vec<Point>, Vec<Rect>) {
     let size = FENCE * ring.bounds().longer_side();
     let error = if ring.edges().any(|edge| edge.arc().is_some()) { 0.01 * size } else { 0.0 };
     let points = ring.chords(error);

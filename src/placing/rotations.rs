@@ -12,9 +12,15 @@ const LONG_EDGE: f64 = 0.2;
 
 /// Sets the part's candidate orientations. `rooms` are the plates' work areas: where the candidates do not fit, or the part is
 /// longer than the area is narrow, turns that do fit are looked for.
-pub(super) fn choose_orientations(profile: &mut Profile, part: &OrderPart, rooms: &[Rect], tolerance: f64) {
+pub(super) fn choose_orientations(
+    profile: &mut Profile,
+    part: &OrderPart,
+    squaring: Option<Degrees>,
+    rooms: &[Rect],
+    tolerance: f64,
+) {
     let sides: &[bool] = if part.mirror { &[false, true] } else { &[false] };
-    let (plain, further) = preferred_angles(profile, &part.rotations);
+    let (plain, further) = preferred_angles(profile, &part.rotations, squaring);
     let mut chosen = Distinct::new(profile);
     for (angles, is_plain) in [(&plain, true), (&further, false)] {
         for &angle in angles {
@@ -64,7 +70,7 @@ pub fn tidy(angle: Degrees, rule: &RotationRule) -> Degrees {
 }
 
 /// The plain angles and the further ones, each best first. A window has yet to filter them.
-fn preferred_angles(profile: &Profile, rule: &RotationRule) -> (Vec<Degrees>, Vec<Degrees>) {
+fn preferred_angles(profile: &Profile, rule: &RotationRule, squaring: Option<Degrees>) -> (Vec<Degrees>, Vec<Degrees>) {
     let quarters = |angle: f64| [0.0, 180.0, 90.0, 270.0].map(|quarter| Degrees(angle + quarter).normalized());
     let levelling = |direction: Point| (-direction.radians().to_degrees() + 45.0).rem_euclid(90.0) - 45.0;
     let box_area =
@@ -76,6 +82,7 @@ fn preferred_angles(profile: &Profile, rule: &RotationRule) -> (Vec<Degrees>, Ve
     let along_edges = edges.iter().filter(|edge| edge.length() >= long).map(|&edge| levelling(edge));
     // A part that was drawn about as upright as it can be was drawn that way for a reason, such as its symmetry.
     let first = if box_area(0.0) <= 1.06 * box_area(tightest) { 0.0 } else { tightest };
+    let first = squaring.map_or(first, |angle| angle.0);
     let further = [tightest].into_iter().chain(along_edges).chain([0.0]).flat_map(quarters);
     match *rule {
         RotationRule::List(ref angles) if angles.len() <= 8 => (angles.clone(), Vec::new()),
@@ -225,7 +232,7 @@ mod tests {
         let part =
             OrderPart { id, outline, holes, area, quantity, rotations, mirror: false, priority: 0.0, tolerance: 0.01 };
         let mut profile = Profile::new(&part, f64::INFINITY);
-        choose_orientations(&mut profile, &part, &[room], 1e-6);
+        choose_orientations(&mut profile, &part, None, &[room], 1e-6);
         profile.turns.iter().map(|orientation| orientation.angle.0).collect()
     }
 

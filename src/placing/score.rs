@@ -5,8 +5,14 @@ use std::rc::Rc;
 use super::{Context, Layout};
 use crate::geom::{Axis, Point, Rect};
 
-/// Compared in order, lower first: the area left out at each priority from the highest down, the plates' cost, the
-/// area used of the last plate, and the fillers' area negated.
+/// What each distinct layout counts as, in plates, where prices tie.
+pub(crate) const LAYOUT_MATERIAL: f64 = 0.01;
+
+/// Material is compared in steps of about this share of a plate, so that rounding noise does not decide.
+const MATERIAL_STEP: f64 = 1e-5;
+
+/// Compared in order, lower first: the area left out at each priority from the highest down; the price; the material
+/// less the last plate's offcut; the box around the last plate's parts; and the fillers' area negated.
 #[derive(Clone, Debug, Default, PartialEq, PartialOrd)]
 pub struct Rank(pub Vec<f64>);
 
@@ -20,16 +26,24 @@ impl Rank {
         for (part, &count) in parts.iter().zip(left) {
             terms[priorities.partition_point(|&level| level < -part.priority)] += part.area * f64::from(count);
         }
-        terms.push(layouts.iter().map(|layout| layout.cost(context)).sum());
-        terms.push(layouts.last().map_or(0.0, |last| context.container(last.stock).strip_area(last.end)));
-        terms.push(-layouts.iter().map(|layout| layout.filler_area).sum::<f64>());
+        let step = layouts.last().map_or(1.0, |last| power_of_two_below(MATERIAL_STEP * last.material(context)));
+        let stepped = |area: f64| (area / step).round() * step;
+        let (mut price, mut material, mut filler_area) = (0.0, 0.0, 0.0);
+        for run in layouts.chunk_by(Rc::ptr_eq) {
+            let (layout, count, plate) = (&run[0], run.len() as f64, run[0].material(context));
+            let by_length = layout.cost(context) == plate && context.container(layout.stock).roll;
+            price += count * if by_length { stepped(plate) } else { layout.cost(context) } + context.rules.setup_cost;
+            material += (count + LAYOUT_MATERIAL) * plate;
+            filler_area += count * layout.filler_area;
+        }
+        let (offcut, spread) = layouts.last().map_or((0.0, 0.0), |last| {
+            let bounds = last.bounds(context);
+            (last.offcut(context), if bounds.width() > 0.0 { bounds.area() } else { 0.0 })
+        });
         // Sums that differ by the order of their terms must tie, so the lowest bits go.
-        Self(
-            terms
-                .into_iter()
-                .map(|term| f64::from_bits((term.to_bits() + (1 << 17)) & !((1 << 18) - 1)) + 0.0)
-                .collect(),
-        )
+        let rounded = |term: f64| f64::from_bits((term.to_bits() + (1 << 17)) & !((1 << 18) - 1)) + 0.0;
+        terms.extend([price, stepped(material - offcut), stepped(spread), -filler_area]);
+        Self(terms.into_iter().map(rounded).collect())
     }
 
     /// The rank of the same solution with this much of fillers on it.
@@ -92,4 +106,8 @@ impl FillScore {
 /// A measure without the digits that rounding noise may reach, so that equal measures tie.
 pub fn quantize(value: f64) -> f64 {
     f64::from_bits(value.to_bits().wrapping_add(1 << 27) & !((1 << 28) - 1))
+}
+
+fn power_of_two_below(value: f64) -> f64 {
+    f64::from_bits(value.max(f64::MIN_POSITIVE).to_bits() >> 52 << 52)
 }

@@ -1,5 +1,6 @@
 //! Where the parts are, on all plates.
 
+use std::iter::repeat_n;
 use std::rc::Rc;
 
 use super::{Context, Layout, Rank};
@@ -16,31 +17,45 @@ pub struct Solution {
 }
 
 impl Solution {
-    /// The solution of these layouts, in any order.
-    pub fn new(context: &Context, mut layouts: Vec<Rc<Layout>>) -> Self {
-        layouts.retain(|layout| !layout.counts.is_empty());
+    /// The solution of these layouts, in any order. Plates of one kind with the same parts all get the tightest of their
+    /// layouts, so that no two programs differ by a nudge.
+    pub fn new(context: &Context, layouts: Vec<Rc<Layout>>) -> Self {
+        let runs = layouts.chunk_by(Rc::ptr_eq).map(|run| (run[0].clone(), run.len() as u32));
+        Self::of_runs(context, runs.collect())
+    }
+
+    /// As [`Self::new`], from each layout with the number of its plates.
+    pub(crate) fn of_runs(context: &Context, mut runs: Vec<(Rc<Layout>, u32)>) -> Self {
+        runs.retain(|(layout, count)| !layout.counts.is_empty() && *count > 0);
+        runs.sort_by(|(a, _), (b, _)| (a.stock, &a.counts).cmp(&(b.stock, &b.counts)));
+        runs.dedup_by(|(layout, count), (kept, total)| {
+            let same_parts = (layout.stock, &layout.counts) == (kept.stock, &kept.counts);
+            if same_parts {
+                *total += *count;
+                let key = |layout: &Layout| (layout.material(context), -layout.offcut(context));
+                if !Rc::ptr_eq(layout, kept) && key(layout) < key(kept) {
+                    *kept = layout.clone();
+                }
+            }
+            same_parts
+        });
         let fullness = |layout: &Layout| layout.area / layout.material(context);
-        layouts.sort_by(|a, b| fullness(b).total_cmp(&fullness(a)).then(b.end.total_cmp(&a.end)));
+        runs.sort_by(|(a, _), (b, _)| fullness(b).total_cmp(&fullness(a)).then(b.end.total_cmp(&a.end)));
         let mut left: Vec<_> = context.order.parts.iter().map(|part| part.quantity.unwrap_or(0)).collect();
-        for &(part, count) in layouts.iter().flat_map(|layout| &layout.counts) {
-            left[part] = left[part].saturating_sub(count);
+        for (layout, repeats) in &runs {
+            for &(part, count) in &layout.counts {
+                left[part] = left[part].saturating_sub(count.saturating_mul(*repeats));
+            }
         }
-        context.meter.spend(500 + 30 * left.len() as u64 + 100 * layouts.len() as u64);
+        let distinct = runs.len() as u64;
+        let layouts: Vec<_> = runs.into_iter().flat_map(|(layout, count)| repeat_n(layout, count as usize)).collect();
+        context.meter.spend(500 + 30 * left.len() as u64 + 200 * distinct + 5 * layouts.len() as u64);
         Self { rank: Rank::new(context, &layouts, &left), sheets: layouts, left }
     }
 
-    /// Whether it ranks better, and by more than rounding.
-    pub fn beats(&self, other: &Self, context: &Context) -> bool {
-        let stocks = |solution: &Self| solution.sheets.iter().map(|layout| layout.stock).collect::<Vec<_>>();
-        let alike = |(a, b): (&Rc<Layout>, &Rc<Layout>)| {
-            (a.end - b.end).abs() < context.tolerance && a.filler_area == b.filler_area
-        };
-        let same = || {
-            self.left == other.left
-                && stocks(self) == stocks(other)
-                && self.sheets.last().zip(other.sheets.last()).is_some_and(alike)
-        };
-        self.rank < other.rank && !same()
+    /// Each layout with the number of its plates.
+    pub(crate) fn runs(&self) -> Vec<(Rc<Layout>, u32)> {
+        self.sheets.chunk_by(Rc::ptr_eq).map(|run| (run[0].clone(), run.len() as u32)).collect()
     }
 
     /// The same solution with the layouts at `indices` exchanged for `layouts`.

@@ -1,12 +1,14 @@
 //! From an order to a result: which plates to open, which algorithms to run, and the session that steps them.
 
 mod auto_nest;
+mod backfill;
 mod blocks;
 mod construct;
 mod fills;
 mod fits;
 mod leftover;
 mod one_part;
+mod orders;
 mod panels;
 mod polygons;
 mod report;

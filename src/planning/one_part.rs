@@ -3,7 +3,6 @@
 use super::fills::Task;
 use crate::model::OptimizerName;
 use crate::placing::{Context, Layout, Solution};
-use crate::search::Incumbent;
 
 /// If only one part is wanted: `base`, which has only fixed parts, with the first plate filled and repeated as often
 /// as it can be, and the rest in the smallest strip of one more.
@@ -33,14 +32,4 @@ pub(super) async fn filled(context: &mut Context, base: &Solution, optimizer: Op
         }
     }
     Some(solution)
-}
-
-/// Takes `filled` after all if its strip, which may lie along the plate's other side, is smaller than the search's.
-/// Nothing may search after this, since it turns the container's axis.
-pub(super) fn settle(context: &mut Context, incumbent: &mut Incumbent, filled: &Solution) {
-    let [layout] = &filled.sheets[..] else { return };
-    if context.order.gravity.is_none() && !context.container(0).roll && filled.waiting(context).next().is_none() {
-        context.beds[0].axis = context.container(0).axis.across();
-        incumbent.submit(context, Solution::new(context, vec![Layout::new(context, 0, layout.items.clone())]));
-    }
 }

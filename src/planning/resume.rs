@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::model::Placed;
+use crate::model::{Placed, Violation, ViolationKind};
 use crate::placing::{Context, Layout, Solution};
 use crate::validation::Verifier;
 
@@ -52,6 +52,15 @@ pub(super) async fn base_layout(context: &Context, verifier: &Verifier, start: &
     Solution::new(context, layouts)
 }
 
+/// The placements to drop for a violation: the later of two that clash, or all that a saw cannot part.
+fn culprits(violation: &Violation) -> impl Iterator<Item = &usize> {
+    let latest = violation.placements.iter().max();
+    violation
+        .placements
+        .iter()
+        .filter(move |&index| violation.kind == ViolationKind::Guillotine || Some(index) == latest)
+}
+
 /// The layout of those placements that are legal beside the fixed parts and still `wanted`, the nearest first.
 async fn what_holds(
     context: &Context,
@@ -69,8 +78,8 @@ async fn what_holds(
             context.meter.yield_now().await;
         }
         let mut keep = vec![true; all.len()];
-        let culprits = check.violations().iter().filter_map(|violation| violation.placements.iter().max());
-        culprits.filter(|&&index| index >= fixed.len()).for_each(|&index| keep[index] = false);
+        let dropped = check.violations().iter().flat_map(culprits);
+        dropped.filter(|&&index| index >= fixed.len()).for_each(|&index| keep[index] = false);
         if !keep.contains(&false) {
             break;
         }

@@ -1,6 +1,7 @@
 //! One call, run a slice at a time.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
+use std::collections::VecDeque;
 use std::rc::Rc;
 use std::task::{self, Waker};
 
@@ -13,7 +14,7 @@ use crate::model::{
     Call, Instance, Job, NestError, NestResult, Options, Order, Pair, Placed, PlateLayout, Rules, Stats, StoppedBy,
     Warning,
 };
-use crate::placing::Context;
+use crate::placing::{Context, Twins};
 use crate::search::{Incumbent, PublishedState, Search};
 use crate::validation::Verifier;
 
@@ -22,6 +23,9 @@ const DEFAULT_TIME_MS: f64 = 10_000.0;
 
 /// The work between two looks at the clock: about a fifth of a millisecond.
 const QUANTUM: u64 = 200_000;
+
+/// Offers that come faster than the search reads them are dropped, the oldest first.
+const MOST_OFFERS: usize = 16;
 
 /// Where a session stands.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
@@ -70,6 +74,10 @@ pub struct Session {
     seed: u64,
     meter: Rc<Meter>,
     state: Rc<RefCell<PublishedState>>,
+    /// On the cost of the published solution's plates, for `autoNest`.
+    lower_bound: Rc<Cell<Option<f64>>>,
+    /// Other chains' results that the search has yet to see.
+    offers: VecDeque<Vec<(usize, Vec<Placed>)>>,
     /// For the calls that take one part.
     findings: Option<Rc<RefCell<Findings>>>,
     /// The running search, or why it ended.
@@ -98,13 +106,23 @@ impl Session {
         let (state, seed) = (Rc::new(RefCell::new(PublishedState::default())), options.seed.unwrap_or(1));
         meter.enter("prepare");
 
-        let context = Context::new(order.clone(), call, meter.clone(), seed ^ u64::from(chain) << 53);
+        let (given, own_rules, shared_meter) = (order.clone(), rules.clone(), meter.clone());
+        let context = async move {
+            let (twins, order) = Twins::merge(given, &shared_meter).await;
+            let mut context = Context::new(order, call, shared_meter, seed ^ u64::from(chain) << 53).await;
+            (context.rules, context.twins) = (own_rules, twins);
+            context
+        };
         let (shared, optimizer) = (state.clone(), options.optimizer.unwrap_or_default());
-        let (found, step, own_rules) = (findings.clone(), options.step_size, rules.clone());
+        let (found, step) = (findings.clone(), options.step_size);
+        let lower_bound = Rc::new(Cell::new(None));
+        let bound = lower_bound.clone();
         let search = Box::pin(async move {
             let context = &mut context.await;
-            context.rules = own_rules;
             let incumbent = &mut Incumbent::new(context, verifier, shared, work.is_some() && chains > 1);
+            if call == Call::AutoNest {
+                incumbent.serve_auto_nest(context, bound);
+            }
             match found {
                 Some(found) => fills::run(context, incumbent, &settings, optimizer, step, &found).await,
                 None => auto_nest::run(context, incumbent, &settings, optimizer).await,
@@ -113,7 +131,19 @@ impl Session {
                 incumbent.publish(context).await;
             }
         });
-        Ok(Self { order, rules, call, warnings, seed, meter, state, findings, search: Ok(search) })
+        Ok(Self {
+            order,
+            rules,
+            call,
+            warnings,
+            seed,
+            meter,
+            state,
+            lower_bound,
+            offers: VecDeque::new(),
+            findings,
+            search: Ok(search),
+        })
     }
 
     /// Works until `clock`, the milliseconds since the call, has advanced by `ms`. It returns sooner with the first
@@ -135,6 +165,7 @@ impl Session {
     pub fn best(&self) -> Option<NestResult> {
         let state = self.state.borrow();
         let findings = self.findings.as_ref().map(|findings| findings.borrow());
+        let published = state.published.as_ref()?;
         let stats = Stats {
             elapsed_ms: self.meter.elapsed_ms(),
             seed: self.seed,
@@ -142,12 +173,12 @@ impl Session {
             steps: self.meter.work() / WORK_PER_STEP,
             evaluations: self.meter.evaluations(),
             discarded: state.discarded,
-            lower_bound: None,
+            lower_bound: self.lower_bound.get(),
             phases: findings.as_ref().map(|findings| findings.phases.clone()),
             angles: findings.as_ref().map(|findings| findings.angles.clone()),
             winner: findings.and_then(|findings| findings.winner).map(String::from),
         };
-        Some(report::result(&self.order, &self.rules, state.published.as_ref()?, &self.warnings, stats))
+        Some(report::result(&self.order, &self.rules, published, &self.warnings, stats))
     }
 
     /// For `bestFitPairs`: the pairs so far, the best first.
@@ -155,7 +186,7 @@ impl Session {
         self.findings.as_ref().map_or(Vec::new(), |findings| findings.borrow().pairs.clone())
     }
 
-    /// Hands over another chain's result. The search takes it up when it suits it, and only if it is better.
+    /// Hands over another chain's result. The search pools its layouts, and takes it up if it is better.
     pub(crate) fn offer(&mut self, result: &NestResult) {
         let ids = self.order.part_ids();
         let plate = |solution: &PlateLayout| {
@@ -163,7 +194,8 @@ impl Session {
             Some((self.order.stock_index(&solution.plate)?, placed.collect::<Option<_>>()?))
         };
         if self.call == Call::AutoNest {
-            self.state.borrow_mut().inbox = result.plates.iter().map(plate).collect();
+            self.offers.extend(result.plates.iter().map(plate).collect::<Option<_>>());
+            self.offers.drain(..self.offers.len().saturating_sub(MOST_OFFERS));
         }
     }
 
@@ -183,6 +215,9 @@ impl Session {
         // Stopping at the same pause whatever the slices were keeps a budget of steps repeatable.
         let done = self.meter.work();
         self.meter.begin_slice((done / QUANTUM + 1) * QUANTUM, now);
+        if self.state.borrow().inbox.is_none() {
+            self.state.borrow_mut().inbox = self.offers.pop_front();
+        }
         let may_stop = self.has_layout();
         let Ok(search) = &mut self.search else { return };
         if may_stop && time_ms.is_some_and(|limit| now >= if work.is_some() { limit } else { limit * 1.02 + 100.0 }) {

@@ -42,6 +42,10 @@ impl OrientedPart {
 
 #[doc(hidden)]
 impl Solution {
+    pub fn beats(&self, other: &Self, _: &Context) -> bool {
+        self.rank < other.rank
+    }
+
     pub fn with_sheets(&self, shop: &Context, indices: &[usize], sheets: Vec<Rc<Layout>>) -> Self {
         self.with_layouts(shop, indices, sheets)
     }

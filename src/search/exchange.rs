@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use super::published::PublishedState;
 use crate::budget::{Meter, pause_if};
+use crate::model::Placed;
 use crate::placing::{Context, Layout, Solution};
 
 /// For this share of the budget a chain keeps to its own solution. The chain that is ahead early is not the one with the
@@ -14,16 +15,23 @@ const ALONE: f64 = 0.6;
 /// Under a budget of steps, chains compare their solutions this many times.
 const BARRIERS: f64 = 40.0;
 
+/// The most layouts that wait to be pooled.
+const MOST_LAYOUTS: usize = 1000;
+
 /// A chain's side of the exchange.
 pub(super) struct Exchange {
     /// The next barrier, where there are any.
     barrier: Option<f64>,
     state: Rc<RefCell<PublishedState>>,
+    /// The best solution on offer, until it is time to take it.
+    held: Option<Solution>,
+    /// The layouts of all solutions that were offered, until they are pooled.
+    layouts: Vec<Rc<Layout>>,
 }
 
 impl Exchange {
     pub(super) fn new(state: Rc<RefCell<PublishedState>>, barriers: bool) -> Self {
-        Self { barrier: barriers.then_some(1.0), state }
+        Self { barrier: barriers.then_some(1.0), state, held: None, layouts: Vec::new() }
     }
 
     pub(super) fn is_at_barrier(&self, meter: &Meter) -> bool {
@@ -39,21 +47,36 @@ impl Exchange {
         }
     }
 
-    /// The solution that another chain offers, once it is time to take one.
-    pub(super) async fn offered(&self, context: &mut Context) -> Option<Solution> {
-        let plates = self.state.borrow_mut().inbox.take_if(|_| context.meter.fraction() >= ALONE)?;
-        let mut layouts: Vec<Rc<Layout>> = Vec::new();
-        for (index, (stock, placed)) in plates.iter().enumerate() {
-            if index > 0 && plates[index - 1] == plates[index] {
-                layouts.push(layouts[index - 1].clone());
-                continue;
-            }
-            let own =
-                placed.iter().skip(context.order.stock[*stock].fixed.len()).filter(|p| !context.is_filler(p.part));
-            layouts.push(Layout::new(context, *stock, own.map(|placed| context.item_of(placed)).collect()));
-            context.meter.spend(300 * placed.len() as u64);
-            context.meter.yield_now().await;
-        }
-        Some(Solution::new(context, layouts))
+    pub(super) fn take_layouts(&mut self) -> Vec<Rc<Layout>> {
+        std::mem::take(&mut self.layouts)
     }
+
+    /// The best solution that other chains offer, once it is time to take one.
+    pub(super) async fn offered(&mut self, context: &Context) -> Option<Solution> {
+        let plates = self.state.borrow_mut().inbox.take();
+        if let Some(plates) = plates {
+            let solution = solution_of(context, &plates).await;
+            if solution.sheets.len() > 1 {
+                self.layouts.extend(solution.runs().into_iter().map(|run| run.0));
+                self.layouts.drain(..self.layouts.len().saturating_sub(MOST_LAYOUTS));
+            }
+            self.held = self.held.take().filter(|held| held.rank <= solution.rank).or(Some(solution));
+        }
+        self.held.take_if(|_| context.meter.fraction() >= ALONE)
+    }
+}
+
+async fn solution_of(context: &Context, plates: &[(usize, Vec<Placed>)]) -> Solution {
+    let mut layouts: Vec<Rc<Layout>> = Vec::new();
+    for (index, (stock, placed)) in plates.iter().enumerate() {
+        if index > 0 && plates[index - 1] == plates[index] {
+            layouts.push(layouts[index - 1].clone());
+            continue;
+        }
+        let own = placed.iter().skip(context.order.stock[*stock].fixed.len()).filter(|p| !context.is_filler(p.part));
+        layouts.push(Layout::new(context, *stock, own.map(|placed| context.item_of(placed)).collect()));
+        context.meter.spend(300 * placed.len() as u64);
+        context.meter.yield_now().await;
+    }
+    Solution::new(context, layouts)
 }

@@ -1,14 +1,13 @@
-//! The best solution so far, and the one door through which a solution leaves the engine.
+//! The best solution so far, and when to publish it.
 
-use std::cell::{OnceCell, RefCell};
-use std::collections::BTreeMap;
+use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::Rc;
 
+use super::bounds;
+use super::cost_bound::least_cost;
 use super::exchange::Exchange;
-use super::published::{CheckedLayout, CheckedSolution, PublishedState};
-use super::{bounds, fillers};
-use crate::geom::Rect;
-use crate::model::UnplacedReason;
+use super::published::PublishedState;
+use super::publisher::Publisher;
 use crate::placing::{Context, Layout, Solution};
 use crate::validation::Verifier;
 
@@ -35,9 +34,9 @@ pub struct Incumbent {
     /// Whether no solution can be better than the best, once that is known.
     unbeatable: OnceCell<bool>,
     exchange: Exchange,
-    /// By the layout's address, which the `Rc` keeps unique.
-    finished: BTreeMap<usize, (Rc<Layout>, Rc<CheckedLayout>)>,
-    verifier: Verifier,
+    publisher: Publisher,
+    /// Where the lower bound on the published solution's cost goes.
+    bound: Option<Rc<Cell<Option<f64>>>>,
     state: Rc<RefCell<PublishedState>>,
 }
 
@@ -56,10 +55,26 @@ impl Incumbent {
             patience: u64::MAX,
             unbeatable: OnceCell::new(),
             exchange: Exchange::new(state.clone(), barriers),
-            finished: BTreeMap::new(),
-            verifier,
+            publisher: Publisher::new(verifier),
+            bound: None,
             state,
         }
+    }
+
+    /// Makes it the incumbent of `autoNest`, which settles its layouts and reports a lower bound on their cost.
+    pub(crate) fn serve_auto_nest(&mut self, context: &Context, bound: Rc<Cell<Option<f64>>>) {
+        // Sliding a part would bend a saw's cuts.
+        (self.bound, self.publisher.settles) = (Some(bound), context.rules.guillotine.is_none());
+    }
+
+    /// Gives a new stage of the search its full patience.
+    pub(crate) fn renew_patience(&mut self, context: &Context) {
+        self.improved_at = context.meter.work();
+    }
+
+    /// The layouts that other chains have offered since this was last asked.
+    pub(crate) fn take_offered_layouts(&mut self) -> Vec<Rc<Layout>> {
+        self.exchange.take_layouts()
     }
 
     /// The best solution so far, checked or not.
@@ -69,7 +84,7 @@ impl Incumbent {
 
     /// The check on the true curves.
     pub fn verifier(&self) -> &Verifier {
-        &self.verifier
+        &self.publisher.verifier
     }
 
     /// Whether the best solution is provably the best, or so small that searching on is pointless.
@@ -87,7 +102,7 @@ impl Incumbent {
 
     /// Takes the solution if it is better, and says whether it was.
     pub fn submit(&mut self, context: &Context, solution: Solution) -> bool {
-        let better = solution.beats(&self.best, context);
+        let better = solution.rank < self.best.rank;
         if better {
             self.replace(context, solution);
         }
@@ -118,31 +133,24 @@ impl Incumbent {
             return true;
         }
         let (began, first) = (context.meter.work(), self.state.borrow().revision == 0);
-        let (mut layouts, mut finished) = (Vec::with_capacity(self.best.sheets.len()), BTreeMap::new());
-        for layout in self.best.sheets.clone() {
-            let address = Rc::as_ptr(&layout) as usize;
-            let known =
-                finished.get(&address).or(self.finished.get(&address)).map(|entry: &(_, Rc<_>)| entry.1.clone());
-            let Some(done) = (if known.is_some() { known } else { self.finish(context, &layout, first).await }) else {
-                self.state.borrow_mut().discarded += 1;
-                self.replace(context, self.sound.clone());
-                self.unpublished = first;
-                return false;
-            };
-            layouts.push(done.clone());
-            finished.insert(address, (layout, done));
-        }
-        // The first solution has its fillers as boxes only, so it is worth finishing again.
-        self.unpublished = first && fillers::wanted(context);
-        self.finished = if self.unpublished { BTreeMap::new() } else { finished };
+        let Some(checked) = self.publisher.check(context, &self.best, first).await else {
+            self.state.borrow_mut().discarded += 1;
+            self.replace(context, self.sound.clone());
+            self.unpublished = first;
+            return false;
+        };
+        // The first solution is shown as soon as it is checked, and finished later.
+        self.unpublished = first && self.publisher.finishes(context);
         self.sound = self.best.clone();
         self.report_work = context.meter.work() - began;
         self.due = context.meter.work() + (WORK_PER_REPORT * self.report_work).min(4 * self.report_work + LONGEST_WAIT);
 
-        let rank = self.best.rank.with_filler_area(layouts.iter().map(|layout| layout.filler_area).sum());
         let mut state = self.state.borrow_mut();
-        if !fillers::wanted(context) || state.published.as_ref().is_none_or(|shown| rank <= shown.rank) {
-            state.published = Some(CheckedSolution { sheets: layouts, unplaced: unplaced(context, &self.best), rank });
+        // Finishing gains more on some solutions than on others, so the better one may not stay so.
+        if !self.publisher.finishes(context) || state.published.as_ref().is_none_or(|shown| checked.rank <= shown.rank)
+        {
+            self.bound.iter().for_each(|bound| bound.set(Some(least_cost(context, &self.best))));
+            state.published = Some(checked);
             state.revision += 1;
         }
         true
@@ -152,44 +160,4 @@ impl Incumbent {
     pub fn touch(&mut self) {
         self.unpublished = true;
     }
-
-    async fn finish(&self, context: &mut Context, layout: &Rc<Layout>, quick: bool) -> Option<Rc<CheckedLayout>> {
-        let layout = fillers::topped_up(context, layout, quick).await;
-        let fixed = &context.order.stock[layout.stock].fixed;
-        let mut placed = fixed.clone();
-        for items in layout.items.chunks(1024) {
-            placed.extend(items.iter().map(|item| context.placed_of(item)));
-            context.meter.spend(80 * items.len() as u64);
-            context.meter.yield_now().await;
-        }
-        let mut check = self.verifier.start_check(layout.stock, &placed).stop_after(1);
-        let vertices =
-            layout.counts.iter().map(|&(part, n)| context.profiles[part].outline.0.len() as u64 * u64::from(n));
-        let each = 1_000 + 30 * vertices.sum::<u64>() / placed.len() as u64;
-        while !check.advance(&self.verifier, 4) {
-            context.meter.spend(4 * each);
-            context.meter.yield_now().await;
-        }
-        let boxes = fixed.iter().map(|placed| context.item_of(placed)).chain(layout.items.iter().copied());
-        let bounds = boxes.fold(Rect::EMPTY, |all, item| all.union(item.bounds));
-        let (area, filler_area) = (layout.area + layout.filler_area, layout.filler_area);
-        check
-            .violations()
-            .is_empty()
-            .then(|| Rc::new(CheckedLayout { stock: layout.stock, placed, area, bounds, filler_area }))
-    }
-}
-
-fn unplaced(context: &Context, solution: &Solution) -> Vec<(usize, u32, UnplacedReason)> {
-    let entry = |(part, &count): (usize, &u32)| {
-        let reason = match context.profiles[part].too_large {
-            _ if context.order.parts[part].area == 0.0 => UnplacedReason::NoArea,
-            true => UnplacedReason::TooLarge,
-            false => UnplacedReason::NoRoom,
-        };
-        // An unlimited part that cannot be placed at all is listed once, or nothing would say why it is missing.
-        let hopeless = context.order.parts[part].quantity.is_none() && reason != UnplacedReason::NoRoom;
-        (count > 0 || hopeless).then_some((part, count.max(1), reason))
-    };
-    solution.left.iter().enumerate().filter_map(entry).collect()
 }

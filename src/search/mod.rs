@@ -3,19 +3,25 @@
 mod anneal;
 mod bounds;
 mod compaction;
+mod cost_bound;
 mod exchange;
 mod fillers;
 mod incumbent;
+mod naming;
 mod published;
+mod publisher;
 mod separate;
+mod settle;
 
 use std::future::Future;
 use std::pin::Pin;
 
 pub use anneal::Anneal;
 
+pub(crate) use cost_bound::meets_cost_bound;
 pub use incumbent::Incumbent;
 pub use published::{CheckedLayout, CheckedSolution, PublishedState};
+pub(crate) use separate::{Refit, Schedule, Shortening, is_searched_whole, tighten};
 pub use separate::{Separate, one_more};
 
 use crate::placing::Context;

@@ -18,6 +18,8 @@ pub struct CheckedLayout {
     /// The box around all of them.
     pub bounds: Rect,
     pub(super) filler_area: f64,
+    /// The largest rectangle that is left clear, if it is of use.
+    pub(crate) remnant: Option<Rect>,
 }
 
 /// A solution that may be shown.

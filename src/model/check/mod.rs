@@ -56,6 +56,11 @@ impl Instance {
             parts.push(checked.map_err(|fault| in_part(fault, index, &part.id))?);
         }
         for (index, plate) in job.plates.iter().enumerate() {
+            let doubt = heights::check(plate.outline.as_ref().unwrap_or(&Ring::default()), &plate.holes);
+            if let Some(text) = doubt.map_err(|fault| in_plate(fault, index, &plate.id))? {
+                let message = format!("Plate \"{}\" {text}", plate.id);
+                warnings.push(Warning { code: heights::CODE.into(), message, part: None });
+            }
             stock.push(plate::check(plate, &parts, &ids).map_err(|fault| in_plate(fault, index, &plate.id))?);
         }
         let part_in_part = job.part_in_part.unwrap_or(true);

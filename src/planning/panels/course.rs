@@ -8,7 +8,7 @@ use crate::rectangles::Pace;
 use crate::search::Incumbent;
 
 /// Parts that fill this share of their boxes are rectangles, perhaps with rounded corners.
-const ALL_BOXES: f64 = 0.995;
+pub(crate) const ALL_BOXES: f64 = 0.995;
 
 /// From this share on, the parts are so nearly boxes that most of the time goes to them.
 const NEARLY_BOXES: f64 = 0.97;

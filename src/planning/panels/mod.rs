@@ -12,5 +12,9 @@ mod unit;
 pub(super) use course::run;
 pub(super) use cuts::cuts;
 pub(super) use fill::SawFill;
-#[allow(unused_imports)] // until the planner of orders lands
-pub(super) use {course::box_share, improve::improve, pricer::Pricer, task::pack};
+pub(super) use {
+    course::{ALL_BOXES, box_share},
+    improve::improve,
+    pricer::Pricer,
+    task::pack,
+};

@@ -14,14 +14,12 @@ use crate::rectangles::{Kind, Pace, Patterns, Problem, Random, most_valuable};
 const PLATES: usize = 6;
 
 /// Prices patterns for column generation. It remembers what it has found, and starts later calls from that.
-#[allow(dead_code)] // until the planner of orders lands
 pub(crate) struct Pricer {
     units: Vec<Unit>,
     /// By stock.
     patterns: BTreeMap<usize, Patterns>,
 }
 
-#[allow(dead_code)] // until the planner of orders lands
 impl Pricer {
     /// A pricer for the parts that have a quantity.
     pub(crate) async fn new(context: &Context) -> Self {

@@ -21,7 +21,6 @@ const AREA_IN_PRICE: f64 = 1e-6;
 /// The layouts of `counts` copies of each part on at most `spare` plates of each kind, as good as they get by the
 /// fraction `until` of the budget. What does not fit is left out. All spare plates that have fixed parts are used, and
 /// those parts are not among the `counts`; plates with an outline are not used.
-#[allow(dead_code)] // until the planner of orders lands
 pub(crate) async fn pack(context: &mut Context, counts: &[u32], spare: &[u32], until: f64) -> Vec<Rc<Layout>> {
     let task = Task { units: Unit::singles(context, counts).await, spare: spare.to_vec() };
     let (pace, mut best) = (Pace::new(&context.meter, until, f64::INFINITY), Vec::new());

@@ -10,7 +10,7 @@ use rand::{Rng, RngExt};
 
 use self::contacts::{Contact, Outline, Row};
 use crate::budget::Meter;
-use crate::geom::{Axis, Degrees, Point, Rect};
+use crate::geom::{Axis, Degrees, Orientation, Point, Rect};
 use crate::model::{Order, RotationRule};
 use crate::placing::{Context, Obstacle};
 
@@ -54,6 +54,8 @@ pub(super) struct Compaction {
     masses: Vec<Mass>,
     /// By outline: the part that it is, unless it is an obstacle.
     parts: Vec<Option<usize>>,
+    /// By outline: whether it is a rectangle that lies square, and stays so.
+    square: Vec<bool>,
     contacts: Vec<Contact>,
     /// Where grown outlines must stay.
     zone: Rect,
@@ -73,10 +75,18 @@ impl Compaction {
         let stride = movable().map(|outline| 0.15 * outline.thickness).fold(STRIDE * size, f64::min);
         let mass =
             |(_, part): &(Obstacle, Option<usize>)| Mass { inverse_mass: part.map_or(0.0, |_| 1.0), ..Mass::default() };
+        let lies_square = |part: usize, obstacle: &Obstacle| {
+            let angle = Degrees(obstacle.shape.axis.radians().to_degrees());
+            [false, true].into_iter().any(|mirrored| context.lies_square(part, Orientation { angle, mirrored }))
+        };
         let walls = [Mass::default(), Mass { inverse_mass: 0.25, ..Mass::default() }];
         Self {
             masses: obstacles.iter().map(mass).chain(walls).collect(),
             parts: obstacles.iter().map(|(_, part)| *part).collect(),
+            square: obstacles
+                .iter()
+                .map(|(obstacle, part)| part.is_some_and(|part| lies_square(part, obstacle)))
+                .collect(),
             contacts: Vec::new(),
             zone: zone.grown(0.5 * context.order.spacing),
             outlines,
@@ -127,7 +137,9 @@ impl Compaction {
     }
 
     fn accelerate(&mut self, random: &mut impl Rng, order: &Order, vigour: f64, force: f64, momentum: f64) {
-        for ((mass, outline), part) in self.masses.iter_mut().zip(&self.outlines).zip(&self.parts) {
+        for (((mass, outline), part), square) in
+            self.masses.iter_mut().zip(&self.outlines).zip(&self.parts).zip(&self.square)
+        {
             let Some(part) = *part else { continue };
             let mut kick = || (random.random::<f64>() - 0.5) * KICK * vigour;
             let (shove, nudge) = (Point::new(kick(), kick()), kick() / outline.radius);
@@ -135,7 +147,7 @@ impl Compaction {
             let spin = mass.spin * momentum + nudge;
             let ahead = outline.angle() + (self.stride / outline.radius).copysign(spin).to_degrees();
             let rule = &order.parts[part].rotations;
-            let orientations = matches!(rule, RotationRule::Window { .. }) && rule.allows(Degrees(ahead));
+            let orientations = !square && matches!(rule, RotationRule::Window { .. }) && rule.allows(Degrees(ahead));
             mass.velocity = mass.velocity * momentum + shove;
             (mass.spin, mass.inverse_inertia) =
                 if orientations { (spin, 3.0 / (outline.radius * outline.radius)) } else { (0.0, 0.0) };
@@ -223,7 +235,6 @@ mod tests {
 
     use super::*;
     use crate::budget::{Budget, run_through};
-    use crate::geom::Orientation;
     use crate::model::{Call, Instance, Job, Options};
     use crate::placing::Detail;
 

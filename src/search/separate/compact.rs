@@ -26,7 +26,7 @@ pub(super) async fn compact(
 ) -> bool {
     let (stock, zone, end) =
         (separator.containers[container].stock, separator.containers[container].zone, separator.end(container));
-    let (axis, obstacles) = (context.container(stock).axis, context.obstacles(stock, separator.detail).await);
+    let (axis, obstacles) = (separator.containers[container].axis, context.obstacles(stock, separator.detail).await);
     let ids: Vec<_> = separator.ids().filter(|&id| separator.placement(id).container == container).collect();
     if ids.len() < 2 || ids.len() + obstacles.len() > MOST_PARTS || obstacles.iter().any(|obstacle| obstacle.rim) {
         return false;

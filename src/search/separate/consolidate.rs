@@ -4,15 +4,47 @@ use std::rc::Rc;
 
 use rand::RngExt;
 
+use super::last_plate::{LastPlate, is_searched_whole, window};
 use super::moves::TURN_STEP;
+use super::rebalance::rebalanced;
 use super::search::{Patience, insert, separate, shrink};
 use super::separator::Separator;
-use super::strip::{self, WINDOW_PARTS, WINDOW_PLATES};
 use crate::budget::Period;
+use crate::chance::{below, weighted};
 use crate::geom::Rect;
 use crate::model::OrderPart;
 use crate::placing::{BottomLeft, Context, Detail, Layout, Solution};
 use crate::search::Incumbent;
+
+/// Each plate gets about this many turns, and a turn takes at least this share of the time.
+const ROUNDS: f64 = 4.0;
+const LEAST_SHARE: f64 = 0.01;
+
+/// With few parts to a plate, the shares of the turns that swap parts between two plates, and that search several.
+const EXCHANGES: [f64; 2] = [0.6, 0.2];
+
+/// The share of the budget that packing the last plate again may take.
+const REPACKING_SHARE: f64 = 0.02;
+
+/// The patience of the fills' search for one more copy, and of one insertion or squeeze among many.
+const THOROUGH: (u32, u32) = (100, 3);
+const BRIEF: (u32, u32) = (40, 2);
+
+/// The most parts that one insertion pushes out.
+const MOST_EJECTED: usize = 8;
+
+/// The largest part to try next, in shares of the last one's area: after it fitted, after it did not, and after even
+/// the smallest did not.
+const AFTER_FIT: f64 = 2.0;
+const AFTER_MISFIT: f64 = 0.7;
+const AFTER_SMALLEST: f64 = 3.0;
+
+/// The squeezes after an insertion fails; the share of the length that the first takes off, and the range of that share;
+/// and what it is multiplied by after a squeeze works and after one fails.
+const SQUEEZES: u32 = 3;
+const FIRST_SQUEEZE: f64 = 0.01;
+const SQUEEZE_RANGE: [f64; 2] = [0.001, 0.03];
+const SQUEEZE_FACTORS: [f64; 2] = [1.2, 0.6];
 
 /// Tries to fit one more copy of a part into `zone` of a layout, moving the others as needed.
 pub async fn one_more(
@@ -25,7 +57,7 @@ pub async fn one_more(
     let mut separator = Separator::new(context, std::slice::from_ref(layout), Detail::Fine).await;
     separator.containers[0].zone = zone;
     insert(&mut separator, context, part).await?;
-    let fitted = separate(&mut separator, context, Patience::new(100, 3, until)).await;
+    let fitted = separate(&mut separator, context, Patience::new(THOROUGH.0, THOROUGH.1, until)).await;
     fitted.then(|| separator.layouts(context).remove(0))
 }
 
@@ -39,43 +71,50 @@ async fn fuller(
     until: f64,
 ) -> Option<Rc<Layout>> {
     let mut separator = Separator::without_overlap(context, std::slice::from_ref(layout)).await;
-    separator.turn_step = Some(TURN_STEP);
+    (separator.turn_step, separator.tilts_rectangles) = (Some(TURN_STEP), exchange);
     take_from(&mut separator, context, offer, exchange, until).await.then(|| separator.layouts(context).remove(0))
 }
 
-/// Works on one layout after another, for as long as parts are unplaced or the solution is too large to search whole.
-pub(super) async fn onto_earlier_plates(context: &mut Context, incumbent: &mut Incumbent, period: Period, share: f64) {
-    // Moving parts off the last plate pays only once that is packed again, so the work goes on from its own solution.
-    let mut solution = incumbent.best().clone();
-    let mut orientation = context.random.random_range(0..1000_u32) as usize;
-    while !incumbent.settled(context) && !solution.sheets.is_empty() {
+/// Works on one plate after another, for as long as parts are unplaced or the solution is too large to search whole.
+///
+/// Moving parts off the last plate pays only once that is packed again, so the work goes on from its own `solution`.
+pub(super) async fn onto_earlier_plates(
+    context: &mut Context,
+    incumbent: &mut Incumbent,
+    solution: &mut Solution,
+    period: Period,
+) {
+    let mut turn = below(&mut context.random, 1000);
+    while context.meter.fraction() < period.until && !incumbent.settled(context) && !solution.sheets.is_empty() {
         let waiting = solution.waiting(context).next().is_some();
-        let parts: usize = solution.sheets.iter().map(|layout| layout.items.len()).sum();
-        let whole = solution.sheets.len() == 1 || (parts <= WINDOW_PARTS && solution.sheets.len() <= WINDOW_PLATES);
-        // The rest of the time goes to the last plate, which matters little while parts are unplaced.
-        let until = period.at(if waiting { share.max(0.92) } else { share });
-        if context.meter.fraction() >= until || (whole && !waiting) {
+        let only_fixed_last =
+            solution.sheets.len() > 1 && solution.sheets.last().is_some_and(|last| last.items.is_empty());
+        if is_searched_whole(solution) && !waiting && !only_fixed_last {
             break;
         }
         context.meter.enter("gather");
         let takers = &solution.sheets[..solution.sheets.len() - usize::from(!waiting)];
         let runs: Vec<_> = takers.chunk_by(Rc::ptr_eq).map(<[_]>::len).collect();
-        orientation += 1;
-        let run = orientation % runs.len();
-        let first: usize = runs[..run].iter().sum();
-        let slice = (until - period.from) * (0.25 * runs[run] as f64 / takers.len() as f64).max(0.01);
-        let until = until.min(context.meter.fraction() + slice);
+        turn += 1;
+        let (run, first) = (runs[turn % runs.len()], runs[..turn % runs.len()].iter().sum::<usize>());
+        let share = (run as f64 / takers.len() as f64 / ROUNDS).max(LEAST_SHARE);
+        let until = period.until.min(context.meter.fraction() + (period.until - period.from) * share);
 
-        let window = strip::window(&mut context.random, incumbent.best());
-        if !waiting && window.len() > 2 && context.random.random() {
-            // With few parts to a plate, exchanges matter more than insertions.
-            strip::Schedule::new(Period::from_now(&context.meter, until)).shorten(context, incumbent, &window).await;
+        // With few parts to a plate, exchanges matter more than insertions.
+        let exchanges = !waiting && window(&mut context.random, solution).len() > 2;
+        let chance = context.random.random::<f64>();
+        if only_fixed_last && !waiting || exchanges && chance < EXCHANGES[0] {
+            *solution = rebalanced(context, solution, until).await;
+        } else if exchanges && chance < EXCHANGES[0] + EXCHANGES[1] {
+            let mut search = LastPlate::new(context, solution.clone(), Period::from_now(&context.meter, until));
+            search.shorten(context, incumbent, until).await;
+            *solution = search.solution;
         } else {
-            solution = absorb(context, &solution, first..first + runs[run], until).await;
-            incumbent.submit(context, solution.clone());
+            *solution = absorb(context, solution, first..first + run, until).await;
         }
-        if incumbent.checkpoint(context).await || window.len() > 2 && incumbent.best().rank < solution.rank {
-            solution = incumbent.best().clone();
+        incumbent.submit(context, solution.clone());
+        if incumbent.checkpoint(context).await {
+            *solution = incumbent.best().clone();
         }
     }
 }
@@ -102,7 +141,7 @@ async fn absorb(context: &mut Context, solution: &Solution, copies: std::ops::Ra
     if let Some(donor) = donor.filter(|_| offer != before) {
         let mut taken: Vec<_> = before.iter().zip(&offer).map(|(before, now)| (before - now) * repeats).collect();
         indices.push(solution.sheets.len() - 1);
-        layouts.push(without(context, donor, &mut taken, until + 0.02).await);
+        layouts.push(without(context, donor, &mut taken, until + REPACKING_SHARE).await);
     }
     solution.with_layouts(context, &indices, layouts)
 }
@@ -133,13 +172,13 @@ async fn take_from(
     until: f64,
 ) -> bool {
     let (zone, axis) = (separator.containers[0].zone, context.container(separator.containers[0].stock).axis);
-    let patience = Patience::new(40, 2, until);
+    let patience = Patience::new(BRIEF.0, BRIEF.1, until);
     if !separate(separator, context, patience).await {
         return false;
     }
-    let (mut ambition, mut step) = (f64::INFINITY, 0.01);
+    let (mut largest, mut step) = (f64::INFINITY, FIRST_SQUEEZE);
     while context.meter.fraction() < until {
-        let Some(part) = choose(context, offer, ambition, exchange) else { break };
+        let Some(part) = choose(context, offer, largest, exchange) else { break };
         let (legal, area) = (separator.placements.clone(), context.profiles[part].hull_area);
         let used: f64 = legal.iter().map(|placement| context.order.parts[placement.oriented.part].area).sum();
         let roomy = used + context.order.parts[part].area <= zone.area() * (1.0 + 1e-9);
@@ -149,7 +188,7 @@ async fn take_from(
         let mut ejected = Vec::new();
         if (roomy || exchange) && insert(separator, context, part).await.is_some() {
             fitted = roomy && separate(separator, context, patience).await;
-            while !fitted && exchange && ejected.len() < 8 {
+            while !fitted && exchange && ejected.len() < MOST_EJECTED {
                 let Some(id) = expendable(separator, &context.order.parts, part, &ejected) else { break };
                 ejected.push(separator.placement(id).oriented.part);
                 separator.remove(context, id);
@@ -159,18 +198,18 @@ async fn take_from(
         if fitted {
             offer[part] -= 1;
             ejected.into_iter().for_each(|part| offer[part] += 1);
-            ambition = 2.0 * area;
+            largest = AFTER_FIT * area;
             continue;
         }
         separator.reset(context, &legal).await;
-        ambition = if area > ambition { 3.0 * area } else { 0.7 * area };
+        largest = if area > largest { AFTER_SMALLEST * area } else { AFTER_MISFIT * area };
         // Room that is won by squeezing stays won, unlike the work on an insertion that fails.
-        for _ in 0..3 {
+        for _ in 0..SQUEEZES {
             let (legal, end) = (separator.placements.clone(), separator.end(0));
             let target = end - step * (end - axis.of(zone.min));
             let squeezed = shrink(separator, context, 0, target).await && separate(separator, context, patience).await;
             separator.containers[0].zone = zone;
-            step = (step * if squeezed { 1.2 } else { 0.6 }).clamp(0.001, 0.03);
+            step = (step * SQUEEZE_FACTORS[usize::from(!squeezed)]).clamp(SQUEEZE_RANGE[0], SQUEEZE_RANGE[1]);
             if !squeezed {
                 separator.restore(context, &legal).await;
             }
@@ -191,8 +230,8 @@ fn expendable(separator: &Separator, parts: &[OrderPart], part: usize, ejected: 
     separator.ids().filter(lesser).max_by(|&a, &b| separator.loss_of(a).total_cmp(&separator.loss_of(b)))
 }
 
-/// A part on offer, by chance and by area among those no larger than `ambition`; else the smallest.
-fn choose(context: &mut Context, offer: &[u32], ambition: f64, by_priority: bool) -> Option<usize> {
+/// A part on offer, by chance and by area among those no larger than `largest`; else the smallest.
+fn choose(context: &mut Context, offer: &[u32], largest: f64, by_priority: bool) -> Option<usize> {
     let mut parts: Vec<_> = (0..offer.len()).filter(|&part| offer[part] > 0).collect();
     context.sort_for_placing(&mut parts, by_priority);
     if by_priority && context.random.random() {
@@ -200,11 +239,7 @@ fn choose(context: &mut Context, offer: &[u32], ambition: f64, by_priority: bool
         parts.truncate(parts.partition_point(|&part| priority(part) == priority(parts[0])));
     }
     let area = |part: &usize| context.profiles[*part].hull_area;
-    let weight = |part: &usize| if area(part) <= ambition { area(part) } else { 0.0 };
-    let mut rest = parts.iter().map(weight).sum::<f64>() * context.random.random::<f64>();
-    let drawn = parts.iter().find(|part| {
-        rest -= weight(part);
-        rest < 0.0
-    });
+    let weight = |part: &usize| if area(part) <= largest { area(part) } else { 0.0 };
+    let drawn = weighted(&mut context.random, parts.iter().map(weight)).map(|index| &parts[index]);
     drawn.or(parts.iter().min_by(|a, b| area(a).total_cmp(&area(b)))).copied()
 }

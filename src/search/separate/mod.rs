@@ -6,8 +6,12 @@ mod compact;
 mod consolidate;
 mod descent;
 mod grids;
+mod last_plate;
 mod moves;
 mod ramps;
+mod rebalance;
+mod refit;
+mod renest;
 mod sampling;
 mod scans;
 mod search;
@@ -16,10 +20,20 @@ mod shortlist;
 mod strip;
 
 pub use consolidate::one_more;
+pub(crate) use last_plate::is_searched_whole;
+pub(crate) use refit::Refit;
+pub(crate) use strip::{Schedule, Shortening};
 
 use super::{Incumbent, Optimizer, Search};
 use crate::budget::Period;
-use crate::placing::Context;
+use crate::placing::{Context, Solution};
+
+/// With mixed stock, the shares of the time at which these end: trying cheaper plates, tightening, and trying again.
+const STOCK_STAGES: [f64; 3] = [0.15, 0.55, 0.75];
+
+/// The share of the time for consolidating: when all parts are placed, and when some are not, so that the last plate
+/// matters little.
+const CONSOLIDATING: [f64; 2] = [0.8, 0.92];
 
 /// The separation search.
 #[derive(Clone, Copy, Debug, Default)]
@@ -30,27 +44,24 @@ impl Optimizer for Separate {
         Box::pin(async move {
             if context.containers().len() > 1 {
                 // A solution that was packed tighter may fit a cheaper plate, and is then worth packing again.
-                let period = Period::from_now(&context.meter, until);
-                cheaper_stock::to_cheaper_plates(context, incumbent, period.at(0.15)).await;
-                tighten(context, incumbent, period.at(0.55)).await;
-                cheaper_stock::to_cheaper_plates(context, incumbent, period.at(0.75)).await;
+                let [first, packed, second] =
+                    STOCK_STAGES.map(|share| Period::from_now(&context.meter, until).at(share));
+                cheaper_stock::to_cheaper_plates(context, incumbent, first).await;
+                tighten(context, incumbent, incumbent.best().clone(), packed).await;
+                cheaper_stock::to_cheaper_plates(context, incumbent, second).await;
             }
-            tighten(context, incumbent, until).await;
+            tighten(context, incumbent, incumbent.best().clone(), until).await;
         })
     }
 }
 
-/// Fills the earlier plates from the last one, and then shortens that.
-async fn tighten(context: &mut Context, incumbent: &mut Incumbent, until: f64) {
-    let period = Period::from_now(&context.meter, until);
-    consolidate::onto_earlier_plates(context, incumbent, period, 0.8).await;
-    let mut schedule = strip::Schedule::new(Period::from_now(&context.meter, until));
-    while context.meter.fraction() < until && !incumbent.settled(context) {
-        let window = strip::window(&mut context.random, incumbent.best());
-        if !schedule.shorten(context, incumbent, &window).await {
-            break;
-        }
-    }
-    // The last plate is as short as it can be, but the others may still take its parts.
-    consolidate::onto_earlier_plates(context, incumbent, Period::from_now(&context.meter, until), 1.0).await;
+/// Fills the earlier plates of `solution` from its last one, and then shortens that.
+pub(crate) async fn tighten(context: &mut Context, incumbent: &mut Incumbent, mut solution: Solution, until: f64) {
+    let share = CONSOLIDATING[usize::from(solution.waiting(context).next().is_some())];
+    let first = Period::from_now(&context.meter, Period::from_now(&context.meter, until).at(share));
+    consolidate::onto_earlier_plates(context, incumbent, &mut solution, first).await;
+    last_plate::improve(context, incumbent, solution, until).await;
+    // Where time is left, the last plate is as short as it can be, but the others may still take its parts.
+    let (mut solution, rest) = (incumbent.best().clone(), Period::from_now(&context.meter, until));
+    consolidate::onto_earlier_plates(context, incumbent, &mut solution, rest).await;
 }

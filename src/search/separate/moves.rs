@@ -49,7 +49,8 @@ pub(super) fn relocate(separator: &mut Separator, context: &mut Context, id: usi
             );
         }
     }
-    if let Some(step) = turn_step.filter(|_| best.cost > 0.0 && context.meter.work() < moving.ends) {
+    let may_turn = separator.tilts_rectangles || !context.lies_square(home.oriented.part, best.placement.oriented.turn);
+    if let Some(step) = turn_step.filter(|_| may_turn && best.cost > 0.0 && context.meter.work() < moving.ends) {
         best.try_rotations(moving, context, detail, step);
     }
     separator.overlaps[id].iter().for_each(|overlap| separator.weights[overlap.other as usize] = 1.0);

@@ -61,6 +61,8 @@ pub(super) struct Separator {
     pub(super) tolerance: f32,
     /// The least step, in degrees, by which parts that may turn freely leave their candidate angles.
     pub(super) turn_step: Option<f64>,
+    /// Whether that goes for rectangles that lie square too, which is worth it only to place more.
+    pub(super) tilts_rectangles: bool,
     /// Whether parts keep their orientation and stay near where they are.
     pub(super) local: bool,
     pub(super) grids: Grids,
@@ -118,6 +120,7 @@ impl Separator {
             near: Vec::new(),
             tolerance: context.tolerance as f32,
             turn_step: None,
+            tilts_rectangles: false,
             local: false,
             grids: Grids::new(context, layouts),
         };
@@ -242,6 +245,18 @@ impl Separator {
     /// The unweighted loss of all parts; 0 exactly when the layouts are legal.
     pub(super) fn loss(&self) -> f32 {
         self.ids().map(|id| self.loss_of(id)).sum()
+    }
+
+    /// The depths of all overlaps, each in shares of its pair's size.
+    pub(super) fn strain(&self) -> f64 {
+        let depth = |id: usize, overlap: &Overlap| {
+            let size = self.root_size[id] * self.root_size[overlap.other as usize];
+            (overlap.loss / (size * size) - TOUCH).max(0.0)
+        };
+        self.ids()
+            .map(|id| self.overlaps[id].iter().map(|overlap| f64::from(depth(id, overlap))).sum::<f64>())
+            .sum::<f64>()
+            / 2.0
     }
 
     /// Guided local search (Voudouris and Tsang, 1999): pairs that still overlap grow heavier, and the rest lighter.

@@ -1,27 +1,23 @@
-//! Shortening the last plate, or a roll. Its parts may move to the other plates of a window.
+//! The strip search: making the last of some plates ever shorter. Its parts may move to the others.
 //!
 //! Most of the time goes to exploring: shrink the plate, separate, and on failure disrupt the layout and try again. The
 //! rest compresses the best layout by ever smaller steps, at the end on the fine outlines and with rigid-body compaction.
 
 use std::rc::Rc;
 
-use rand::{Rng, RngExt};
+use rand::RngExt;
 
 use super::compact::compact;
 use super::moves::TURN_STEP;
 use super::search::{Patience, disrupt, separate, shrink};
 use super::separator::{Placement, Separator};
 use crate::budget::{Meter, Period};
-use crate::geom::Rect;
-use crate::placing::{Container, Context, Detail, Layout, Solution};
-use crate::search::Incumbent;
+use crate::geom::{Axis, Rect};
+use crate::placing::{Context, Detail, Layout};
 use crate::search::bounds::least_end;
 
-/// The most parts that are searched together across plates.
-pub(super) const WINDOW_PARTS: usize = 150;
-
-/// The most plates that are searched together.
-pub(super) const WINDOW_PLATES: usize = 8;
+/// So many parts cannot all be pulled apart again just to make room for coarser outlines.
+const MOST_LOOSENED: usize = 300;
 
 /// The shares of the time from which parts turn freely, the layout is compressed, and the outlines are fine.
 const TURNING_FROM: f64 = 0.2;
@@ -58,22 +54,6 @@ const FAILURES: usize = 16;
 /// What each new failure multiplies the loss of the kept ones by, so that a lucky one does not hold the search for ever.
 const AGEING: f32 = 1.025;
 
-/// Indices of layouts to search together: some of the others while they stay few, and then the last.
-pub(super) fn window(random: &mut impl Rng, solution: &Solution) -> Vec<usize> {
-    let Some(last) = solution.sheets.len().checked_sub(1) else { return Vec::new() };
-    let (mut window, mut parts) = (vec![last], solution.sheets[last].items.len());
-    let mut others: Vec<_> = (0..last).collect();
-    while !others.is_empty() && window.len() < WINDOW_PLATES {
-        let index = others.swap_remove(random.random_range(0..others.len() as u32) as usize);
-        parts += solution.sheets[index].items.len();
-        if parts > WINDOW_PARTS {
-            break;
-        }
-        window.insert(0, index);
-    }
-    window
-}
-
 /// How far to shrink next. It outlives a [`Shortening`], so that another chain's solution does not start it again.
 pub(crate) struct Schedule {
     period: Period,
@@ -89,30 +69,9 @@ impl Schedule {
         Self { period, step: EXPLORING_STEPS[0], compactions: COMPACTIONS, next_compaction: 0.0 }
     }
 
-    /// Shortens the window's last layout until the outlines change, or the solution does in a way that needs a new
-    /// window. Says false if there is nothing to shorten.
-    pub(super) async fn shorten(&mut self, context: &mut Context, incumbent: &mut Incumbent, window: &[usize]) -> bool {
-        let base = incumbent.best().clone();
-        let layouts: Vec<_> = window.iter().map(|&index| base.sheets[index].clone()).collect();
-        let Some(mut shortening) = Shortening::new(context, &layouts, self).await else { return false };
-        while context.meter.fraction() < shortening.until && !incumbent.settled(context) {
-            if shortening.is_at_bound(context.tolerance) {
-                return false;
-            }
-            let mut emptied = false;
-            if shortening.attempt(context, self).await {
-                let layouts = shortening.layouts(context);
-                emptied = layouts.last().is_some_and(|last| last.items.is_empty());
-                incumbent.submit(context, base.with_layouts(context, window, layouts));
-            }
-            if emptied {
-                self.step = EXPLORING_STEPS[0];
-            }
-            if incumbent.checkpoint(context).await || emptied {
-                break;
-            }
-        }
-        true
+    /// Starts with large steps again, as a new last plate needs.
+    pub(super) fn restart(&mut self) {
+        self.step = EXPLORING_STEPS[0];
     }
 
     /// The share of the length to take off while compressing.
@@ -151,29 +110,40 @@ pub(crate) struct Shortening {
 }
 
 impl Shortening {
-    /// None if the last layout has no part to move. That layout may reach past the end of its plate.
-    pub(crate) async fn new(context: &mut Context, layouts: &[Rc<Layout>], schedule: &Schedule) -> Option<Self> {
+    /// Shortens the last layout along `axis`, within `zone`. None if it has no part to move.
+    pub(crate) async fn new(
+        context: &mut Context,
+        layouts: &[Rc<Layout>],
+        zone: Rect,
+        axis: Axis,
+        schedule: &Schedule,
+    ) -> Option<Self> {
         let layout = layouts.last().filter(|layout| !layout.items.is_empty())?;
         let fine = context.meter.fraction() >= schedule.period.at(FINE_FROM);
         let mut separator = match layouts.iter().map(|layout| layout.items.len()).sum::<usize>() {
             _ if fine => Separator::new(context, layouts, Detail::Fine).await,
-            // So many parts cannot all be pulled apart again just to make room for coarser outlines.
-            parts if parts > 2 * WINDOW_PARTS => Separator::without_overlap(context, layouts).await,
+            parts if parts > MOST_LOOSENED => Separator::without_overlap(context, layouts).await,
             _ => Separator::new(context, layouts, Detail::Coarse).await,
         };
         separator.local = fine;
-        let (last, &Container { zone, axis, .. }) = (layouts.len() - 1, context.container(layout.stock));
+        let last = layouts.len() - 1;
+        separator.containers[last].axis = axis;
         Some(Self {
             until: if fine { schedule.period.until } else { schedule.period.at(FINE_FROM) },
             last,
-            zone: zone.ending_at(axis, layout.end.max(axis.of(zone.max))),
+            zone,
             parts: layout.items.len(),
-            least_end: if last == 0 { least_end(context, layout) } else { axis.of(zone.min) },
+            least_end: if last == 0 { least_end(context, layout, zone, axis) } else { axis.of(zone.min) },
             legal: separator.placements.clone(),
-            end: layout.end,
+            end: axis.of(layout.bounds(context).max),
             failures: Vec::new(),
             separator,
         })
+    }
+
+    /// Makes it stop where the last layout ends at `end`.
+    pub(crate) fn no_further_than(self, end: f64) -> Self {
+        Self { least_end: self.least_end.max(end), ..self }
     }
 
     pub(crate) fn is_at_bound(&self, tolerance: f64) -> bool {

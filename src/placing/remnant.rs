@@ -1,0 +1,85 @@
+//! The largest rectangle of a plate that is left clear.
+
+use super::pack::fence;
+use super::{Context, Layout, USABLE};
+use crate::geom::{Axis, Point, Rect, Ring, contour};
+use crate::model::StockShape;
+
+/// Beyond this many clear rectangles the smallest are forgotten, which keeps the cost of a part constant.
+const MOST_CLEAR: usize = 200;
+
+/// The largest rectangle that meets no hole and no part's box with its margin, if one is wide enough to use.
+pub(crate) async fn remnant(context: &Context, layout: &Layout) -> Option<Rect> {
+    let (stock, container) = (&context.order.stock[layout.stock], context.container(layout.stock));
+    let (plate, margins) = (container.bounds, stock.margins);
+    let least = context.rules.min_remnant.unwrap_or(USABLE * plate.width().min(plate.height()));
+    let mut clear = Clear { rects: vec![plate], least: least.max(4.0 * context.tolerance), slack: context.tolerance };
+    match &stock.shape {
+        StockShape::Roll { .. } => return None,
+        StockShape::Rectangle { .. } => {}
+        StockShape::Outline(ring) => {
+            let (points, boxes) = fence(ring);
+            for rect in boxes {
+                clear.take(rect);
+                context.meter.spend(50 + 20 * clear.rects.len() as u64);
+                context.meter.yield_now().await;
+            }
+            clear.rects.retain(|rect| contour::contains(&points, rect.centre()));
+        }
+    }
+    let (before, beyond) = (Point::new(margins.left, margins.bottom), Point::new(margins.right, margins.top));
+    let parts = stock.fixed.iter().map(|placed| context.item_of(placed)).chain(layout.items.iter().copied());
+    let parts = parts.map(|item| Rect { min: item.bounds.min - before, max: item.bounds.max + beyond });
+    for rect in parts.chain(stock.holes.iter().map(Ring::bounds)) {
+        clear.take(rect);
+        context.meter.spend(30 + 20 * clear.rects.len() as u64);
+        context.meter.yield_now().await;
+    }
+    if context.rules.guillotine.is_some() {
+        // A saw leaves whole only what its first cut frees.
+        let end = layout.items.iter().fold(layout.bounds(context), |all, item| all.union(item.bounds)).max;
+        let is_freed = |rect: &Rect, axis: Axis| {
+            axis.of(rect.min) >= axis.of(end) && rect.extent(axis.across()) == plate.extent(axis.across())
+        };
+        clear.rects.retain(|rect| is_freed(rect, Axis::X) || is_freed(rect, Axis::Y));
+    }
+    // Of equals, the one that reaches furthest from the origin is the one that the fewest cuts free.
+    let key = |rect: &Rect| (rect.area() * (1.0 + 1e-9 * (rect.min.x - plate.min.x) / plate.width()), rect.min.y);
+    clear.rects.into_iter().reduce(|best, rect| if key(&rect) > key(&best) { rect } else { best })
+}
+
+/// The maximal clear rectangles that are at least `least` wide.
+struct Clear {
+    rects: Vec<Rect>,
+    least: f64,
+    slack: f64,
+}
+
+impl Clear {
+    fn take(&mut self, taken: Rect) {
+        let (mut sides, core) = (Vec::new(), taken.grown(-1e-3 * self.slack));
+        self.rects.retain(|&Rect { min, max }| {
+            let hit = min.x < core.max.x && max.x > core.min.x && min.y < core.max.y && max.y > core.min.y;
+            if hit {
+                sides.extend([
+                    Rect::new(min.x, min.y, taken.min.x, max.y),
+                    Rect::new(taken.max.x, min.y, max.x, max.y),
+                    Rect::new(min.x, min.y, max.x, taken.min.y),
+                    Rect::new(min.x, taken.max.y, max.x, max.y),
+                ]);
+            }
+            !hit
+        });
+        sides.retain(|side| side.width().min(side.height()) >= self.least - self.slack);
+        sides.sort_by(|a, b| b.area().total_cmp(&a.area()));
+        for side in sides {
+            if !self.rects.iter().any(|rect| rect.contains(side.min) && rect.contains(side.max)) {
+                self.rects.push(side);
+            }
+        }
+        if self.rects.len() > MOST_CLEAR {
+            self.rects.sort_by(|a, b| b.area().total_cmp(&a.area()));
+            self.rects.truncate(MOST_CLEAR * 3 / 4);
+        }
+    }
+}

@@ -1,0 +1,158 @@
+//! Parts that are the same shape under different ids. The engine nests them as one kind, the first of them.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use super::rotations::tidy;
+use crate::budget::Meter;
+use crate::geom::{Degrees, Orientation, Pose, alignments, congruence};
+use crate::model::{Order, OrderPart, Placed, RotationRule};
+
+/// Twins may differ by this share of the smallest plate's size, a quarter of what a result may be short by.
+const SAME_SHAPE: f64 = 2.5e-7;
+
+/// Twins' areas differ by less than this share.
+const SAME_AREA: f64 = 1e-3;
+
+/// The most kinds of about the same area that a part is compared with.
+const MOST_COMPARED: usize = 16;
+
+/// Comparing lists of rotations takes quadratic time, so longer ones than this must be equal as they stand.
+const LONGEST_LIST: usize = 72;
+
+/// Which parts stand for others.
+#[derive(Default)]
+pub(crate) struct Twins {
+    /// By twin: its kind, and the pose that takes the kind's coordinates to its own.
+    originals: BTreeMap<usize, (usize, Pose)>,
+    /// By kind that has twins: itself and those, each with the quantity that the job gives it.
+    members: BTreeMap<usize, Vec<(usize, u32)>>,
+}
+
+impl Twins {
+    /// Finds the twins, and gives the order in which each kind has their quantities and they have none.
+    pub(crate) async fn merge(order: Rc<Order>, meter: &Meter) -> (Self, Rc<Order>) {
+        let parts = &order.parts;
+        let tolerance = SAME_SHAPE * order.stock.iter().map(|stock| stock.shape.size()).fold(f64::INFINITY, f64::min);
+        let mut movable: Vec<_> = parts.iter().map(|part| part.area > 0.0 && part.quantity > Some(0)).collect();
+        order.stock.iter().flat_map(|stock| &stock.fixed).for_each(|placed| movable[placed.part] = false);
+
+        // The kinds so far, by the bits of their areas, which sort as the areas do.
+        let (mut twins, mut kinds) = (Self::default(), BTreeMap::<(u64, usize), usize>::new());
+        for (index, part) in parts.iter().enumerate().filter(|&(index, _)| movable[index]) {
+            let [low, high] = [1.0 - SAME_AREA, 1.0 + SAME_AREA].map(|factor| (factor * part.area).to_bits());
+            let (middle, mut found) = ((part.area.to_bits(), index), None);
+            let below = kinds.range((low, 0)..middle).rev().take(MOST_COMPARED / 2);
+            for (_, &kind) in below.chain(kinds.range(middle..(high, 0)).take(MOST_COMPARED / 2)) {
+                found = pose_onto(&parts[kind], part, tolerance).map(|pose| (kind, pose));
+                meter.spend(500 + 100 * (part.outline.0.len() + 4 * part.holes.len()) as u64);
+                meter.yield_now().await;
+                if found.is_some() {
+                    break;
+                }
+            }
+            if let Some((kind, pose)) = found {
+                let member = |index: usize| (index, parts[index].quantity.unwrap_or(0));
+                twins.members.entry(kind).or_insert_with(|| vec![member(kind)]).push(member(index));
+                twins.originals.insert(index, (kind, pose));
+            } else {
+                kinds.insert(middle, index);
+            }
+        }
+        if twins.members.is_empty() {
+            return (twins, order);
+        }
+        let mut merged = Order::clone(&order);
+        twins.originals.keys().for_each(|&twin| merged.parts[twin].quantity = Some(0));
+        for (&kind, members) in &twins.members {
+            merged.parts[kind].quantity = Some(members.iter().map(|member| member.1).sum());
+        }
+        (twins, Rc::new(merged))
+    }
+
+    /// Each kind that has twins, with its members and their quantities.
+    pub(crate) fn members(&self) -> &BTreeMap<usize, Vec<(usize, u32)>> {
+        &self.members
+    }
+
+    /// The part that stands for this one.
+    pub(crate) fn kind_of(&self, part: usize) -> usize {
+        self.originals.get(&part).map_or(part, |original| original.0)
+    }
+
+    /// The copy of a part's kind that covers the same material.
+    pub(crate) fn as_kind(&self, placed: &Placed, order: &Order) -> Placed {
+        let Some(&(part, own)) = self.originals.get(&placed.part) else { return *placed };
+        let mut orientation = composed(placed.pose.turn, own.turn);
+        orientation.angle = tidy(orientation.angle, &order.parts[part].rotations);
+        Placed { part, pose: Pose { turn: orientation, at: placed.pose.map()(own.at) } }
+    }
+
+    /// The pose of `member` that covers the same material as its kind at `pose`.
+    pub(crate) fn pose_of(&self, member: usize, pose: Pose, order: &Order) -> Pose {
+        let Some((_, own)) = self.originals.get(&member) else { return pose };
+        let mut orientation = composed(pose.turn, inverse(own.turn));
+        orientation.angle = tidy(orientation.angle, &order.parts[member].rotations);
+        Pose { turn: orientation, at: pose.at - orientation.map()(own.at) }
+    }
+}
+
+/// `inner`, and then `outer`.
+fn composed(outer: Orientation, inner: Orientation) -> Orientation {
+    let angle = outer.angle.0 + if outer.mirrored { -inner.angle.0 } else { inner.angle.0 };
+    Orientation { angle: Degrees(angle).normalized(), mirrored: outer.mirrored != inner.mirrored }
+}
+
+fn inverse(orientation: Orientation) -> Orientation {
+    if orientation.mirrored {
+        orientation
+    } else {
+        Orientation { angle: Degrees(-orientation.angle.0), mirrored: false }
+    }
+}
+
+/// The pose that lays `kind` on `part`, if the two are the same shape and may then be placed in the same ways.
+fn pose_onto(kind: &OrderPart, part: &OrderPart, tolerance: f64) -> Option<Pose> {
+    if (kind.mirror, kind.priority, kind.holes.len()) != (part.mirror, part.priority, part.holes.len()) {
+        return None;
+    }
+    [false, true].into_iter().filter(|&mirrored| !mirrored || kind.mirror).find_map(|mirrored| {
+        let measured = alignments(&kind.outline, &part.outline, mirrored, tolerance);
+        // Coordinates are rounded, so the angle that was meant is tried first: a round one, or one that the rules imply.
+        let meant = |&angle: &Degrees| {
+            let first = first_angle(&kind.rotations);
+            let implied = if mirrored { angle.0 - first } else { first - angle.0 };
+            let allowed = part.rotations.nearest(Degrees(implied)).0;
+            [(angle.0 * 100.0).round() / 100.0, if mirrored { first + allowed } else { first - allowed }, angle.0]
+        };
+        let angles = measured.iter().flat_map(meant).chain([0.0]);
+        let orientations = angles.map(|angle| Orientation { angle: Degrees(angle).normalized(), mirrored });
+        orientations.filter(|&orientation| same_rotations(kind, part, orientation)).find_map(|orientation| {
+            congruence((&kind.outline, &kind.holes), (&part.outline, &part.holes), orientation, tolerance)
+        })
+    })
+}
+
+fn first_angle(rule: &RotationRule) -> f64 {
+    match rule {
+        RotationRule::List(angles) => angles[0].0,
+        RotationRule::Window { from, .. } => from.0,
+    }
+}
+
+/// Whether `part`, which is `kind` at the orientation `own`, may lie in just the ways that `kind` may.
+fn same_rotations(kind: &OrderPart, part: &OrderPart, own: Orientation) -> bool {
+    let mut sides = [false, true].into_iter().filter(|&mirrored| !mirrored || kind.mirror);
+    let as_part = |angle: Degrees, mirrored: bool| composed(Orientation { angle, mirrored }, inverse(own)).angle;
+    match (&kind.rotations, &part.rotations) {
+        (RotationRule::List(a), RotationRule::List(b)) if a.len() == b.len() => {
+            let unturned = own == Orientation::default() && a == b;
+            let allowed = |mirrored: bool| a.iter().all(|&angle| part.rotations.allows(as_part(angle, mirrored)));
+            unturned || (a.len() <= LONGEST_LIST && sides.all(allowed))
+        }
+        (&RotationRule::Window { from, span }, &RotationRule::Window { from: other, span: same }) if span == same => {
+            span >= 360.0 || sides.all(|mirrored| as_part(from, mirrored).apart_from(other) < 1e-9)
+        }
+        _ => false,
+    }
+}

@@ -1,0 +1,16 @@
+//! Orders in quantity, as a problem of cutting stock: a few very good layouts, and how often to cut each.
+
+mod course;
+mod demand;
+mod exchange;
+mod greedy;
+mod plan;
+mod planner;
+mod pool;
+mod pricing;
+mod relaxation;
+mod rounding;
+mod share;
+mod simplex;
+
+pub(super) use course::{run, suits};

@@ -1,0 +1,197 @@
+//! Winning back as much of the last plate, or of a roll, as can be.
+
+use std::rc::Rc;
+
+use rand::Rng;
+
+use super::renest::renested;
+use super::strip::{Schedule, Shortening};
+use crate::budget::Period;
+use crate::chance::below;
+use crate::geom::{Axis, Rect};
+use crate::placing::{Context, Layout, Solution};
+use crate::search::Incumbent;
+use crate::search::bounds::least_end;
+
+/// The most parts and plates that are searched together.
+const WINDOW_PARTS: usize = 150;
+const WINDOW_PLATES: usize = 8;
+
+/// The share of the time that each axis gets to show what it can free.
+const AXIS_TRIAL: f64 = 0.07;
+
+/// Parts that cover less than this share of the box around them may leave room across the strip.
+const LOOSE: f64 = 0.7;
+
+/// So may fewer parts than this on a plate, however well they cover their box.
+const FEW_PARTS: usize = 30;
+
+/// The share of the time that is kept for closing up a loose plate, and the most work for each of its parts.
+const CLOSING_SHARE: f64 = 0.04;
+const CLOSING_WORK: f64 = 3e7;
+
+/// The share of that time for nesting its parts again.
+const RENESTING_SHARE: f64 = 0.3;
+
+/// Whether a solution is small enough for all its plates to be searched together.
+pub(crate) fn is_searched_whole(solution: &Solution) -> bool {
+    let parts = || solution.sheets.iter().map(|layout| layout.items.len()).sum::<usize>();
+    solution.sheets.len() == 1 || (solution.sheets.len() <= WINDOW_PLATES && parts() <= WINDOW_PARTS)
+}
+
+/// Indices of plates to search together: some of the others while they stay few, and then the last. Of a larger
+/// solution, a layout that repeats is left as it is.
+pub(super) fn window(random: &mut impl Rng, solution: &Solution) -> Vec<usize> {
+    let plates = &solution.sheets;
+    let Some(last) = plates.len().checked_sub(1) else { return Vec::new() };
+    let same = |a: usize, b: usize| plates.get(b).is_some_and(|other| Rc::ptr_eq(&plates[a], other));
+    let whole = is_searched_whole(solution);
+    let is_free = |index: usize| whole || !(same(index, index + 1) || same(index, index.wrapping_sub(1)));
+    let (mut window, mut parts) = (vec![last], plates[last].items.len());
+    let mut others: Vec<_> = (0..last).filter(|&index| is_free(last) && is_free(index)).collect();
+    while !others.is_empty() && window.len() < WINDOW_PLATES {
+        let index = others.swap_remove(below(random, others.len()));
+        parts += plates[index].items.len();
+        if parts > WINDOW_PARTS {
+            break;
+        }
+        window.insert(0, index);
+    }
+    window
+}
+
+/// A solution whose last plate is being shortened along one axis. It need not be as good as the incumbent yet.
+pub(super) struct LastPlate {
+    pub(super) solution: Solution,
+    axis: Axis,
+    schedule: Schedule,
+}
+
+impl LastPlate {
+    pub(super) fn new(context: &Context, solution: Solution, period: Period) -> Self {
+        Self { axis: offcut_axis(context, &solution), solution, schedule: Schedule::new(period) }
+    }
+
+    /// Searches until `until`, or until the last plate is as short as it can be, and submits what it finds.
+    pub(super) async fn shorten(&mut self, context: &mut Context, incumbent: &mut Incumbent, until: f64) {
+        while context.meter.fraction() < until && !incumbent.settled(context) {
+            let (base, window) = (self.solution.clone(), window(&mut context.random, &self.solution));
+            let layouts: Vec<_> = window.iter().map(|&index| base.sheets[index].clone()).collect();
+            let Some(zone) = layouts.last().map(|last| context.container(last.stock).zone) else { return };
+            let Some(mut strip) = Shortening::new(context, &layouts, zone, self.axis, &self.schedule).await else {
+                return;
+            };
+            while context.meter.fraction() < strip.until.min(until) && !incumbent.settled(context) {
+                if strip.is_at_bound(context.tolerance) {
+                    return;
+                }
+                let mut emptied = false;
+                if strip.attempt(context, &mut self.schedule).await {
+                    let layouts = strip.layouts(context);
+                    emptied = layouts.last().is_some_and(|last| last.items.is_empty());
+                    self.solution = base.with_layouts(context, &window, layouts);
+                    incumbent.submit(context, self.solution.clone());
+                }
+                let replaced = incumbent.checkpoint(context).await;
+                if replaced {
+                    self.solution = incumbent.best().clone();
+                } else if emptied {
+                    self.schedule.restart();
+                }
+                if replaced || emptied {
+                    self.axis = offcut_axis(context, &self.solution);
+                    break;
+                }
+            }
+        }
+    }
+
+    /// The same solution with its last plate nested again along the other axis, if that axis counts and could win.
+    async fn crosswise(&self, context: &mut Context, period: Period) -> Option<Self> {
+        let (last, axis) = (self.solution.sheets.last()?, self.axis.across());
+        let container = context.container(last.stock);
+        let (zone, least) = (container.zone, least_end(context, last, container.zone, axis));
+        container.offcut_axes(&context.order).find(|&counted| counted == axis)?;
+        if container.offcut(axis, zone.ending_at(axis, least)) <= last.offcut(context) {
+            return None;
+        }
+        let layout = renested(context, last, zone, axis, period.at(0.5 * AXIS_TRIAL)).await.unwrap_or(last.clone());
+        Some(Self { solution: with_last(context, &self.solution, layout), axis, schedule: Schedule::new(period) })
+    }
+}
+
+/// Shortens the last plate of `solution` along the axis that frees more, and then closes it up across that.
+pub(super) async fn improve(context: &mut Context, incumbent: &mut Incumbent, solution: Solution, until: f64) {
+    let kept = if is_loose(context, &solution) { CLOSING_SHARE } else { 0.0 };
+    let period = Period::from_now(&context.meter, Period::from_now(&context.meter, until).at(1.0 - kept));
+    let mut search = LastPlate::new(context, solution, period);
+    if let Some(mut rival) = search.crosswise(context, period).await {
+        incumbent.submit(context, rival.solution.clone());
+        for search in [&mut search, &mut rival] {
+            let until = context.meter.fraction() + AXIS_TRIAL * (period.until - period.from);
+            search.shorten(context, incumbent, until).await;
+        }
+        if rival.solution.rank < search.solution.rank {
+            search = rival;
+        }
+    }
+    search.shorten(context, incumbent, period.until).await;
+    if kept > 0.0 || is_loose(context, incumbent.best()) {
+        close_up(context, incumbent, until).await;
+        let rest = Period::from_now(&context.meter, until);
+        LastPlate::new(context, incumbent.best().clone(), rest).shorten(context, incumbent, until).await;
+    }
+}
+
+/// Makes the box around the last plate's parts smaller at the length that it has, which puts parts in holes and hollows.
+async fn close_up(context: &mut Context, incumbent: &mut Incumbent, until: f64) {
+    let (solution, along) = (incumbent.best().clone(), offcut_axis(context, incumbent.best()));
+    let Some(mut layout) = solution.sheets.last().cloned() else { return };
+    let zone = context.container(layout.stock).zone.ending_at(along, along.of(layout.bounds(context).max));
+    let (axis, enough) = (along.across(), CLOSING_WORK * layout.items.len() as f64 / context.meter.capacity());
+    let period = Period::from_now(&context.meter, until.min(context.meter.fraction() + enough));
+    let width = |context: &Context, layout: &Layout| axis.of(layout.bounds(context).max);
+    let narrow = renested(context, &layout, zone, axis, period.at(RENESTING_SHARE)).await;
+    if let Some(narrow) = narrow.filter(|narrow| width(context, narrow) < width(context, &layout)) {
+        layout = narrow;
+        incumbent.submit(context, with_last(context, &solution, layout.clone()));
+    }
+    let mut schedule = Schedule::new(period);
+    while context.meter.fraction() < period.until {
+        let Some(mut strip) = Shortening::new(context, &[layout.clone()], zone, axis, &schedule).await else { return };
+        while context.meter.fraction() < strip.until {
+            if strip.is_at_bound(context.tolerance) {
+                return;
+            }
+            if strip.attempt(context, &mut schedule).await {
+                layout = strip.layouts(context).remove(0);
+                incumbent.submit(context, with_last(context, &solution, layout.clone()));
+            }
+            incumbent.checkpoint(context).await;
+        }
+    }
+}
+
+/// The solution with another layout of the same parts on its last plate, and on that plate's repeats.
+fn with_last(context: &Context, solution: &Solution, layout: Rc<Layout>) -> Solution {
+    let mut runs = solution.runs();
+    runs.last_mut().into_iter().for_each(|last| last.0 = layout.clone());
+    Solution::of_runs(context, runs)
+}
+
+/// The axis along which the last plate has its larger offcut.
+fn offcut_axis(context: &Context, solution: &Solution) -> Axis {
+    let Some(last) = solution.sheets.last() else { return Axis::X };
+    let (container, bounds): (_, Rect) = (context.container(last.stock), last.bounds(context));
+    let frees_more = |best: Axis, other: Axis| {
+        if container.offcut(other, bounds) > container.offcut(best, bounds) { other } else { best }
+    };
+    container.offcut_axes(&context.order).fold(container.axis, frees_more)
+}
+
+fn is_loose(context: &Context, solution: &Solution) -> bool {
+    solution.sheets.last().is_some_and(|last| {
+        last.area < LOOSE * last.bounds(context).area()
+            || last.items.len() < FEW_PARTS && !context.container(last.stock).roll
+    })
+}

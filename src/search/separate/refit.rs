@@ -1,0 +1,77 @@
+//! Changing which parts are on one plate, and separating them again.
+
+use std::rc::Rc;
+
+use super::moves::TURN_STEP;
+use super::search::{Patience, insert, separate, shrink};
+use super::separator::Separator;
+use crate::placing::{Context, Layout};
+
+/// The patience of a first try. It doubles so many times, for as long as the strain is under a limit that halves.
+const SWEEPS: u32 = 15;
+const EXTENSIONS: u32 = 3;
+const STRAIN: f64 = 0.3;
+
+/// One plate whose parts may overlap for a while.
+pub(crate) struct Refit {
+    separator: Separator,
+}
+
+impl Refit {
+    /// The layout without the items at the indices `removed`, and with a copy for each entry of `added`. None if one
+    /// of those is too large for the plate.
+    pub(crate) async fn new(
+        context: &mut Context,
+        layout: &Layout,
+        removed: &[usize],
+        added: &[usize],
+    ) -> Option<Self> {
+        let kept = layout.items.iter().enumerate().filter(|(index, _)| !removed.contains(index));
+        let thinned = Layout::new(context, layout.stock, kept.map(|(_, item)| *item).collect());
+        let mut separator = Separator::without_overlap(context, &[thinned]).await;
+        separator.turn_step = Some(TURN_STEP);
+        let mut added = added.to_vec();
+        context.sort_for_placing(&mut added, false);
+        for part in added {
+            insert(&mut separator, context, part).await?;
+        }
+        Some(Self { separator })
+    }
+
+    /// Squeezes in the parts that reach past the plate's end. Fails if one of them is too large for the plate.
+    pub(crate) async fn confine(&mut self, context: &mut Context) -> bool {
+        let container = &self.separator.containers[0];
+        let end = container.axis.of(container.zone.max);
+        shrink(&mut self.separator, context, 0, end).await
+    }
+
+    /// The layout, if its parts come apart before so many `sweeps` pass without progress.
+    pub(crate) async fn separated(&mut self, context: &mut Context, sweeps: u32, until: f64) -> Option<Rc<Layout>> {
+        let apart = separate(&mut self.separator, context, Patience::new(sweeps, 1, until)).await;
+        apart.then(|| self.separator.layouts(context).remove(0))
+    }
+
+    /// The layout, if its parts come apart. The search goes on, ever more patiently, only while little overlap is left.
+    pub(crate) async fn fitted(&mut self, context: &mut Context, until: f64) -> Option<Rc<Layout>> {
+        let mut limit = STRAIN;
+        for round in 0..=EXTENSIONS {
+            let layout = self.separated(context, SWEEPS << round, until).await;
+            if layout.is_some() || self.separator.strain() > limit {
+                return layout;
+            }
+            limit *= 0.5;
+        }
+        None
+    }
+
+    /// Takes off the part that overlaps most for its `value`, and says which; none if no part overlaps.
+    pub(crate) fn evict(&mut self, context: &mut Context, value: impl Fn(usize) -> f64) -> Option<usize> {
+        let separator = &mut self.separator;
+        let burden = |id: usize| f64::from(separator.loss_of(id)) / value(separator.placement(id).oriented.part);
+        let overlapping = separator.ids().filter(|&id| separator.loss_of(id) > 0.0);
+        let id = overlapping.max_by(|&a, &b| burden(a).total_cmp(&burden(b)))?;
+        let part = separator.placement(id).oriented.part;
+        separator.remove(context, id);
+        Some(part)
+    }
+}
