@@ -50,7 +50,7 @@ impl Fit {
                 self.weigh(index, space, true, random);
             }
         }
-        8 + 6 * plate.spaces.len() as u64
+        10 + 9 * plate.spaces.len() as u64
     }
 
     #[inline(always)]

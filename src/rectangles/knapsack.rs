@@ -4,6 +4,7 @@
 //! that no shorter one is worth as much as (Nemhauser and Ullmann, 1969) and not a table. Counts are not looked at.
 
 use super::regions::Region;
+use super::sorted::sorted;
 use super::tree::{NodeId, Tree};
 use super::{Pace, Piece, Problem, Size};
 use crate::budget::Meter;
@@ -101,7 +102,7 @@ impl<'a> Knapsack<'a> {
                 *axis = axis.across();
             }
         }
-        knapsack.found.sort_by(|a, b| b.value.total_cmp(&a.value));
+        knapsack.found = sorted(&knapsack.found, |pattern| -pattern.value);
         knapsack.found.dedup_by(|a, b| a.value >= b.value * (1.0 - 1e-12));
         knapsack.found.iter().take(wanted).map(|pattern| knapsack.tree(pattern.body)).collect()
     }
@@ -129,10 +130,10 @@ impl<'a> Knapsack<'a> {
     }
 
     /// One stage: the blocks are taken narrowest first, so that the rows so far are the best for each breadth.
-    async fn line_up(&mut self, mut blocks: Vec<Block>, axis: Axis, pace: Option<Pace>) -> Stage {
+    async fn line_up(&mut self, blocks: Vec<Block>, axis: Axis, pace: Option<Pace>) -> Stage {
         let across = axis.across();
-        blocks.sort_by(|a, b| a.size[across].total_cmp(&b.size[across]).then(a.size[axis].total_cmp(&b.size[axis])));
-        self.meter.spend(1_000 + 120 * blocks.len() as u64);
+        let blocks = sorted(&sorted(&blocks, |block| block.size[axis]), |block| block.size[across]);
+        self.meter.spend(1_000 + 200 * blocks.len() as u64);
         let mut stage = Stage { rows: vec![Row { length: 0.0, value: 0.0, link: EMPTY }], ..Stage::default() };
         let (mut merged, most_links) = (Vec::new(), self.links.len() + MOST_ROWS);
         for alike in blocks.chunk_by(|a, b| a.size[across] == b.size[across]) {

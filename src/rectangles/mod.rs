@@ -15,6 +15,7 @@ mod regions;
 mod search;
 mod shelves;
 mod skyline;
+mod sorted;
 mod stages;
 mod strips;
 mod tree;
@@ -27,6 +28,7 @@ pub(crate) use problem::{Bin, Kind, Piece, PlacedPiece, Problem, Size};
 pub(crate) use regions::stages_to_part;
 pub(crate) use search::{PackedPlate, search};
 pub(crate) use shelves::Shelves;
+pub(crate) use sorted::sorted;
 
 /// A source of chance of the engine's own, so that a search can run while its caller uses the context's.
 pub(crate) type Random = rand::rngs::Xoshiro256PlusPlus;

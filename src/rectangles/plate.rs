@@ -296,7 +296,7 @@ impl Plate {
                         add(size, Spot::Slot(index, slot))
                     });
                 }
-                60 * trees.len() as u64 + 40 * u64::from(self.count)
+                200 * trees.len() as u64 + 24 * u64::from(self.count)
             }
             Arrangement::Free(_, free) => {
                 free.iter().for_each(|&rect| add(Size::of(rect).grown(problem.tolerance), Spot::Corner(rect.min)));

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use super::knapsack::Knapsack;
 use super::packing::Packing;
 use super::plate::Plate;
+use super::sorted::sorted;
 use super::walk::{Goal, Walk};
 use super::{Kind, Pace, PlacedPiece, Problem, Random};
 use crate::budget::Meter;
@@ -37,10 +38,9 @@ impl Patterns {
             let kinds = pieces.iter().map(|placed| &problem.kinds[placed.piece.kind as usize]);
             kinds.filter(|kind| kind.count > 0).map(|kind| kind.value).sum()
         };
-        let mut ranked: Vec<_> = self.0.iter().map(|(plate, pieces)| (value(pieces), plate)).collect();
-        ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
+        let ranked: Vec<_> = self.0.iter().map(|(plate, pieces)| (value(pieces), plate)).collect();
         meter.spend(self.0.iter().map(|(_, pieces)| 60 + 4 * pieces.len() as u64).sum());
-        ranked.into_iter().take(RECALLED).map(|(_, plate)| plate.clone()).collect()
+        sorted(&ranked, |(value, _)| -value).into_iter().take(RECALLED).map(|(_, plate)| plate.clone()).collect()
     }
 
     fn remember(&mut self, plate: &Plate) {

@@ -9,6 +9,7 @@ use rand::RngExt;
 use super::bounds::{least_price, might_fit};
 use super::packing::{Packing, Score};
 use super::skyline::Skyline;
+use super::sorted::sorted;
 use super::strips::Strips;
 use super::walk::{Goal, Walk};
 use super::{Pace, PlacedPiece, Problem, Random};
@@ -156,9 +157,8 @@ impl<Observer: AsyncFnMut(Option<Vec<PackedPlate>>)> Search<'_, Observer> {
     /// Builds other packings on the plates of the best.
     async fn build_by_strips(&mut self, pace: Pace) {
         let (problem, mut strips) = (self.problem, Strips::new(self.problem, self.meter));
-        let mut plates: Vec<_> = self.best.in_use(problem).map(|(_, plate)| plate).collect();
-        plates.sort_by(|a, b| b.area.total_cmp(&a.area));
-        let bins: Vec<_> = plates.iter().map(|plate| plate.bin).collect();
+        let plates: Vec<_> = self.best.in_use(problem).map(|(_, plate)| plate).collect();
+        let bins: Vec<_> = sorted(&plates, |plate| -plate.area).iter().map(|plate| plate.bin).collect();
         while !bins.is_empty() && !pace.is_over(self.meter) {
             let packing = strips.build(&bins, &mut self.walk.random, pace).await;
             self.walk.begin(&packing, Goal::Complete, self.score.price * (1.0 + SAME_PRICE));
@@ -190,9 +190,9 @@ impl<Observer: AsyncFnMut(Option<Vec<PackedPlate>>)> Search<'_, Observer> {
     async fn choose_plates(&mut self, tries: u32, pace: Pace) {
         let (problem, limit) = (self.problem, self.score.price * (1.0 - SAME_PRICE));
         let optional = self.best.in_use(problem).filter(|(_, plate)| problem.bins[plate.bin].fixed.is_empty());
-        let mut optional: Vec<_> =
+        let optional: Vec<_> =
             optional.map(|(index, plate)| (index, plate.area / problem.bins[plate.bin].price)).collect();
-        optional.sort_by(|a, b| a.1.total_cmp(&b.1));
+        let optional = sorted(&optional, |&(_, area_for_price)| area_for_price);
         let (mut chosen, mut least) = (Packing::default(), f64::INFINITY);
         for round in 0..tries {
             self.walk.begin(&self.best, Goal::Complete, limit);

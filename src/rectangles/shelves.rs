@@ -1,6 +1,7 @@
 //! A guillotine layout made at once: each box goes where it ends soonest, and two cuts divide what is left of that region.
 
 use super::regions::{Region, around_defects, between_parts};
+use super::sorted::sorted;
 use super::stages::Stages;
 use super::{Bin, Size};
 use crate::geom::{Axis, Point, Rect};
@@ -82,7 +83,7 @@ impl Shelves {
             cell = near;
         }
         if self.regions.len() > MOST_REGIONS {
-            self.regions.sort_by(|a, b| b.rect.area().total_cmp(&a.rect.area()));
+            self.regions = sorted(&self.regions, |region| -region.rect.area());
             self.regions.truncate(MOST_REGIONS * 3 / 4);
         }
     }

@@ -3,6 +3,7 @@
 
 use rand::RngExt;
 
+use super::sorted::sorted;
 use super::{Piece, PlacedPiece, Problem, Random, Size};
 use crate::budget::Meter;
 use crate::geom::{Axis, Rect};
@@ -57,9 +58,8 @@ pub(super) struct Skyline {
 impl Skyline {
     pub(super) fn new(problem: &Problem, pieces: &[PlacedPiece], axis: Axis) -> Self {
         let kind = |placed: &PlacedPiece| problem.kinds[placed.piece.kind as usize];
-        let mut pieces = pieces.to_vec();
         let perimeter = |placed: &PlacedPiece| kind(placed).size[Axis::X] + kind(placed).size[Axis::Y];
-        pieces.sort_by(|a, b| perimeter(b).total_cmp(&perimeter(a)).then(a.piece.kind.cmp(&b.piece.kind)));
+        let pieces = sorted(&sorted(pieces, |placed| placed.piece.kind.into()), |placed| -perimeter(placed));
         let runs = pieces.chunk_by(|a, b| a.piece.kind == b.piece.kind);
         let run = |run: &[PlacedPiece]| {
             let (piece, size) = (run[0].piece, problem.size_of(run[0].piece));
@@ -123,7 +123,7 @@ impl Skyline {
             let gap = segments[index];
             let walls = [index.wrapping_sub(1), index + 1].map(|k| segments.get(k).map_or(end, |wall| wall.level));
             let (found, tried) = best_fit(&self.left, gap, walls, end, tolerance);
-            work += 100 + 4 * segments.len() + 4 * tried;
+            work += 100 + 4 * segments.len() + 5 * tried;
             if let Some((position, run, at_start)) = found {
                 let start = if at_start { gap.start } else { gap.start + gap.breadth - run.breadth };
                 let corner = zone.min + axis.vector(gap.level) + across.vector(start);

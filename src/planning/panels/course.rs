@@ -33,8 +33,9 @@ const LOOSE: f64 = 0.5;
 /// A search that used this share of the budget was ended by it.
 const WOUND_UP: f64 = 0.8;
 
-/// The work for a saw's layout where no search was asked for.
+/// The work for a saw's layout where no search was asked for, and the most copies that it is enough for.
 const BRIEF_WORK: f64 = 1e7;
+const BRIEF_COPIES: usize = 800;
 
 /// The share of their boxes that the wanted parts fill, from 0 to 1. Holes count as filled unless a part may fit in them.
 pub(crate) fn box_share(context: &Context) -> f64 {
@@ -52,10 +53,11 @@ pub(crate) fn box_share(context: &Context) -> f64 {
 /// Improves the incumbent where the job is for a saw or mostly rectangles. Says whether that is all there is to do.
 pub(crate) async fn run(context: &mut Context, incumbent: &mut Incumbent, optimizer: OptimizerName) -> bool {
     if context.stages().is_some() {
-        if context.call == Call::Pack || optimizer == OptimizerName::Blf {
-            improve_at(context, incumbent, Pace::new(&context.meter, 1.0, BRIEF_WORK)).await;
-        } else {
+        let copies: usize = incumbent.best().sheets.iter().map(|layout| layout.items.len()).sum();
+        if context.call != Call::Pack && optimizer != OptimizerName::Blf {
             improve_to_the_end(context, incumbent).await;
+        } else if copies <= BRIEF_COPIES {
+            improve_at(context, incumbent, Pace::new(&context.meter, 1.0, BRIEF_WORK)).await;
         }
         return true;
     }

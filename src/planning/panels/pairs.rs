@@ -3,7 +3,7 @@
 use super::unit::{Unit, bounds_of};
 use crate::geom::{Axis, Point, Rect};
 use crate::placing::{BottomLeft, Context, Detail, Item};
-use crate::rectangles::Pace;
+use crate::rectangles::{Pace, sorted};
 
 /// A part that fills more of its box than this has nothing to gain from a partner.
 const LOOSE: f64 = 0.9;
@@ -18,6 +18,7 @@ const LEAST_SAVING: f64 = 0.04;
 const MOST_ORIENTATIONS: usize = 4;
 
 /// Two copies, and the area that their common box saves.
+#[derive(Clone)]
 struct Pair {
     members: [Item; 2],
     saving: f64,
@@ -28,7 +29,7 @@ pub(super) async fn pair_up(context: &mut Context, counts: &mut [u32], pace: Pac
     let mut loose = Unit::singles(context, counts).await;
     let waste = |unit: &Unit| unit.members()[0].bounds.area() - context.profiles[unit.members()[0].part].gross_area;
     loose.retain(|unit| waste(unit) > (1.0 - LOOSE) * unit.members()[0].bounds.area());
-    loose.sort_by(|a, b| waste(b).total_cmp(&waste(a)));
+    loose = sorted(&loose, |unit| -waste(unit));
     loose.truncate(MOST_KINDS);
 
     let mut pairs = Vec::new();
@@ -39,9 +40,8 @@ pub(super) async fn pair_up(context: &mut Context, counts: &mut [u32], pace: Pac
             }
         }
     }
-    pairs.sort_by(|a, b| b.saving.total_cmp(&a.saving));
     let mut units = Vec::new();
-    for Pair { members, .. } in pairs {
+    for Pair { members, .. } in sorted(&pairs, |pair| -pair.saving) {
         let [a, b] = members.map(|item| item.part);
         let count = if a == b { counts[a] / 2 } else { counts[a].min(counts[b]) };
         if count > 0 {
