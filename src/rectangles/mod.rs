@@ -4,6 +4,7 @@
 mod bounds;
 mod cuts;
 mod fit;
+mod goal;
 mod knapsack;
 mod maximal;
 mod pace;

@@ -3,11 +3,12 @@
 
 use std::rc::Rc;
 
+use super::goal::Goal;
 use super::knapsack::Knapsack;
 use super::packing::Packing;
 use super::plate::Plate;
 use super::sorted::sorted;
-use super::walk::{Goal, Walk};
+use super::walk::Walk;
 use super::{Kind, Pace, PlacedPiece, Problem, Random};
 use crate::budget::Meter;
 

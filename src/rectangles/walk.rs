@@ -6,6 +6,7 @@ use std::rc::Rc;
 use rand::RngExt;
 
 use super::fit::{Choice, Fit};
+use super::goal::{Goal, Weights};
 use super::packing::{Absent, Packing};
 use super::plate::Plate;
 use super::{Pace, Piece, Problem, Random, Size};
@@ -17,41 +18,11 @@ use crate::geom::Rect;
 const MOST_RUINED: u32 = 20;
 const MOST_PLATES_RUINED: u32 = 4;
 
-/// The temperature at the start of a walk and at its end, in mean pieces.
-const TEMPERATURES: [f64; 2] = [0.025, 0.005];
-
 /// The share by which chance may raise a piece's precedence.
 const NOISE: f32 = 0.35;
 
-/// An absent piece weighs its area to this power, so that it is the small ones that stay to be placed.
-const AREA_POWER: f64 = 1.3;
-
-/// Every so many moves, the absent kinds gain this share of their first weight, and all lose this share of their gains.
-/// A piece that is hard to place thus comes to push others out.
-const REWEIGHING_MOVES: u32 = 100;
-const WEIGHT_GAIN: f64 = 0.02;
-const WEIGHT_DECAY: f64 = 0.003;
-
-/// What a plate's largest space counts beside its whole free area. Both are squared, which draws free area together.
-const SPACE_WEIGHT: f64 = 0.5;
-
-/// What one cut weighs in mean pieces, and how many cuts a space as large as the plate is worth.
-const CUT_WEIGHT: f64 = 0.1;
-const CUTS_PER_PLATE: f64 = 8.0;
-
 /// With more pieces than this on a plate, moves that are free of edge-to-edge cuts are too slow to gain anything.
 const MOST_FREE_PIECES: u32 = 30;
-
-/// What a walk is after.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Goal {
-    /// The most value on the plates. The temperature follows these values of an area, from the first to the second.
-    Value([f64; 2]),
-    /// No absent piece.
-    Complete,
-    /// Few cuts and one large space, with no piece ever absent.
-    FewCuts,
-}
 
 /// A packing that changes move by move.
 pub(super) struct Walk {
@@ -64,10 +35,7 @@ pub(super) struct Walk {
     price_limit: f64,
     /// Whether new plates are free of edge-to-edge cuts.
     free: bool,
-    /// For each kind, what an absent copy weighs: at first, and now.
-    first_weights: Vec<f64>,
-    weights: Vec<f64>,
-    moves: u32,
+    weights: Weights,
     /// The plates that this move has changed, and in `saved` what they were.
     touched: Vec<usize>,
     saved: Vec<Plate>,
@@ -85,15 +53,13 @@ impl Walk {
     pub(super) fn new(problem: Rc<Problem>, meter: Rc<Meter>, random: Random) -> Self {
         Self {
             free: is_free_at_first(&problem),
+            weights: Weights::new(&problem, Goal::FewCuts),
             problem,
             meter,
             random,
             packing: Packing::default(),
             goal: Goal::FewCuts,
             price_limit: 0.0,
-            first_weights: Vec::new(),
-            weights: Vec::new(),
-            moves: 0,
             touched: Vec::new(),
             saved: Vec::new(),
             saved_absent: Vec::new(),
@@ -104,13 +70,9 @@ impl Walk {
     /// Goes on from `packing`, with its plates at their full size. The weights last for as long as the goal does.
     pub(super) fn begin(&mut self, packing: &Packing, goal: Goal, price_limit: f64) {
         let problem = &self.problem;
-        if goal != self.goal || self.weights.is_empty() {
-            let by_area = |size: Size| problem.mean_area * libm::pow(size.area() / problem.mean_area, AREA_POWER);
-            let by_value = matches!(goal, Goal::Value(_));
-            self.weights =
-                problem.kinds.iter().map(|kind| if by_value { kind.value } else { by_area(kind.size) }).collect();
-            self.first_weights.clone_from(&self.weights);
-            self.meter.spend(30 * self.weights.len() as u64);
+        if goal != self.goal {
+            self.weights = Weights::new(problem, goal);
+            self.meter.spend(30 * problem.kinds.len() as u64);
         }
         self.free = is_free_at_first(problem);
         (self.goal, self.price_limit) = (goal, price_limit);
@@ -164,47 +126,27 @@ impl Walk {
 
     /// One move, at the temperature for how far `pace` has gone. Says whether it was kept.
     pub(super) async fn step(&mut self, pace: Pace) -> bool {
-        let allowance = -self.temperature(pace.gone(&self.meter)) * libm::log(1.0 - self.random.random::<f64>());
-        let limit = self.weight_of_absent() + allowance;
+        let allowance = -self.goal.temperature(&self.problem, pace.gone(&self.meter))
+            * libm::log(1.0 - self.random.random::<f64>());
+        let limit = self.weights.of_absent(&self.packing) + allowance;
         self.touched.clear();
         self.saved_absent.clone_from(&self.packing.absent);
         self.ruin();
         let recreated = self.recreate(if self.goal == Goal::FewCuts { 0.0 } else { limit }, pace).await;
         let finished = self.goal != Goal::FewCuts && self.packing.absent.is_empty();
-        let kept = recreated && (finished || self.weight_of_absent() - self.gain_in_merit() <= limit);
+        let kept = recreated && (finished || self.weights.of_absent(&self.packing) - self.gain_in_merit() <= limit);
         if !kept {
             for (&index, saved) in self.touched.iter().zip(&mut self.saved) {
                 std::mem::swap(&mut self.packing.plates[index], saved);
             }
             std::mem::swap(&mut self.packing.absent, &mut self.saved_absent);
         }
-        self.moves = (self.moves + 1) % REWEIGHING_MOVES;
-        if self.moves == 0 && self.goal == Goal::Complete {
-            self.reweigh();
+        if self.goal == Goal::Complete {
+            self.meter.spend(self.weights.learn_from(&self.packing));
         }
         self.meter.spend(400);
         self.meter.count_evaluations(1);
         kept
-    }
-
-    fn temperature(&self, gone: f64) -> f64 {
-        let [first, last] = if let Goal::Value(densities) = self.goal { densities } else { [1.0; 2] };
-        let [first, last] = [first * TEMPERATURES[0], last * TEMPERATURES[1]];
-        self.problem.mean_area * first * libm::pow(last / first, gone)
-    }
-
-    fn weight_of_absent(&self) -> f64 {
-        self.packing.sum_absent(|kind| self.weights[kind])
-    }
-
-    fn reweigh(&mut self) {
-        for (weight, first) in self.weights.iter_mut().zip(&self.first_weights) {
-            *weight -= WEIGHT_DECAY * (*weight - first);
-        }
-        for absent in &self.packing.absent {
-            self.weights[absent.kind as usize] += WEIGHT_GAIN * self.first_weights[absent.kind as usize];
-        }
-        self.meter.spend(2 * self.weights.len() as u64);
     }
 
     fn gain_in_merit(&self) -> f64 {
@@ -214,18 +156,7 @@ impl Walk {
 
     /// How well a plate serves the goal, apart from what is absent.
     pub(super) fn merit(&self, plate: &Plate) -> f64 {
-        let (area, space) = (plate.zone.area(), plate.largest_space);
-        let gathered = ((area - plate.area) * (area - plate.area) + SPACE_WEIGHT * space * space) / area;
-        match self.goal {
-            Goal::Complete => gathered,
-            // On a single plate, free area is only what is absent.
-            Goal::Value(_) if self.packing.plates.len() == 1 => 0.0,
-            Goal::Value([_, density]) => density * gathered,
-            Goal::FewCuts => {
-                let cuts = plate.cut_count(self.problem.tolerance) as f64;
-                CUT_WEIGHT * self.problem.mean_area * (CUTS_PER_PLATE * space / area - cuts)
-            }
-        }
+        self.goal.merit(&self.problem, plate, self.packing.plates.len())
     }
 
     /// Notes that a plate is about to change.
@@ -291,7 +222,7 @@ impl Walk {
                     break;
                 }
             }
-            weight += self.weights[kind as usize] * f64::from(count);
+            weight += self.weights.of(kind) * f64::from(count);
             if weight > limit {
                 return false;
             }
@@ -306,7 +237,7 @@ impl Walk {
         // Where value is not area, the pieces that are worth most for their area deserve a turn at going first.
         let by_density = matches!(self.goal, Goal::Value(_)) && self.random.random();
         for absent in &mut self.packing.absent {
-            let weight = self.weights[absent.kind as usize];
+            let weight = self.weights.of(absent.kind);
             let key = if by_density { weight / self.problem.kinds[absent.kind as usize].size.area() } else { weight };
             absent.precedence = key * f64::from(1.0 + NOISE * self.random.random::<f32>());
         }

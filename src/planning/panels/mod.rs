@@ -9,12 +9,9 @@ mod pricer;
 mod task;
 mod unit;
 
-pub(super) use course::run;
+pub(super) use course::{ALL_BOXES, box_share, run};
 pub(super) use cuts::cuts;
 pub(super) use fill::SawFill;
-pub(super) use {
-    course::{ALL_BOXES, box_share},
-    improve::improve,
-    pricer::Pricer,
-    task::pack,
-};
+pub(super) use improve::improve;
+pub(super) use pricer::Pricer;
+pub(super) use task::pack;

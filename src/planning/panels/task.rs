@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rand::SeedableRng;
 
-use super::unit::{Unit, bounds_of, items_of};
+use super::unit::{Unit, items_of};
 use crate::model::StockShape;
 use crate::placing::{Context, Layout};
 use crate::rectangles::{Bin, Pace, PackedPlate, Problem, Random, search};
@@ -60,7 +60,9 @@ impl Task {
         let problem = self.problem(context, &stocks);
         let (meter, random) = (context.meter.clone(), Random::from_rng(&mut context.random));
         let observer = async |plates: Option<Vec<PackedPlate>>| {
-            let layouts = plates.map(|plates| self.layouts(context, &stocks, plates));
+            let layout =
+                |(bin, pieces): &PackedPlate| Layout::new(context, stocks[*bin], items_of(&self.units, pieces));
+            let layouts = plates.map(|plates| plates.iter().map(layout).collect());
             receiver.receive(context, layouts).await;
         };
         search(problem, meter, random, pace, observer).await;
@@ -92,22 +94,5 @@ impl Task {
         };
         context.meter.spend(5_000 + 300 * (kinds.len() + stocks.len()) as u64);
         Problem::new(kinds, stocks.iter().map(bin).collect(), context.stages(), context.tolerance)
-    }
-
-    /// Plates with the same pieces share one layout, the most compact of theirs.
-    fn layouts(&self, context: &Context, stocks: &[usize], plates: Vec<PackedPlate>) -> Vec<Rc<Layout>> {
-        let layout = |(bin, pieces): PackedPlate| Layout::new(context, stocks[bin], items_of(&self.units, &pieces));
-        let mut layouts: Vec<_> = plates.into_iter().map(layout).collect();
-        let spread = |layout: &Layout| bounds_of(&layout.items).area();
-        layouts.sort_by(|a, b| {
-            (a.stock, &a.counts).cmp(&(b.stock, &b.counts)).then_with(|| spread(a).total_cmp(&spread(b)))
-        });
-        for index in 1..layouts.len() {
-            if (layouts[index].stock, &layouts[index].counts) == (layouts[index - 1].stock, &layouts[index - 1].counts)
-            {
-                layouts[index] = layouts[index - 1].clone();
-            }
-        }
-        layouts
     }
 }
