@@ -13,7 +13,7 @@ use super::warnings::{DrawingWarning, Warnings};
 
 /// Names each layer or colour that differs from its part's outline, and that nothing says is cut.
 pub(super) fn warn_of_mixed_pens(shapes: &[Shape], layers: &[SketchLayer], roles: &Roles, warnings: &mut Warnings) {
-    let (mut names, mut first) = (BTreeSet::new(), None);
+    let (mut seen, mut names, mut first) = (BTreeSet::new(), BTreeSet::new(), None);
     for shape in shapes {
         let slits = shape.markings.iter().filter_map(|marking| match marking {
             Marking::Line { stroke, cut: true } => Some(stroke),
@@ -21,7 +21,9 @@ pub(super) fn warn_of_mixed_pens(shapes: &[Shape], layers: &[SketchLayer], roles
         });
         let is_open_to_doubt = |it: &&Stroke| it.purpose.word().is_none() && !roles.is_given(it.pen);
         for stroke in shape.contours[1..].iter().chain(slits).filter(is_open_to_doubt) {
-            if let Some(name) = difference(stroke.pen, shape.contours[0].pen, layers) {
+            if seen.insert((stroke.pen, shape.contours[0].pen))
+                && let Some(name) = difference(stroke.pen, shape.contours[0].pen, layers)
+            {
                 names.insert(name);
                 first = first.or(Some(stroke));
             }

@@ -271,6 +271,9 @@ fn loops_at_corners_are_neither_holes_nor_parts() {
     let slot = read(svg_lines(r#"<rect width="50" height="50"/><path d="M10 10H13.4V9.6H13V13H10z"/>"#));
     assert_areas(&slot, &[2491.0], 1e-9);
     assert_eq!((slot.parts[0].holes.len(), slot.warnings.len()), (1, 0));
+    let in_pieces = read(svg_lines(r#"<path d="M0 0H20V10c0 .3 -.3 0 0 0H40V30"/><path d="M40 30H0V0"/>"#));
+    assert_areas(&in_pieces, &[1000.0], 1e-9);
+    assert_eq!((in_pieces.parts[0].holes.len(), in_pieces.warnings.len()), (0, 0));
 }
 
 #[test]

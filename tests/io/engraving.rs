@@ -147,3 +147,32 @@ fn the_lines_of_an_r12_hatch_are_not_cuts() {
     assert_areas(&drawing, &[5000.0], 1e-9);
     assert_eq!((drawing.parts[0].marks.len(), codes(&drawing)), (0, vec!["no-units"]));
 }
+
+#[test]
+fn a_fill_with_a_line_around_it_is_cut_only_if_that_line_is_like_a_cut() {
+    let cases = [
+        (r#"fill="black" stroke="black""#, 0),
+        (r#"fill="black" stroke="red" stroke-width="0""#, 0),
+        (r#"fill="red" stroke="red""#, 1),
+        (r#"fill="white" stroke="black""#, 1),
+        (r#"fill="none" stroke="red" stroke-width="0""#, 1),
+    ];
+    for (paint, holes) in cases {
+        let part = &read(svg(&format!(r#"{PLATE}<circle cx="20" cy="20" r="5" {paint}/>"#))).parts[0];
+        assert_eq!((part.holes.len(), part.marks.len()), (holes, 1 - holes), "{paint}");
+    }
+}
+
+#[test]
+fn a_solid_hatch_on_a_part_is_engraving_unless_it_colours_the_part() {
+    let hatch = |x, y, side| {
+        let edges = [[x, y, x + side, y], [x + side, y, x, y + side], [x, y + side, x, y]];
+        let edges = edges.map(|[a, b, c, d]: [i32; 4]| format!("72=1 10={a} 20={b} 11={c} 21={d} ")).concat();
+        format!("0=HATCH 2=SOLID 70=1 91=1 92=1 93=3 {edges} 97=0 75=0 ")
+    };
+    let part = polygon(&[[0., 0.], [100., 0.], [0., 100.]]);
+    let drawing = read(dxf(&(part + &hatch(0, 0, 100) + &hatch(10, 10, 20) + &hatch(200, 0, 50))));
+    assert_areas(&drawing, &[5000.0], 1e-9);
+    assert_eq!(paths(&drawing.parts[0]).iter().map(|it| it.fill).collect::<Vec<_>>(), [Some(Solid)]);
+    assert_eq!(codes(&drawing), [""; 0]);
+}

@@ -85,3 +85,12 @@ fn a_plate_full_of_holes_is_no_frame() {
 fn plates_beside_each_other_keep_their_outlines_when_frames_are_ignored() {
     assert_areas(&without_frames(&dxf(&(bracket(0., 0.) + &bracket(100., 0.)))), &[BRACKET; 2], 1e-6);
 }
+
+#[test]
+fn lettering_makes_no_frame_of_a_panel_but_parts_do_on_any_layer() {
+    let letter = |x| rectangle(x, 50., 40., 40.) + &rectangle(x + 10., 60., 20., 20.);
+    let panel = rectangle(0., 0., 300., 200.) + &letter(50.) + &letter(100.);
+    assert_eq!(codes(&read(dxf(&(panel + &circle(500., 100., 100.))))), [""; 0]);
+    let sheet = rectangle(0., 0., 400., 200.) + "8=Last~cut" + &bracket(50., 50.);
+    assert_eq!(codes(&read(dxf(&sheet))), ["frame", "mixed-layers"]);
+}

@@ -32,7 +32,7 @@ pub(in crate::files) fn assemble(
     warnings: &mut Warnings,
 ) -> Outcome<Assembly> {
     let (join, effort) = (settings.join, &Effort::for_edges(strokes.iter().map(|stroke| stroke.edges.len()).sum()));
-    let ByRole { lines, mut fills, mut markings } = ByRole::new(strokes, roles, effort);
+    let ByRole { lines, mut fills, hatches, mut markings } = ByRole::new(strokes, roles, effort);
     let mut cut_layers: BTreeSet<usize> = lines.iter().map(|stroke| stroke.pen.layer).collect();
 
     let mut contours = Contours { tree: Tree::new(Vec::new(), effort), loose: Vec::new() };
@@ -46,8 +46,9 @@ pub(in crate::files) fn assemble(
     // Fills are parts themselves where no line draws one: there is none, or only the frame.
     let mut engraved_layers = BTreeSet::new();
     if contours.tree.regions.len() > usize::from(settings.given.ignore_frame) {
-        let sorted = SortedFills::new(fills, &contours.tree, join, effort);
-        engraved_layers.extend(sorted.markings.iter().filter_map(Marking::stroke).map(|stroke| stroke.pen.layer));
+        let sorted = SortedFills::new(fills, hatches, &contours.tree, join, effort);
+        let uncut = sorted.markings.iter().filter_map(Marking::stroke).filter(|it| it.purpose != Purpose::Spare);
+        engraved_layers.extend(uncut.map(|stroke| stroke.pen.layer));
         warn_of_engraving(&engraved_layers, &sketch.layers, warnings);
         markings.extend(sorted.markings);
         fills = sorted.cuts;
@@ -80,6 +81,8 @@ struct ByRole {
     lines: Vec<Stroke>,
     /// On a cut layer, but they may be engraving.
     fills: Vec<Stroke>,
+    /// Solid ones on a cut layer, which are engraving or nothing.
+    hatches: Vec<Stroke>,
     markings: Vec<Marking>,
 }
 
@@ -93,6 +96,9 @@ impl ByRole {
                 (LayerRole::Mark, Some(_)) => engraving.push(stroke),
                 (LayerRole::Mark, None) => {
                     sorted.markings.push(Marking::Line { cut: stroke.purpose == Purpose::Slit, stroke });
+                }
+                (LayerRole::Ignore, Some(_)) if roles.of_pen(stroke.pen) == LayerRole::Cut => {
+                    sorted.hatches.push(stroke)
                 }
                 (LayerRole::Ignore, _) => {}
             }

@@ -1,5 +1,6 @@
 //! From strokes in any order to closed contours that do not cross themselves, and the segments that are left.
 
+use super::corner_loops::{CORNER_LOOP, drop_small_lobes, without_corner_loops};
 use super::curve::{TOUCH, backward};
 use super::effort::Effort;
 use super::gaps::closed_up;
@@ -16,13 +17,6 @@ use crate::geom::Point;
 
 /// Millimetres. Ends this close were written with few digits, and are one node however many there are.
 const ROUNDING: f64 = 1e-4;
-
-/// Millimetres. Box generators turn corners in loops of the beam's radius, which stay below this.
-const CORNER_LOOP: f64 = 1.0;
-
-/// A larger loop is no part and no hole either if it has under this share of its contour's area. Plasma and waterjet
-/// paths turn corners so.
-const LOOP_SHARE: f64 = 0.005;
 
 #[derive(Default)]
 pub(super) struct Chained {
@@ -47,7 +41,7 @@ pub(super) fn chain(
         }
     }
     let segments = welded(std::mem::take(&mut found.loose), ROUNDING.min(join), join, effort);
-    let (segments, joints) = closed_up(joined(segments, join, effort), sole_gap, effort);
+    let (segments, joints) = closed_up(without_corner_loops(joined(segments, join, effort)), sole_gap, effort);
     warn_of_joints(&joints, warnings);
     // So does a plain loop of loose edges, before the lines that end on it are taken into account.
     let mut tangled = Vec::new();
@@ -145,7 +139,7 @@ impl Chained {
                 self.loose.extend(graph.segments);
             }
         }
-        is_altered |= drop_corner_loops(&mut lobes, effort) > CORNER_LOOP;
+        is_altered |= drop_small_lobes(&mut lobes, effort) > CORNER_LOOP;
         let count = lobes.len();
         self.regions.append(&mut lobes);
         if count > 1 || is_altered {
@@ -160,22 +154,4 @@ impl Chained {
             warnings.say_at("self-crossing", at, message);
         }
     }
-}
-
-/// Removes the small loops that hang on the largest lobe, and gives the size of the largest of them.
-fn drop_corner_loops(lobes: &mut Vec<Region>, effort: &Effort) -> f64 {
-    lobes.sort_by(|a, b| b.area.total_cmp(&a.area));
-    let others = lobes.split_off(lobes.len().min(1));
-    let mut largest: f64 = 0.0;
-    for lobe in others {
-        let (main, size) = (&lobes[0], lobe.bounds.longer_side());
-        let is_small = size <= CORNER_LOOP.min(main.bounds.longer_side() / 3.0) || lobe.area < LOOP_SHARE * main.area;
-        // A hole that is linked to its outline by a slit does not touch it.
-        if is_small && main.shares_of(&lobe, effort).shared_point.is_some() {
-            largest = largest.max(size);
-        } else {
-            lobes.push(lobe);
-        }
-    }
-    largest
 }

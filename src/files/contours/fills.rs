@@ -1,4 +1,4 @@
-//! Shapes that are filled and have no line around them. A laser engraves those, and cuts lines.
+//! Shapes that are filled, and not drawn in lines. A laser engraves those, and cuts lines.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -8,7 +8,7 @@ use super::marking::{FilledArea, Marking, owner_of};
 use super::region::Region;
 use super::tree::Tree;
 use crate::files::color::Color;
-use crate::files::sketch::{FillRule, Pen, Stroke};
+use crate::files::sketch::{FillRule, Pen, Purpose, Stroke};
 use crate::geom::Rect;
 
 /// Millimetres. A fill this close to a line is the colouring of the same shape.
@@ -63,15 +63,19 @@ pub(super) struct SortedFills {
 }
 
 impl SortedFills {
-    pub(super) fn new(strokes: Vec<Stroke>, tree: &Tree, join: f64, effort: &Effort) -> Self {
+    /// A hatch is never a part beside others.
+    pub(super) fn new(fills: Vec<Stroke>, hatches: Vec<Stroke>, tree: &Tree, join: f64, effort: &Effort) -> Self {
         let (mut sorted, mut apart) = (Self::default(), Vec::new());
-        for area in areas_of(strokes, effort).into_iter().filter(|area| !is_colouring(area, tree, effort)) {
+        let areas = [fills, hatches].into_iter().flat_map(|strokes| areas_of(strokes, effort));
+        for area in areas.filter(|area| !is_colouring(area, tree, effort)) {
             let size = area.outline.ring().signed_area().abs();
             let marking = Marking::Area(area);
             let is_on_a_part =
                 owner_of(&marking, tree, join, effort).is_some_and(|k| size < 2.0 * tree.regions[k].area);
             match marking {
-                Marking::Area(area) if !is_on_a_part => apart.push(area),
+                Marking::Area(area) if !is_on_a_part => {
+                    apart.extend((area.outline.purpose != Purpose::Spare).then_some(area))
+                }
                 engraving => sorted.markings.push(engraving),
             }
         }

@@ -93,8 +93,6 @@ impl<'a> Frames<'a> {
             return Evidence::None;
         } else if has_own_layer && has_word(layer, FRAME_WORDS) {
             return Evidence::Strong;
-        } else if has_own_layer && role_by_name(layer) == Some(LayerRole::Cut) {
-            return Evidence::None;
         }
         let is_sizeable = |region: &Region| region.bounds.longer_side() > SIZEABLE * frame.bounds.longer_side();
         // A small circle around another is a countersunk hole.
@@ -110,8 +108,10 @@ impl<'a> Frames<'a> {
         let sizeable: Vec<&Region> = inner().filter(|region| is_sizeable(region) && !is_one_shape).collect();
         let is_sheet = is_sheet_sized(frame.bounds, sketch.page) || (has_own_layer && has_word(layer, PLATE_WORDS));
         match parts_with_holes {
-            2.. if frame.bounds.longer_side() > 250.0 => Evidence::Strong,
+            // Lettering has holes too, but covers little of its plate.
+            2.. if inner().map(|region| region.area).sum::<f64>() > PACKED * frame.area => Evidence::Strong,
             1.. => Evidence::Weak,
+            0 if has_own_layer && role_by_name(layer) == Some(LayerRole::Cut) => Evidence::None,
             0 if (is_sheet && !sizeable.is_empty()) || is_packed(frame, &sizeable) => Evidence::Weak,
             0 => Evidence::None,
         }
@@ -196,13 +196,14 @@ fn is_sheet_sized(bounds: Rect, page: Option<Rect>) -> bool {
         || (long > 250.0 && (long / short - std::f64::consts::SQRT_2).abs() < 0.005)
 }
 
-/// Holes are mostly convex and of one or two kinds, however many they are. Parts are neither.
+/// Holes are mostly round, or convex and all alike, however many they are. Parts are neither.
 fn is_packed(frame: &Region, inner: &[&Region]) -> bool {
-    let kinds = inner.chunk_by(|a, b| a.area < 1.02 * b.area).count();
+    let mut kinds: Vec<f64> = inner.iter().filter(|it| !it.is_circle()).map(|it| it.area).collect();
+    kinds.dedup_by(|smaller, larger| *larger < 1.02 * *smaller);
     let concave = inner.iter().filter(|region| !is_convex(&region.contour)).count();
     inner.len() > 1
         && inner.iter().map(|region| region.area).sum::<f64>() > PACKED * frame.area
-        && (kinds > 2 || 2 * concave >= inner.len())
+        && (kinds.len() > 1 || 2 * concave >= inner.len())
 }
 
 /// The contour runs counter-clockwise.

@@ -3,6 +3,7 @@
 mod advice;
 mod assemble;
 mod chain;
+mod corner_loops;
 mod curve;
 mod effort;
 mod fills;

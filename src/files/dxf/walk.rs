@@ -147,7 +147,7 @@ impl<'a> Walker<'a> {
             let message = "A polyline has an arc whose bulge is no number. That edge was read as straight; check it.";
             self.sketch.warnings.say("unsupported", message);
         }
-        self.sketch.start_element(None);
+        self.sketch.start_element(None, false);
         shapes::trace(entity, context.world, &mut self.sketch.tracer);
         self.sketch.end_stroke(context.pen, purpose_of(entity, context.dashed))
     }

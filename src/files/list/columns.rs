@@ -49,7 +49,7 @@ impl Title {
         let text = text.to_lowercase();
         let mut words: Vec<&str> = text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
         let named = words.last().and_then(|word| Unit::named(word));
-        let unit = named.or(match text.trim_end_matches([')', ']', ' ']) {
+        let unit = named.or(match text.trim_end_matches([')', ']', '）', '］', ' ']) {
             title if title.ends_with(['"', '″', '”']) || title.ends_with("''") => Some(Unit::INCH),
             title if title.ends_with(['\'', '′']) => Unit::named("ft"),
             _ => None,

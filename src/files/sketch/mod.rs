@@ -17,7 +17,7 @@ use super::options::{LayerRole, Settings};
 use super::refusal::{Outcome, invalid, too_much};
 use super::units::Unit;
 use super::warnings::Warnings;
-use crate::geom::{Point, Rect};
+use crate::geom::{Edge, Point, Rect};
 use crate::model::{self, Part, TextMark};
 
 #[derive(Clone, Debug, Default)]
@@ -90,13 +90,17 @@ impl Sketch {
     }
 
     /// The strokes that follow belong together.
-    pub(super) fn start_element(&mut self, fill: Option<FillRule>) {
-        self.element = Element { number: self.element.number + 1, fill };
+    pub(super) fn start_element(&mut self, fill: Option<FillRule>, is_outlined: bool) {
+        self.element = Element { number: self.element.number + 1, fill, is_outlined };
     }
 
     /// Keeps what the tracer has drawn, if anything, as a stroke.
     pub(super) fn end_stroke(&mut self, pen: Pen, purpose: Purpose) -> Outcome<()> {
         let edges = self.tracer.take();
+        self.add_stroke(edges, pen, purpose)
+    }
+
+    pub(super) fn add_stroke(&mut self, edges: Vec<Edge>, pen: Pen, purpose: Purpose) -> Outcome<()> {
         self.count_edges(edges.len())?;
         if !edges.iter().all(|edge| is_in_range(edge.from) && is_in_range(edge.to) && edge.bulge.is_finite()) {
             return Err(out_of_range());

@@ -54,8 +54,10 @@ pub(in crate::files) enum FillRule {
 pub(in crate::files) struct Element {
     /// Counted from 1; 0 for a stroke that was chained from several.
     pub(in crate::files) number: usize,
-    /// For one that is shown as an area, with no line around it.
+    /// For one that is shown as an area of one colour.
     pub(in crate::files) fill: Option<FillRule>,
+    /// Whether that area has a line around it, in the same colour.
+    pub(in crate::files) is_outlined: bool,
 }
 
 /// One or more edges, each of which starts where the last one ends.

@@ -26,7 +26,7 @@ impl Tracer {
         Self { tolerance, edges: Vec::new(), samples: 0 }
     }
 
-    pub(super) fn take(&mut self) -> Vec<Edge> {
+    pub(in crate::files) fn take(&mut self) -> Vec<Edge> {
         std::mem::take(&mut self.edges)
     }
 

@@ -16,6 +16,7 @@ pub(super) struct Look<'a> {
     current: Color,
     clear_fill: bool,
     clear_stroke: bool,
+    has_no_width: bool,
     pub(super) visible: bool,
     pub(super) is_dashed: bool,
     pub(super) fill_rule: FillRule,
@@ -33,6 +34,7 @@ impl<'a> Look<'a> {
         current: Color::BLACK,
         clear_fill: false,
         clear_stroke: false,
+        has_no_width: false,
         visible: true,
         is_dashed: false,
         fill_rule: FillRule::NonZero,
@@ -61,6 +63,7 @@ impl<'a> Look<'a> {
             current,
             clear_fill: declared.is_zero("fill-opacity").unwrap_or(self.clear_fill),
             clear_stroke: declared.is_zero("stroke-opacity").unwrap_or(self.clear_stroke),
+            has_no_width: declared.is_zero("stroke-width").unwrap_or(self.has_no_width),
             visible: declared.get("visibility").map_or(self.visible, |_| declared.is("visibility", "visible")),
             is_dashed: declared.get("stroke-dasharray").map_or(self.is_dashed, has_gaps),
             fill_rule: match declared.get("fill-rule") {
@@ -81,8 +84,9 @@ impl<'a> Look<'a> {
         }
     }
 
+    /// CAD programs mean a hairline by a width of 0, so it hides only the line around a fill.
     pub(super) fn stroke(self) -> Option<Color> {
-        self.stroke.filter(|_| !self.clear_stroke)
+        self.stroke.filter(|_| !(self.clear_stroke || (self.has_no_width && self.fill().is_some())))
     }
 
     pub(super) fn fill(self) -> Option<Color> {

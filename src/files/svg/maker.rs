@@ -28,8 +28,9 @@ pub(super) fn pixel_of(root: Node, page: &PageSize) -> (Unit, Option<DrawingWarn
     }
     let has_its_page = root.has_attribute("enable-background")
         || root.attribute("style").is_some_and(|style| style.contains("enable-background"));
+    let is_named = mentions(root, "illustrator") || root.namespaces().any(|it| it.uri().contains("AdobeIllustrator"));
     // Each of the two programs keeps the other's name in a file, so it is the page's maker that counts.
-    let is_illustrator = mentions(root, "illustrator") && (inkscape.is_none() || has_its_page) && !page.is_real();
+    let is_illustrator = is_named && (inkscape.is_none() || has_its_page) && !page.is_real();
     // Illustrator's newer export does not name it, and other programs pass its habits on.
     let looks_like_illustrator = inkscape.is_none()
         && (has_its_page

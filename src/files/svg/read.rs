@@ -1,5 +1,7 @@
 //! An SVG as a sketch.
 
+use std::collections::BTreeSet;
+
 use super::context::Context;
 use super::document::{parse, text_of, with_usual_prefixes};
 use super::look::Look;
@@ -35,7 +37,18 @@ pub(in crate::files) fn read(bytes: &[u8], encoding: Option<&str>, settings: &Se
     if let Some(page) = page.bounds {
         set_background_aside(&mut sketch, page, settings);
     }
+    keep_outlines_in_line_colors(&mut sketch.strokes);
     Ok(sketch)
+}
+
+/// A fill with a line of its own colour around it is a line like the others if they have that colour too.
+/// Otherwise it is lettering or artwork that was thickened.
+fn keep_outlines_in_line_colors(strokes: &mut [Stroke]) {
+    let lines = strokes.iter().filter(|it| it.element.fill.is_none() && it.purpose == Purpose::Unknown);
+    let colors: BTreeSet<Color> = lines.map(|line| line.pen.color).collect();
+    for stroke in strokes.iter_mut().filter(|it| it.element.is_outlined && colors.contains(&it.pen.color)) {
+        stroke.element.fill = None;
+    }
 }
 
 fn follow_convention(sketch: &mut Sketch, Convention { name, roles }: &Convention, settings: &Settings) {
@@ -61,7 +74,7 @@ fn set_background_aside(sketch: &mut Sketch, page: Rect, settings: &Settings) {
     let is_white = |stroke: &Stroke| stroke.pen.color.is_like(Color::WHITE);
     let covers_page = |element: &[Stroke]| {
         let [stroke] = element else { return false };
-        (stroke.element.fill.is_some() || is_white(stroke))
+        ((stroke.element.fill.is_some() && !stroke.element.is_outlined) || is_white(stroke))
             && stroke.purpose == Purpose::Unknown
             && settings.role_of(&sketch.layers[stroke.pen.layer].name).is_none()
             && stroke.bounds().intersection(page).area() > 0.98 * page.area()
@@ -72,7 +85,7 @@ fn set_background_aside(sketch: &mut Sketch, page: Rect, settings: &Settings) {
         sketch.strokes.chunk_by_mut(|a, b| a.element.number == b.element.number).partition(|it| covers_page(it));
     let are_holes = others.iter().flat_map(|it| it.iter()).all(|it| it.element.fill.is_some() && is_white(it));
     for background in covers.into_iter().flatten().filter(|it| !others.is_empty() && (is_white(it) || !are_holes)) {
-        background.purpose = Purpose::Spare;
+        (background.purpose, background.element.fill) = (Purpose::Spare, None);
         let message = "A filled rectangle that covers the page was taken for its background, and left out. \
                        To cut it, set the role of its colour.";
         let layer = &mut sketch.layers[background.pen.layer];

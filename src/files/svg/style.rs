@@ -29,7 +29,7 @@ impl<'a> Declared<'a> {
         self.get(property).is_some_and(|value| value.eq_ignore_ascii_case(word))
     }
 
-    /// Whether an opacity is zero, if it is given.
+    /// Whether an opacity or a width is zero, if it is given.
     pub(super) fn is_zero(&self, property: &str) -> Option<bool> {
         Some(self.get(property)?.parse::<Length>().ok()?.number <= 0.0)
     }

@@ -154,7 +154,8 @@ impl<'a> Walker<'a> {
             _ => Purpose::Unknown,
         });
         let closes = stroke.is_none() && fill.is_some();
-        self.sketch.start_element(closes.then_some(look.fill_rule));
+        let is_outlined = stroke.zip(fill).is_some_and(|(stroke, fill)| stroke.is_like(fill));
+        self.sketch.start_element((closes || is_outlined).then_some(look.fill_rule), is_outlined);
         let mut plotter = Plotter { sketch: &mut self.sketch, map: context.map, pen, purpose, closes };
         let point = |names| {
             let [x, y] = context.geometry(declared, names);

@@ -21,7 +21,8 @@ pub(super) fn mark_point(point: &Record, world: Affine, sketch: &mut Sketch) -> 
         sketch.tracer.ellipse(at, [Point::new(size / 2.0, 0.0), Point::new(0.0, size / 2.0)], 0.0, TAU);
         sketch.tracer.close();
     } else if NOTCHES.contains(&&*layer) {
-        sketch.count_edges(edges_on(sketch, BOUNDARY).count() / 64)?;
+        // The search for its edge counts toward the limit too.
+        sketch.count_edges((sketch.strokes.len() + edges_on(sketch, BOUNDARY).count()) / 64)?;
         let Some(inward) = inward_at(at, sketch) else { return Ok(()) };
         sketch.tracer.line(at, at + inward * size);
     } else {
