@@ -4,7 +4,7 @@
 use super::{Context, Item};
 use crate::geom::{Axis, Point, Rect, Ring, contour};
 use crate::model::StockShape;
-use crate::rectangles::{Shelves, Size};
+use crate::rectangles::{Shelves, Size, sorted, subtract};
 
 /// Beyond this many free rectangles the smallest are forgotten, which keeps the cost of a part constant.
 const MOST_FREE: usize = 400;
@@ -137,31 +137,11 @@ impl MaximalRectangles {
     }
 
     fn block(&mut self, context: &Context, taken: Rect) {
-        let inner = taken.grown(-0.25 * self.tolerance);
-        let mut pieces = Vec::new();
-        self.free.retain(|&Rect { min, max }| {
-            let hit = min.x < inner.max.x && max.x > inner.min.x && min.y < inner.max.y && max.y > inner.min.y;
-            if hit {
-                let sides = [
-                    Rect::new(min.x, min.y, taken.min.x, max.y),
-                    Rect::new(taken.max.x, min.y, max.x, max.y),
-                    Rect::new(min.x, min.y, max.x, taken.min.y),
-                    Rect::new(min.x, taken.max.y, max.x, max.y),
-                ];
-                pieces.extend(sides.into_iter().filter(|side| side.width().min(side.height()) >= self.narrowest));
-            }
-            !hit
-        });
-        context.meter.spend(200 + 3 * ((1 + pieces.len()) * self.free.len()) as u64);
-        pieces.sort_by(|a, b| b.area().total_cmp(&a.area()));
-        for piece in pieces {
-            let core = piece.grown(-0.25 * self.tolerance);
-            if !self.free.iter().any(|rect| rect.contains(core.min) && rect.contains(core.max)) {
-                self.free.push(piece);
-            }
-        }
+        let overlap = 0.25 * self.tolerance;
+        let least = Size::new(self.narrowest + overlap, self.narrowest + overlap);
+        context.meter.spend(100 + subtract(&mut self.free, &taken, least, overlap));
         if self.free.len() > MOST_FREE {
-            self.free.sort_by(|a, b| b.area().total_cmp(&a.area()));
+            self.free = sorted(&self.free, |rect| -rect.area());
             self.free.truncate(MOST_FREE * 3 / 4);
         }
     }

@@ -5,7 +5,7 @@ use super::{PlacedPiece, Size};
 use crate::geom::{Axis, Rect};
 
 /// Takes `taken` out of the maximal rectangles `free`, and keeps those that hold `least`. Gives the work done.
-pub(super) fn subtract(free: &mut Vec<Rect>, taken: &Rect, least: Size, tolerance: f64) -> u64 {
+pub(crate) fn subtract(free: &mut Vec<Rect>, taken: &Rect, least: Size, tolerance: f64) -> u64 {
     let (mut kept, before) = (0, free.len());
     for index in 0..before {
         let Rect { min, max } = free[index];

@@ -23,6 +23,7 @@ mod tree;
 mod walk;
 
 pub(crate) use cuts::Saw;
+pub(crate) use maximal::subtract;
 pub(crate) use pace::Pace;
 pub(crate) use pricing::{Patterns, most_valuable};
 pub(crate) use problem::{Bin, Kind, Piece, PlacedPiece, Problem, Size};
