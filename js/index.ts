@@ -2,7 +2,7 @@
 import type { OptionsInput } from "./options.js";
 import { ask } from "./pool/ask.js";
 import { search } from "./pool/search.js";
-import type { JobInput, NestResult, Pair, Plate, ResultInput, Validation } from "./types.js";
+import type { JobInput, NestResult, Pair, Plate, Quote, RatesInput, ResultInput, Validation } from "./types.js";
 
 export { type Addresses, configure } from "./addresses.js";
 export { NestError } from "./error.js";
@@ -44,4 +44,9 @@ export function validate(job: JobInput, result: ResultInput): Promise<Validation
 /** What is left of `result.plates[plateIndex]` once its parts are cut, as a plate for the next job. */
 export function leftover(job: JobInput, result: ResultInput, plateIndex: number): Promise<Plate> {
   return ask("leftover", [job, result, plateIndex]);
+}
+
+/** The material, cut length, pierces, time and price of each part that a result places, and of them all. */
+export function quote(job: JobInput, result: ResultInput, rates?: RatesInput): Promise<Quote> {
+  return ask("quote", [job, result, rates]);
 }

@@ -3,8 +3,8 @@ import * as wasm from "../pkg/engine.js";
 import { NestError, guarded } from "./error.js";
 import { checkSizes } from "./sizes.js";
 import type { Status } from "./status.js";
-import type { Call, Gravity, Job, Options, Pair, Plate, Point, Result, Ring, Validation } from "./types.generated.js";
-import type { JobInput, NestResult, ResultInput, RingInput, SessionOptions } from "./types.js";
+import type { Call, Gravity, Job, Options, Pair, Plate, Point, Quote, Result, Ring, Validation } from "./types.generated.js";
+import type { JobInput, NestResult, RatesInput, ResultInput, RingInput, SessionOptions } from "./types.js";
 
 export { NestError };
 export type { Status };
@@ -43,6 +43,12 @@ export function validate(job: JobInput, result: ResultInput): Validation {
 export function leftover(job: JobInput, result: ResultInput, plateIndex: number): Plate {
   checkSizes(job);
   return guarded(() => wasm.leftover(job as Job, result as Result, plateIndex));
+}
+
+/** The material, cut length, pierces, time and price of each part that a result places, and of them all. */
+export function quote(job: JobInput, result: ResultInput, rates?: RatesInput): Quote {
+  checkSizes(job);
+  return guarded(() => wasm.quote(job, result, rates));
 }
 
 /** One call, run a slice at a time by the caller. The time limit counts from its construction. */

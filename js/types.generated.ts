@@ -56,6 +56,10 @@ export type Job = {
    */
   guillotine?: boolean | { stages?: number },
   /**
+   * Lets neighbours lie one kerf apart along a straight edge, so that one cut serves both.
+   */
+  commonLine?: CommonLineRule,
+  /**
    * The shortest side that an offcut must have to count as a `remnant`; default 5% of the plate's shorter side.
    */
   minRemnant?: number,
@@ -86,6 +90,10 @@ export type Part = {
    */
   holes?: Array<Ring>,
   /**
+   * Further outlines that move with it as one, such as the letters of a word.
+   */
+  pieces?: Array<Piece>,
+  /**
    * Copies wanted; default 1, or "unlimited" in `fill` and `fillExact`. In `autoNest` an unlimited part is a
    * filler: it takes the room left on plates that other parts opened.
    */
@@ -102,6 +110,22 @@ export type Part = {
    * When not all parts fit, higher goes first; default 0.
    */
   priority?: number,
+  /**
+   * It goes only on plates of the same material; by default, on those that name none.
+   */
+  material?: string,
+  /**
+   * Room that it keeps from other parts and from plate holes, on top of the spacing; default 0.
+   */
+  clearance?: number,
+  /**
+   * Zones that travel with it and count as the part for gaps and margins, but are not cut: a lead-in, a tab.
+   */
+  keepOut?: Array<Ring>,
+  /**
+   * Whether it may share an edge where the job has `commonLine`; default true.
+   */
+  commonLine?: boolean,
   /**
    * Etch lines, bend lines and text that travel with the part.
    */
@@ -152,6 +176,14 @@ export type Plate = {
    * The price of one; default its area.
    */
   cost?: number,
+  /**
+   * It takes only parts of the same material; by default, those that name none.
+   */
+  material?: string,
+  /**
+   * Replaces the job's spacing on this plate.
+   */
+  spacing?: number,
   /**
    * Parts already on the plate. They never move, count toward quantities and appear in the result.
    */
@@ -299,7 +331,8 @@ export type PathMark = {
    */
   closed?: boolean,
   /**
-   * Whether it was drawn on a cut layer, as a slit is, and so counts toward the cut length; default false.
+   * Whether it was drawn on a cut layer, as a slit is, and so counts toward the cut length and gets room
+   * where it reaches past the part; default false.
    */
   cut?: boolean,
   /**
@@ -395,7 +428,7 @@ export type Pen = {
  */
 export type Result = {
   /**
-   * The plates used, the emptiest last. None is empty.
+   * The plates used, grouped by material, the emptiest of each last. None is empty.
    */
   plates: Array<PlateLayout>,
   /**
@@ -455,13 +488,17 @@ export type PlateLayout = {
    */
   usedHeight: number,
   /**
-   * The free rectangle beyond the parts, where one is left.
+   * The largest rectangle that is left clear, where one is wide enough to use.
    */
   remnant?: Area,
   /**
    * With `guillotine`: the saw's cuts, in the order to make them in.
    */
   cuts?: Array<Cut>,
+  /**
+   * With `commonLine`: the edges that parts share.
+   */
+  commonLines?: Array<CommonLine>,
 };
 
 /**
@@ -727,4 +764,158 @@ export type Violation = {
 /**
  * The rule that a violation breaks.
  */
-export type ViolationKind = "overlap" | "spacing" | "part-in-part" | "outside" | "margin" | "plate-hole" | "rotation" | "mirror" | "stock" | "fixed" | "quantity" | "no-area" | "empty-plate" | "unknown-part" | "unknown-plate" | "guillotine";
+export type ViolationKind = "overlap" | "spacing" | "part-in-part" | "outside" | "margin" | "plate-hole" | "rotation" | "mirror" | "stock" | "fixed" | "quantity" | "no-area" | "empty-plate" | "unknown-part" | "unknown-plate" | "guillotine" | "material";
+
+/**
+ * A further outline of a part, in the part's own coordinates. It must not overlap the others.
+ */
+export type Piece = {
+  /**
+   * Its outer edge.
+   */
+  outline: Ring,
+  /**
+   * Cut-outs inside the outline.
+   */
+  holes?: Array<Ring>,
+};
+
+/**
+ * When two parts share an edge: straight edges of their outlines run side by side, exactly `kerf` apart.
+ */
+export type CommonLineRule = {
+  /**
+   * The width of the cut; at most the spacing.
+   */
+  kerf: number,
+  /**
+   * The least length that two parts must share in all; default 4 times the spacing.
+   */
+  minLength?: number,
+};
+
+/**
+ * A stretch along which two parts are one kerf apart, as the centre line of the cut between them.
+ */
+export type CommonLine = {
+  /**
+   * The two parts, as indices into the plate's `placements`, the lower first.
+   */
+  placements: [number, number],
+  /**
+   * Where it starts.
+   */
+  from: Point,
+  /**
+   * Where it ends.
+   */
+  to: Point,
+};
+
+/**
+ * What cutting costs. Lengths are in the job's unit, and prices in that of the plates' cost.
+ */
+export type Rates = {
+  /**
+   * The length cut in a minute; by default cutting takes no time.
+   */
+  cutSpeed?: number,
+  /**
+   * The seconds that one pierce takes; default 0.
+   */
+  pierceSeconds?: number,
+  /**
+   * The price of an hour on the machine; default 0.
+   */
+  pricePerHour?: number,
+  /**
+   * The price of each unit of length that is cut; default 0.
+   */
+  pricePerLength?: number,
+  /**
+   * The price of each pierce; default 0.
+   */
+  pricePerPierce?: number,
+  /**
+   * The price of a unit of area, for plates that have no `cost`; default 1.
+   */
+  pricePerArea?: number,
+  /**
+   * The share of its value that the last plate's offcut is credited with, from 0 to 1; default 0.
+   */
+  offcutCredit?: number,
+  /**
+   * By material: the rates that differ from these.
+   */
+  materials?: Record<string, Omit<Rates, "materials">>,
+};
+
+/**
+ * What a result costs.
+ */
+export type Quote = {
+  /**
+   * Each part that is placed, in the job's order.
+   */
+  parts: Array<PartQuote>,
+  /**
+   * The sum of the parts' totals.
+   */
+  total: Costs,
+};
+
+/**
+ * What the copies of one part cost.
+ */
+export type PartQuote = {
+  /**
+   * The part's id.
+   */
+  part: string,
+  /**
+   * Its material, if it names one.
+   */
+  material?: string,
+  /**
+   * For all its copies that are placed.
+   */
+  total: Costs,
+  /**
+   * For one copy: the mean of them all.
+   */
+  each: Costs,
+};
+
+/**
+ * What some copies cost.
+ */
+export type Costs = {
+  /**
+   * How many they are.
+   */
+  quantity: number,
+  /**
+   * Their share, by area, of the cost of their material's plates.
+   */
+  materialCost: number,
+  /**
+   * Their share, by area, of the job's `setupCost` for their material's layouts.
+   */
+  setupCost: number,
+  /**
+   * The length of their outlines, holes and cut marks. A shared edge counts half for each of its parts.
+   */
+  cutLength: number,
+  /**
+   * One for each outline, hole and cut mark.
+   */
+  pierces: number,
+  /**
+   * The machine's time for cutting and piercing.
+   */
+  seconds: number,
+  /**
+   * Material, set-up and cutting together.
+   */
+  price: number,
+};

@@ -1,5 +1,5 @@
 /** The public formats: as the package gives them out, and the looser forms in which it takes them. */
-import type { Job, Options, Part, Placement, Plate, PlateLayout, Result, Ring } from "./types.generated.js";
+import type { Job, Options, Part, Placement, Plate, PlateLayout, Rates, Result, Ring } from "./types.generated.js";
 
 export type * from "./types.generated.js";
 
@@ -42,6 +42,9 @@ export type LayoutInput = Input<Pick<PlateLayout, "plate" | "placements"> & Part
 export interface ResultInput extends Input<Partial<Omit<Result, "plates">>> {
   plates: readonly LayoutInput[];
 }
+
+/** The rates of a quote, as they are handed in. */
+export type RatesInput = Input<Rates>;
 
 /** The settings of a `Session`. */
 export type SessionOptions = Input<Options>;

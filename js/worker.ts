@@ -6,7 +6,7 @@ import { Chain } from "./pool/chain.js";
 import type { Command, FromWorker, Question, Reply, ToWorker } from "./pool/messages.js";
 
 const parent = node?.getBuiltinModule("node:worker_threads").parentPort;
-const questions = { validate: wasm.validate, leftover: wasm.leftover } as Record<Question, (...args: unknown[]) => unknown>;
+const questions = { validate: wasm.validate, leftover: wasm.leftover, quote: wasm.quote } as Record<Question, (...args: unknown[]) => unknown>;
 /** In the order of their next turns. */
 const chains = new Map<number, Chain>();
 let memory: WebAssembly.Memory | undefined;

@@ -41,6 +41,8 @@ mod model; // the public formats, and the checks at the door
 
 mod validation; // is this layout legal?
 
+mod quote; // what a result costs, part by part
+
 #[cfg(feature = "engine")]
 mod budget; // counted work, and pauses between slices
 
@@ -78,13 +80,14 @@ mod released; // the deprecated paths of version 0.1
 pub use calls::{auto_nest, best_fit_pairs, fill, fill_exact, pack};
 pub use geom::{Point, Ring, Vertex};
 pub use model::{
-    Align, Area, Call, Cut, ErrorCode, FORMAT_VERSION, Fill, Gravity, Guillotine, Job, LayoutRun, Margin, Mark,
-    NestError, NestResult, OptimizerName, Options, Pair, Part, PathMark, Pen, Phase, Placement, Plate, PlateLayout,
-    Quantity, RotationWindow, Rotations, SideMargins, Stats, StoppedBy, TextMark, Units, Unplaced, UnplacedReason,
-    Validation, Violation, ViolationKind, Warning, limits,
+    Align, Area, Call, CommonLine, CommonLineRule, Costs, Cut, ErrorCode, FORMAT_VERSION, Fill, Gravity, Guillotine,
+    Job, LayoutRun, Margin, Mark, NestError, NestResult, OptimizerName, Options, Pair, Part, PartQuote, PathMark, Pen,
+    Phase, Piece, Placement, Plate, PlateLayout, Quantity, Quote, Rates, RotationWindow, Rotations, SideMargins, Stats,
+    StoppedBy, TextMark, Units, Unplaced, UnplacedReason, Validation, Violation, ViolationKind, Warning, limits,
 };
 #[cfg(feature = "engine")]
 pub use planning::{Session, Status, bottom_left_fill, inner_fit_polygon, leftover, no_fit_polygon, offset_polygon};
+pub use quote::quote;
 #[cfg(not(nestwright_package))]
 #[doc(hidden)]
 pub use released::paths::*;

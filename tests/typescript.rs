@@ -24,11 +24,12 @@ macro_rules! declarations {
 fn generated() -> String {
     let job = declarations![Point, Vertex, Ring, Job, Part, Plate, Quantity, Rotations, RotationWindow, Margin];
     let settings = declarations![SideMargins, Gravity, Units, Call, Options, OptimizerName, ErrorCode];
+    let cutting = declarations![Piece, CommonLineRule, CommonLine, Rates, Quote, PartQuote, Costs];
     let marks = declarations![Mark, PathMark, Fill, TextMark, Align, Pen];
     let result =
         declarations![NestResult, LayoutRun, PlateLayout, Cut, Placement, Area, Unplaced, UnplacedReason, Warning];
     let reports = declarations![Stats, StoppedBy, Phase, Pair, Validation, Violation, ViolationKind];
-    format!("// Generated from the Rust types by `{COMMAND}`.\n{job}{settings}{marks}{result}{reports}")
+    format!("// Generated from the Rust types by `{COMMAND}`.\n{job}{settings}{marks}{result}{reports}{cutting}")
 }
 
 fn keep_current(file: &str, text: &str) {

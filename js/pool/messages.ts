@@ -11,7 +11,7 @@ export interface ChainStatus extends Status {
 }
 
 /** The calls that are answered in one go. */
-export type Question = "validate" | "leftover";
+export type Question = "validate" | "leftover" | "quote";
 
 /** What starts a chain: one session of a call's search. */
 export interface Start {

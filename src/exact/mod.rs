@@ -5,6 +5,7 @@
 mod box_tree;
 mod carrier;
 mod clash;
+mod compound;
 mod crossing;
 mod curve;
 mod frame;
@@ -13,6 +14,7 @@ mod slab;
 
 pub(crate) use box_tree::BoxTree;
 pub(crate) use clash::{Clash, clash};
+pub(crate) use compound::Compound;
 pub(crate) use crossing::{Tangled, miswound_points};
 pub(crate) use frame::Frame;
 pub(crate) use shape::Shape;

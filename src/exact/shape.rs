@@ -54,7 +54,13 @@ impl Shape {
 
     /// Everything outside a counter-clockwise ring.
     pub(crate) fn outside(ring: &Ring) -> Self {
-        Self { surroundings: 1, ..Self::new(&ring.reversed(), &[]) }
+        Self::around(ring, &[])
+    }
+
+    /// Everything but the material that [`Self::new`] gives.
+    pub(crate) fn around(outline: &Ring, holes: &[Ring]) -> Self {
+        let holes: Vec<_> = holes.iter().map(Ring::reversed).collect();
+        Self { surroundings: 1, ..Self::new(&outline.reversed(), &holes) }
     }
 
     fn grow(&mut self, run: Range<usize>, rings: Range<usize>) {

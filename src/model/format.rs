@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize, Serializer};
 
-use super::{Mark, Pen, Placement};
+use super::{Mark, PathMark, Pen, Placement};
 use crate::geom::Ring;
 
 /// The newest version of the job format that this release reads.
@@ -40,6 +40,9 @@ pub struct Job {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "ts", ts(optional, type = "boolean | { stages?: number }"))]
     pub guillotine: Option<Guillotine>,
+    /// Lets neighbours lie one kerf apart along a straight edge, so that one cut serves both.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub common_line: Option<CommonLineRule>,
     /// The shortest side that an offcut must have to count as a `remnant`; default 5% of the plate's shorter side.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub min_remnant: Option<f64>,
@@ -87,9 +90,30 @@ impl Serialize for Guillotine {
     }
 }
 
+/// When two parts share an edge: straight edges of their outlines run side by side, exactly `kerf` apart.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
+#[cfg_attr(feature = "ts", derive(ts_rs::TS), ts(optional_fields))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct CommonLineRule {
+    /// The width of the cut; at most the spacing.
+    pub kerf: f64,
+    /// The least length that two parts must share in all; default 4 times the spacing.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub min_length: Option<f64>,
+}
+
+impl CommonLineRule {
+    /// The rule for a cut of this width.
+    pub fn new(kerf: f64) -> Self {
+        Self { kerf, min_length: None }
+    }
+}
+
 /// A shape to cut, and the rules for placing it.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[cfg_attr(feature = "ts", derive(ts_rs::TS), ts(optional_fields))]
+#[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Part {
     /// Its name, unique among the parts.
@@ -100,6 +124,10 @@ pub struct Part {
     #[serde(skip_serializing_if = "Vec::is_empty")]
     #[cfg_attr(feature = "ts", ts(as = "Option<_>", optional))]
     pub holes: Vec<Ring>,
+    /// Further outlines that move with it as one, such as the letters of a word.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(feature = "ts", ts(as = "Option<_>", optional))]
+    pub pieces: Vec<Piece>,
     /// Copies wanted; default 1, or "unlimited" in `fill` and `fillExact`. In `autoNest` an unlimited part is a
     /// filler: it takes the room left on plates that other parts opened.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -113,6 +141,19 @@ pub struct Part {
     /// When not all parts fit, higher goes first; default 0.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub priority: Option<f64>,
+    /// It goes only on plates of the same material; by default, on those that name none.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub material: Option<String>,
+    /// Room that it keeps from other parts and from plate holes, on top of the spacing; default 0.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub clearance: Option<f64>,
+    /// Zones that travel with it and count as the part for gaps and margins, but are not cut: a lead-in, a tab.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(feature = "ts", ts(as = "Option<_>", optional))]
+    pub keep_out: Vec<Ring>,
+    /// Whether it may share an edge where the job has `commonLine`; default true.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub common_line: Option<bool>,
     /// Etch lines, bend lines and text that travel with the part.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     #[cfg_attr(feature = "ts", ts(as = "Option<_>", optional))]
@@ -131,6 +172,34 @@ impl Part {
     /// One copy of a shape, free to turn.
     pub fn new(id: impl Into<String>, outline: Ring) -> Self {
         Self { id: id.into(), outline, ..Self::default() }
+    }
+
+    /// The marks that are cut through, such as slits.
+    pub(crate) fn cut_marks(&self) -> impl Iterator<Item = &PathMark> {
+        self.marks.iter().filter_map(|mark| match mark {
+            Mark::Path(mark) if mark.cut && mark.path.len() > 1 => Some(mark),
+            _ => None,
+        })
+    }
+}
+
+/// A further outline of a part, in the part's own coordinates. It must not overlap the others.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[cfg_attr(feature = "ts", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Piece {
+    /// Its outer edge.
+    pub outline: Ring,
+    /// Cut-outs inside the outline.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(feature = "ts", ts(as = "Option<_>", optional))]
+    pub holes: Vec<Ring>,
+}
+
+impl Piece {
+    /// A piece with no holes.
+    pub fn new(outline: Ring) -> Self {
+        Self { outline, holes: Vec::new() }
     }
 }
 
@@ -163,6 +232,12 @@ pub struct Plate {
     /// The price of one; default its area.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cost: Option<f64>,
+    /// It takes only parts of the same material; by default, those that name none.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub material: Option<String>,
+    /// Replaces the job's spacing on this plate.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub spacing: Option<f64>,
     /// Parts already on the plate. They never move, count toward quantities and appear in the result.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub fixed: Option<Vec<Placement>>,

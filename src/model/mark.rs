@@ -1,9 +1,9 @@
-//! What a part carries besides its shape: marks, and the layers and colours of its drawing. Nesting ignores them.
+//! What a part carries besides its shape: marks, and the layers and colours of its drawing.
 
 use serde::Serialize;
 
 use super::read::{Fault, Input, Node, Readable};
-use crate::geom::Vertex;
+use crate::geom::{Edge, Vertex};
 
 /// A line or a text that travels with a part, in the part's own coordinates.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -28,7 +28,8 @@ pub struct PathMark {
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     #[cfg_attr(feature = "ts", ts(as = "Option<_>", optional))]
     pub closed: bool,
-    /// Whether it was drawn on a cut layer, as a slit is, and so counts toward the cut length; default false.
+    /// Whether it was drawn on a cut layer, as a slit is, and so counts toward the cut length and gets room
+    /// where it reaches past the part; default false.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     #[cfg_attr(feature = "ts", ts(as = "Option<_>", optional))]
     pub cut: bool,
@@ -53,6 +54,14 @@ pub enum Fill {
     Solid,
     /// It leaves a hole in the last "solid" mark before it, as in the letter O.
     Hole,
+}
+
+impl PathMark {
+    /// Its lines and arcs, in order.
+    pub(crate) fn edges(&self) -> impl Iterator<Item = Edge> + '_ {
+        let ends = self.path.iter().skip(1).chain(self.path.first().filter(|_| self.closed));
+        self.path.iter().zip(ends).map(|(from, to)| Edge { from: from.at, to: to.at, bulge: from.bulge })
+    }
 }
 
 /// A line of text.

@@ -8,8 +8,10 @@ pub mod limits;
 mod mark;
 mod options;
 mod order;
+mod quote;
 pub(crate) mod read;
 mod result;
+mod rules;
 mod validation;
 
 pub use check::Settings;
@@ -18,15 +20,16 @@ pub(crate) use check::check_ring;
 pub(crate) use check::{Ids, Instance, in_plate, rounded};
 pub use error::{ErrorCode, NestError};
 pub use format::{
-    FORMAT_VERSION, Gravity, Guillotine, Job, Margin, Part, Plate, Quantity, RotationWindow, Rotations, SideMargins,
-    Units,
+    CommonLineRule, FORMAT_VERSION, Gravity, Guillotine, Job, Margin, Part, Piece, Plate, Quantity, RotationWindow,
+    Rotations, SideMargins, Units,
 };
 pub use mark::{Align, Fill, Mark, PathMark, Pen, TextMark};
 pub use options::{OptimizerName, Options};
-pub(crate) use order::Rules;
 pub use order::{Call, Margins, Order, OrderPart, Placed, RotationRule, Stock, StockShape};
+pub use quote::{Costs, PartQuote, Quote, Rates};
 pub use result::{
-    Area, Cut, LayoutRun, NestResult, Pair, Phase, Placement, PlateLayout, Stats, StoppedBy, Unplaced, UnplacedReason,
-    Warning,
+    Area, CommonLine, Cut, LayoutRun, NestResult, Pair, Phase, Placement, PlateLayout, Stats, StoppedBy, Unplaced,
+    UnplacedReason, Warning,
 };
+pub(crate) use rules::{PartRules, PlateRules, Rules};
 pub use validation::{Validation, Violation, ViolationKind};

@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Gravity, Guillotine};
-use crate::geom::{Degrees, Pose, Ring};
+use super::Gravity;
+use crate::geom::{Degrees, Point, Pose, Rect, Ring};
 
 /// Which of the package's calls a job is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -37,17 +37,6 @@ pub struct Order {
     pub gravity: Option<Gravity>,
 }
 
-/// The rules of a checked job that its [`Order`] has no field for.
-#[derive(Clone, Debug, Default)]
-#[allow(dead_code)]
-pub(crate) struct Rules {
-    /// The price of each distinct layout.
-    pub(crate) setup_cost: f64,
-    pub(crate) guillotine: Option<Guillotine>,
-    /// The shortest side of a usable offcut; `None` follows the plate's size.
-    pub(crate) min_remnant: Option<f64>,
-}
-
 /// A checked part, in the coordinates that it was given in.
 #[derive(Clone, Debug)]
 pub struct OrderPart {
@@ -57,7 +46,7 @@ pub struct OrderPart {
     pub outline: Ring,
     /// Clockwise, inside the outline. They may touch it and each other.
     pub holes: Vec<Ring>,
-    /// The outline's area less the holes'; exactly 0 for a part that has none and is skipped.
+    /// The area of its material, further pieces included; exactly 0 for a part that has none and is skipped.
     pub area: f64,
     /// Copies wanted, fixed ones included; `None` is unlimited.
     pub quantity: Option<u32>,
@@ -122,6 +111,43 @@ pub struct Stock {
     pub cost: f64,
     /// Parts already on every plate of this kind.
     pub fixed: Vec<Placed>,
+}
+
+impl Stock {
+    /// The area within its edge. A roll counts up to the margin beyond the box around its `parts`.
+    pub(crate) fn area(&self, parts: Rect) -> f64 {
+        match &self.shape {
+            StockShape::Outline(ring) => ring.signed_area(),
+            _ => self.bounds(parts).area(),
+        }
+    }
+
+    /// The box around it, or around as much of a roll as its `parts` use.
+    pub(crate) fn bounds(&self, parts: Rect) -> Rect {
+        match self.shape {
+            StockShape::Rectangle { width, height } => Rect::new(0.0, 0.0, width, height),
+            StockShape::Roll { height } => Rect::new(0.0, 0.0, parts.max.x.max(0.0) + self.margins.right, height),
+            StockShape::Outline(ref ring) => ring.bounds(),
+        }
+    }
+
+    /// How far along each axis one straight cut frees the `parts` with their margin.
+    pub(crate) fn used(&self, parts: Rect) -> Point {
+        let plate = self.bounds(parts);
+        plate.clamp(parts.max + Point::new(self.margins.right, self.margins.top)) - plate.min
+    }
+
+    /// The share of it that such a cut frees: along the axis of `gravity`, or along the better one.
+    pub(crate) fn offcut_share(&self, parts: Rect, gravity: Option<Gravity>) -> f64 {
+        let (plate, used) = (self.bounds(parts), self.used(parts));
+        let (right, top) = (1.0 - used.x / plate.width(), 1.0 - used.y / plate.height());
+        match gravity {
+            _ if matches!(self.shape, StockShape::Roll { .. }) => 0.0,
+            Some(Gravity::Left) => right,
+            Some(Gravity::Bottom) => top,
+            None => right.max(top),
+        }
+    }
 }
 
 /// The outer edge of a plate.

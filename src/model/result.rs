@@ -75,7 +75,7 @@ impl From<Area> for Rect {
 #[cfg_attr(feature = "ts", derive(ts_rs::TS), ts(rename = "Result"))]
 #[non_exhaustive]
 pub struct NestResult {
-    /// The plates used, the emptiest last. None is empty.
+    /// The plates used, grouped by material, the emptiest of each last. None is empty.
     pub plates: Vec<PlateLayout>,
     /// Each run of plates that have the same layout, in the order of `plates`. A result that is handed in may omit it.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -116,12 +116,34 @@ pub struct PlateLayout {
     pub used_width: f64,
     /// How much of the plate's height the layout takes.
     pub used_height: f64,
-    /// The free rectangle beyond the parts, where one is left.
+    /// The largest rectangle that is left clear, where one is wide enough to use.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub remnant: Option<Area>,
     /// With `guillotine`: the saw's cuts, in the order to make them in.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cuts: Option<Vec<Cut>>,
+    /// With `commonLine`: the edges that parts share.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub common_lines: Option<Vec<CommonLine>>,
+}
+
+/// A stretch along which two parts are one kerf apart, as the centre line of the cut between them.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
+#[cfg_attr(feature = "ts", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct CommonLine {
+    /// The two parts, as indices into the plate's `placements`, the lower first.
+    pub placements: [usize; 2],
+    /// Where it starts.
+    pub from: Point,
+    /// Where it ends.
+    pub to: Point,
+}
+
+impl CommonLine {
+    pub(crate) fn length(&self) -> f64 {
+        self.from.distance(self.to)
+    }
 }
 
 /// A straight cut from edge to edge of the piece that it parts, as the centre line of the blade.

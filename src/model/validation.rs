@@ -51,7 +51,7 @@ pub struct Violation {
 pub enum ViolationKind {
     /// Two parts share material.
     Overlap,
-    /// Two parts are closer than `spacing`.
+    /// Two parts are closer than `spacing` and their clearances allow.
     Spacing,
     /// A part lies in another's hole, and `partInPart` is false.
     PartInPart,
@@ -81,4 +81,6 @@ pub enum ViolationKind {
     UnknownPlate,
     /// Cuts from edge to edge cannot part a plate, or need more stages than `guillotine` allows.
     Guillotine,
+    /// A part is on a plate of another material.
+    Material,
 }

@@ -48,5 +48,6 @@ fn plate_layout(order: &Order, rules: &Rules, layout: &CheckedLayout) -> PlateLa
         used_height: cut.y - plate.min.y,
         remnant: layout.remnant.map(Into::into),
         cuts: rules.guillotine.map(|saw| cuts(order, saw, layout, plate, layout.remnant)),
+        common_lines: None,
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{PlateCheck, Verifier};
 use crate::model::read::Fault;
-use crate::model::{Placed, Violation, in_plate};
+use crate::model::{CommonLine, Placed, Violation, in_plate};
 
 impl Verifier {
     /// The violations on one plate of the kind `stock`. `placed` includes the plate's fixed parts.
@@ -18,6 +18,16 @@ impl Verifier {
     /// The check of one plate, to be run in pieces.
     pub(crate) fn start_check(&self, stock: usize, placed: &[Placed]) -> PlateCheck {
         PlateCheck::new(&self.order.stock[stock], stock, placed.to_vec())
+    }
+
+    /// The edges that the parts on one plate share, whether or not the plate is legal.
+    pub(crate) fn common_lines(&self, stock: usize, placed: &[Placed]) -> Vec<CommonLine> {
+        if self.rules.common_line.is_none() {
+            return Vec::new();
+        }
+        let mut check = self.start_check(stock, placed);
+        check.advance(self, 2 * placed.len());
+        check.into_common_lines()
     }
 
     /// Refuses a job whose fixed parts break its own rules, since no result could then keep them.

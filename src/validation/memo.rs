@@ -3,8 +3,8 @@ use crate::model::Placed;
 /// Enough for the neighbourhoods of a few dozen patterns.
 const SLOTS: usize = 256;
 
-/// Two parts, their turns, and the offset between them on a fine grid.
-pub(super) type Key = [u64; 6];
+/// Two parts, their turns, the offset between them on a fine grid, and the gap that they must keep.
+pub(super) type Key = [u64; 7];
 
 /// Pairs that were found clear. A pattern repeats a few pairs thousands of times.
 #[derive(Debug)]
@@ -19,11 +19,12 @@ impl Memo {
         Self { slots: vec![None; parts.clamp(1, SLOTS)], per_length: 1.0 / grain }
     }
 
-    pub(super) fn key(&self, a: &Placed, b: &Placed) -> Key {
+    pub(super) fn key(&self, a: &Placed, b: &Placed, gap: f64) -> Key {
         let kind = |placed: &Placed| 2 * placed.part as u64 + u64::from(placed.pose.turn.mirrored);
         let offset = (b.pose.at - a.pose.at) * self.per_length;
         let (x, y) = ((offset.x + 0.5).floor(), (offset.y + 0.5).floor());
-        [kind(a), kind(b), a.pose.turn.angle.0.to_bits(), b.pose.turn.angle.0.to_bits(), x.to_bits(), y.to_bits()]
+        let angle = |placed: &Placed| placed.pose.turn.angle.0.to_bits();
+        [kind(a), kind(b), angle(a), angle(b), x.to_bits(), y.to_bits(), gap.to_bits()]
     }
 
     /// The slot that holds `key` if it is known.

@@ -1,15 +1,19 @@
 //! Is this layout legal? Measured on the true curves, with nothing in common with the code that made it.
 
 mod checks;
+mod clusters;
 mod guillotine;
 mod memo;
 mod plate_check;
 mod report;
 mod result;
+mod shared_edges;
 mod verifier;
 
+pub(crate) use clusters::clusters;
 pub(crate) use plate_check::PlateCheck;
 pub use result::validate;
+pub(crate) use shared_edges::Sharing;
 pub use verifier::Verifier;
 
 /// The share of a plate's size by which a layout may miss its gaps.

@@ -1,12 +1,15 @@
 use super::guillotine::GuillotineCheck;
 use super::memo::Memo;
-use super::{MAX_VIOLATIONS, SLACK, Verifier, report};
-use crate::exact::{BoxTree, Clash, Frame, Shape, clash};
+use super::{MAX_VIOLATIONS, SLACK, Sharing, Verifier, clusters, report};
+use crate::exact::{BoxTree, Clash, Frame, Shape};
 use crate::geom::{Point, Rect};
-use crate::model::{Placed, Stock, StockShape, Violation, ViolationKind, rounded};
+use crate::model::{CommonLine, Placed, Stock, StockShape, Violation, ViolationKind, rounded};
 
 /// The share of the slack within which two offsets, or two positions of a fixed part, are the same.
 const GRAIN: f64 = 1e-3;
+
+/// With more boxes than this around each, on average, the parts lie in a heap, and the search for shared edges ends.
+const MOST_NEIGHBOURS: usize = 500;
 
 /// The check of one plate, under way.
 #[derive(Debug)]
@@ -17,7 +20,14 @@ pub(crate) struct PlateCheck {
     /// The frames and boxes of the placements measured so far. All are measured before any is checked.
     frames: Vec<Frame>,
     boxes: Vec<Rect>,
+    /// Over the boxes with their clearances.
     index: BoxTree,
+    /// With common lines: how many placements have been searched for them, those found, and then each one's cluster.
+    joined: usize,
+    common_lines: Vec<CommonLine>,
+    clusters: Vec<usize>,
+    /// How many boxes that search has met.
+    neighbours: usize,
     checked: usize,
     /// The plate's fixed parts by position, and which of them have been seen.
     fixed_index: BoxTree,
@@ -40,6 +50,10 @@ impl PlateCheck {
             frames: Vec::with_capacity(placed.len()),
             boxes: Vec::with_capacity(placed.len()),
             index: BoxTree::default(),
+            joined: 0,
+            common_lines: Vec::new(),
+            clusters: Vec::new(),
+            neighbours: 0,
             checked: 0,
             fixed_index: BoxTree::new(&spots),
             fixed_seen: vec![false; spots.len()],
@@ -58,14 +72,17 @@ impl PlateCheck {
     }
 
     /// Does up to `work` steps, and says whether the check is done. Each placement takes two: one to measure it, and
-    /// one to check it against the plate and the placements before it. For a saw, each piece that is divided takes one more.
+    /// one to check it against the plate and the placements before it. With common lines it takes one more between
+    /// them, and for a saw, so does each piece that is divided.
     pub(crate) fn advance(&mut self, verifier: &Verifier, work: usize) -> bool {
-        let mut found = Vec::new();
+        let (sharing, mut found) = (verifier.sharing(self.stock), Vec::new());
         for _ in 0..work {
             if self.done {
                 break;
             } else if self.frames.len() < self.placed.len() {
                 self.measure_next(verifier);
+            } else if let Some(sharing) = sharing.filter(|_| self.joined < self.placed.len()) {
+                self.join_next(verifier, sharing, &mut found);
             } else if self.checked < self.placed.len() {
                 self.check_one(verifier, self.checked, &mut found);
                 self.checked += 1;
@@ -84,6 +101,11 @@ impl PlateCheck {
         &self.violations
     }
 
+    /// The edges that the placements share, as far as the check has come.
+    pub(crate) fn into_common_lines(self) -> Vec<CommonLine> {
+        self.common_lines
+    }
+
     /// Runs the rest of the check.
     pub(crate) fn finish(mut self, verifier: &Verifier) -> Vec<Violation> {
         self.advance(verifier, usize::MAX);
@@ -98,10 +120,33 @@ impl PlateCheck {
         let Placed { part, pose } = self.placed[self.frames.len()];
         let frame = Frame::new(pose);
         let measurable = verifier.order.parts[part].area > 0.0 && (pose.at.length() + pose.turn.angle.0).is_finite();
-        self.boxes.push(if measurable { verifier.keep_out(part).bounds(&frame) } else { Rect::EMPTY });
+        self.boxes.push(if measurable { verifier.claim(part).bounds(&frame) } else { Rect::EMPTY });
         self.frames.push(frame);
         if self.frames.len() == self.placed.len() {
-            self.index = BoxTree::new(&self.boxes);
+            let claimed = |i: usize| self.boxes[i].grown(self.clearance(verifier, i));
+            self.index = BoxTree::new(&(0..self.placed.len()).map(claimed).collect::<Vec<_>>());
+        }
+    }
+
+    fn clearance(&self, verifier: &Verifier, i: usize) -> f64 {
+        verifier.rules.part(self.placed[i].part).clearance
+    }
+
+    fn join_next(&mut self, verifier: &Verifier, sharing: Sharing, found: &mut Vec<usize>) {
+        let later = self.joined;
+        found.clear();
+        if self.neighbours <= MOST_NEIGHBOURS * self.placed.len() {
+            self.index.find(self.boxes[later].grown(sharing.kerf + self.slack), found);
+            self.neighbours += found.len();
+        }
+        for &earlier in found.iter().filter(|&&earlier| earlier < later) {
+            let lines = verifier.shared_edges(&self.placed[earlier], &self.placed[later], sharing);
+            let placements = [earlier, later];
+            self.common_lines.extend(lines.into_iter().map(|[from, to]| CommonLine { placements, from, to }));
+        }
+        self.joined += 1;
+        if self.joined == self.placed.len() {
+            self.clusters = clusters(self.joined, &self.common_lines);
         }
     }
 
@@ -118,22 +163,24 @@ impl PlateCheck {
         if !self.claim_fixed(&order.stock[self.stock], i, found) {
             self.check_turn(verifier, i);
         }
+        self.check_material(verifier, i);
         self.check_edge(verifier, i);
 
         // Boxes that overlap by no more than the slack hold parts that do not.
-        let reach = self.boxes[i].grown(order.spacing - self.slack);
+        let gap = verifier.rules.spacing(order, self.stock) + self.clearance(verifier, i);
+        let reach = self.boxes[i].grown(gap - self.slack);
         let plate = verifier.plate(self.stock);
         found.clear();
         plate.hole_boxes.find(reach, found);
-        if let Some(clash) = found.iter().find_map(|&hole| self.against(verifier, &plate.holes[hole], i, order.spacing))
-        {
-            self.report(verifier, &[i], ViolationKind::PlateHole, clash, order.spacing);
+        if let Some(clash) = found.iter().find_map(|&hole| self.against(verifier, &plate.holes[hole], i, gap)) {
+            self.report(verifier, &[i], ViolationKind::PlateHole, clash, gap);
         }
         found.clear();
         self.index.find(reach, found);
         for &j in found.iter().filter(|&&j| j < i) {
             if !self.is_full() {
-                self.check_pair(verifier, j, i);
+                let joined = verifier.rules.common_line.filter(|_| self.clusters[i] == self.clusters[j]);
+                self.check_pair(verifier, j, i, joined.map_or(gap + self.clearance(verifier, j), |rule| rule.kerf));
             }
         }
     }
@@ -141,7 +188,8 @@ impl PlateCheck {
     /// One step of the check for a saw. Says whether that is done.
     fn check_cutting(&mut self, verifier: &Verifier) -> bool {
         let Some(saw) = verifier.rules.guillotine else { return true };
-        let (stages, gap) = (saw.stages.unwrap_or(u32::MAX), verifier.order.spacing - self.slack);
+        let stages = saw.stages.unwrap_or(u32::MAX);
+        let gap = verifier.rules.spacing(&verifier.order, self.stock) - self.slack;
         let check = self.cutting.get_or_insert_with(|| GuillotineCheck::new(&self.boxes, stages, gap));
         let Some(jams) = check.advance(&self.boxes) else { return false };
         for jam in jams.iter().take(self.most) {
@@ -189,6 +237,15 @@ impl PlateCheck {
         }
     }
 
+    fn check_material(&mut self, verifier: &Verifier, i: usize) {
+        let (part, plate) = (verifier.rules.part(self.placed[i].part), verifier.rules.plate(self.stock));
+        if part.material != plate.material {
+            let complaint = report::wrong_material(part.material.as_deref(), plate.material.as_deref());
+            let violation = report::by(&verifier.order, &self.placed, &[i], ViolationKind::Material, &complaint);
+            self.violations.push(Violation { at: Some(self.boxes[i].centre()), ..violation });
+        }
+    }
+
     fn check_edge(&mut self, verifier: &Verifier, i: usize) {
         let (plate, bounds) = (&verifier.order.stock[self.stock], self.boxes[i]);
         let margins = plate.margins;
@@ -207,7 +264,7 @@ impl PlateCheck {
             ];
             let short = sides.into_iter().filter(|&(distance, margin, _)| distance < margin - self.slack);
             short.reduce(|a, b| if b.0 < a.0 { b } else { a }).map(|(distance, margin, outward)| {
-                let at = verifier.keep_out(self.placed[i].part).furthest(&self.frames[i], outward);
+                let at = verifier.claim(self.placed[i].part).furthest(&self.frames[i], outward);
                 (Clash { distance, at }, margin)
             })
         };
@@ -219,11 +276,11 @@ impl PlateCheck {
 
     /// Measures a placement against a shape in the plate's own coordinates.
     fn against(&self, verifier: &Verifier, shape: &Shape, i: usize, required: f64) -> Option<Clash> {
-        clash(shape, verifier.keep_out(self.placed[i].part), &self.frames[i], required, self.slack)
+        verifier.claim(self.placed[i].part).clash_with_shape(shape, &self.frames[i], required, self.slack)
     }
 
-    fn check_pair(&mut self, verifier: &Verifier, i: usize, j: usize) {
-        let key = self.clear_pairs.key(&self.placed[i], &self.placed[j]);
+    fn check_pair(&mut self, verifier: &Verifier, i: usize, j: usize, gap: f64) {
+        let key = self.clear_pairs.key(&self.placed[i], &self.placed[j], gap);
         let slot = self.clear_pairs.slot(&key);
         if *slot == Some(key) {
             return;
@@ -231,7 +288,7 @@ impl PlateCheck {
         let (order, frame) = (&verifier.order, self.frames[j].seen_from(&self.frames[i]));
         let measure = |with_holes: bool| {
             let [a, b] = [i, j].map(|index| verifier.shape(self.placed[index].part, with_holes));
-            clash(a, b, &frame, order.spacing, self.slack)
+            a.clash(b, &frame, gap, self.slack)
         };
         let Some(found) = measure(order.part_in_part) else {
             *slot = Some(key);
@@ -242,7 +299,7 @@ impl PlateCheck {
             Some(found) => (ViolationKind::Spacing, found),
             None => (ViolationKind::PartInPart, found),
         };
-        self.report(verifier, &[i, j], kind, Clash { at: self.frames[i].point(found.at), ..found }, order.spacing);
+        self.report(verifier, &[i, j], kind, Clash { at: self.frames[i].point(found.at), ..found }, gap);
     }
 
     fn report(&mut self, verifier: &Verifier, which: &[usize], kind: ViolationKind, clash: Clash, required: f64) {

@@ -30,6 +30,12 @@ pub(super) fn jam(order: &Order, placed: &[Placed], jam: &Jam, stages: u32) -> V
     violation(ViolationKind::Guillotine, message, &ids, &jam.members)
 }
 
+/// What is wrong with a part of one material on a plate of another.
+pub(super) fn wrong_material(part: Option<&str>, plate: Option<&str>) -> String {
+    let named = |material: Option<&str>| material.map_or("no material".into(), |name| format!("\"{name}\""));
+    format!("is of {}, but the plate is of {}", named(part), named(plate))
+}
+
 /// A gap that falls short of `required`. The clash is in the plate's coordinates.
 pub(super) fn gap(
     order: &Order,
@@ -42,12 +48,12 @@ pub(super) fn gap(
     let length = rounded(clash.distance.abs());
     let complaint = match kind {
         ViolationKind::Overlap => format!("overlap by {length}"),
-        ViolationKind::Spacing => format!("are {length} apart, and the spacing is {required}"),
+        ViolationKind::Spacing => format!("are {length} apart, and must keep {}", rounded(required)),
         ViolationKind::PartInPart => "lie one in a hole of the other, and partInPart is false".into(),
         ViolationKind::Outside => format!("reaches {length} past the plate's edge"),
         ViolationKind::Margin => format!("is {length} from the plate's edge, and the margin is {required}"),
         _ if clash.distance < 0.0 => format!("reaches {length} into a hole of the plate"),
-        _ => format!("is {length} from a hole of the plate, and the spacing is {required}"),
+        _ => format!("is {length} from a hole of the plate, and must keep {}", rounded(required)),
     };
     let (distance, required, at) = (Some(clash.distance), Some(required), Some(clash.at));
     Violation { distance, required, at, ..by(order, placed, which, kind, &complaint) }

@@ -1,17 +1,25 @@
 use std::cell::OnceCell;
 
-use crate::exact::{BoxTree, Shape};
-use crate::geom::{Rect, Ring};
-use crate::model::{Order, Rules, StockShape};
+use super::SLACK;
+use super::shared_edges::{Sharing, StraightEdges};
+use crate::exact::{BoxTree, Compound, Frame, Shape};
+use crate::geom::{Point, Rect, Ring};
+use crate::model::{Order, Placed, Rules, StockShape};
 
 /// Checks layouts of one job. It prepares each part and plate once, when it first meets them.
 #[derive(Debug)]
 pub struct Verifier {
     pub(super) order: Order,
     pub(super) rules: Rules,
-    /// Each part without its holes, and with them.
-    parts: Vec<[OnceCell<Shape>; 2]>,
+    parts: Vec<PartShapes>,
     plates: Vec<OnceCell<PlateShapes>>,
+}
+
+#[derive(Debug, Default)]
+struct PartShapes {
+    /// The part with its pieces and zones: without holes, and with them.
+    shapes: [OnceCell<Compound>; 2],
+    edges: OnceCell<StraightEdges>,
 }
 
 /// What parts must keep clear of on one kind of plate.
@@ -30,19 +38,52 @@ impl Verifier {
     }
 
     pub(crate) fn with_rules(order: Order, rules: Rules) -> Self {
-        let parts = order.parts.iter().map(|_| Default::default()).collect();
+        let parts = order.parts.iter().map(|_| PartShapes::default()).collect();
         Self { parts, plates: order.stock.iter().map(|_| OnceCell::new()).collect(), order, rules }
     }
 
+    pub(crate) fn order(&self) -> &Order {
+        &self.order
+    }
+
+    pub(crate) fn rules(&self) -> &Rules {
+        &self.rules
+    }
+
     /// What other parts must keep clear of. The part has an area.
-    pub(super) fn keep_out(&self, part: usize) -> &Shape {
+    pub(super) fn claim(&self, part: usize) -> &Compound {
         self.shape(part, self.order.part_in_part)
     }
 
-    pub(super) fn shape(&self, index: usize, with_holes: bool) -> &Shape {
-        let part = &self.order.parts[index];
-        let holes = if with_holes { &part.holes[..] } else { &[] };
-        self.parts[index][usize::from(!holes.is_empty())].get_or_init(|| Shape::new(&part.outline, holes))
+    pub(super) fn shape(&self, index: usize, with_holes: bool) -> &Compound {
+        let (part, rules) = (&self.order.parts[index], self.rules.part(index));
+        let shape = |outline: &Ring, holes: &[Ring]| Shape::new(outline, if with_holes { holes } else { &[] });
+        self.parts[index].shapes[usize::from(with_holes)].get_or_init(|| {
+            let pieces = rules.pieces.iter().map(|piece| shape(&piece.outline, &piece.holes));
+            let zones = rules.zones.iter().map(|zone| shape(zone, &[]));
+            Compound::new([shape(&part.outline, &part.holes)].into_iter().chain(pieces).chain(zones).collect())
+        })
+    }
+
+    /// The rule for common lines on a kind of plate, if the job has one.
+    pub(crate) fn sharing(&self, stock: usize) -> Option<Sharing> {
+        self.rules.common_line.map(|rule| Sharing {
+            kerf: rule.kerf,
+            least_length: rule.least_length(self.rules.spacing(&self.order, stock)),
+            slack: SLACK * self.order.stock[stock].shape.size(),
+        })
+    }
+
+    /// The centre lines of the edges that two placed parts share.
+    pub(crate) fn shared_edges(&self, a: &Placed, b: &Placed, sharing: Sharing) -> Vec<[Point; 2]> {
+        if ![a, b].iter().all(|placed| self.rules.part(placed.part).may_share_edges()) {
+            return Vec::new();
+        }
+        let edges =
+            |part: usize| self.parts[part].edges.get_or_init(|| StraightEdges::new(&self.order.parts[part].outline));
+        let frame = Frame::new(a.pose);
+        let lines = edges(a.part).shared_with(edges(b.part), &Frame::new(b.pose).seen_from(&frame), sharing);
+        lines.into_iter().map(|ends| ends.map(|end| frame.point(end))).collect()
     }
 
     pub(super) fn plate(&self, index: usize) -> &PlateShapes {

@@ -11,9 +11,9 @@ mod io;
 #[cfg(feature = "engine")]
 mod polygons;
 #[cfg(feature = "engine")]
-mod session;
+mod results;
 #[cfg(feature = "engine")]
-mod validate;
+mod session;
 
 use wasm_bindgen::prelude::*;
 

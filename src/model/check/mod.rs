@@ -4,10 +4,13 @@ mod copies;
 mod heights;
 mod number;
 mod part;
+mod pieces;
 mod plate;
+mod rates;
 mod ring;
 mod rules;
 mod settings;
+mod slits;
 
 use std::collections::BTreeMap;
 
@@ -35,6 +38,7 @@ impl Instance {
         check_part_count(job, call)?;
         copies::check_stated(job, call)?;
         let mut instance = Self::of_any_size(job, call)?;
+        instance.warnings.extend(rules::missing_materials(&instance.order, &instance.rules, call));
         let settings = settings::check(options, &instance.order, call, &mut instance.warnings);
         instance.settings = settings.map_err(|fault| fault.under("options"))?;
         copies::check(&instance.order, call, instance.settings.area)?;
@@ -64,8 +68,9 @@ impl Instance {
             stock.push(plate::check(plate, &parts, &ids).map_err(|fault| in_plate(fault, index, &plate.id))?);
         }
         let part_in_part = job.part_in_part.unwrap_or(true);
-        let order = Order { parts, stock, spacing, part_in_part, gravity: job.gravity };
-        Ok(Self { order, rules: rules::check(job)?, settings: Settings::default(), warnings })
+        let mut order = Order { parts, stock, spacing, part_in_part, gravity: job.gravity };
+        let rules = rules::check(job, &mut order)?;
+        Ok(Self { order, rules, settings: Settings::default(), warnings })
     }
 }
 
@@ -143,8 +148,8 @@ fn check_sizes(job: &Job) -> Result<(), Fault> {
     at_most(job.parts.len(), MAX_PARTS, "entries", merge).map_err(|fault| fault.under("parts"))?;
     at_most(job.plates.len(), MAX_PLATES, "entries", merge).map_err(|fault| fault.under("plates"))?;
     let mut total = 0;
-    let mut shape = |outline: Option<&Ring>, holes: &[Ring]| {
-        let count = outline.into_iter().chain(holes).map(|ring| ring.0.len()).sum();
+    let mut shape = |outline: Option<&Ring>, holes: &[Ring], further: usize| {
+        let count = further + outline.into_iter().chain(holes).map(|ring| ring.0.len()).sum::<usize>();
         total += count;
         at_most(count, MAX_SHAPE_VERTICES, "vertices", "Simplify its curves")?;
         outline.map_or(Ok(()), ring::check_coordinates).map_err(|fault| fault.under("outline"))?;
@@ -153,10 +158,12 @@ fn check_sizes(job: &Job) -> Result<(), Fault> {
             .try_for_each(|(index, hole)| ring::check_coordinates(hole).map_err(|fault| fault.at(index).under("holes")))
     };
     for (index, part) in job.parts.iter().enumerate() {
-        shape(Some(&part.outline), &part.holes).map_err(|fault| in_part(fault, index, &part.id))?;
+        let pieces = part.pieces.iter().flat_map(|piece| piece.holes.iter().chain([&piece.outline]));
+        let further = pieces.chain(&part.keep_out).map(|ring| ring.0.len()).sum();
+        shape(Some(&part.outline), &part.holes, further).map_err(|fault| in_part(fault, index, &part.id))?;
     }
     for (index, plate) in job.plates.iter().enumerate() {
-        shape(plate.outline.as_ref(), &plate.holes).map_err(|fault| in_plate(fault, index, &plate.id))?;
+        shape(plate.outline.as_ref(), &plate.holes, 0).map_err(|fault| in_plate(fault, index, &plate.id))?;
     }
     at_most(total, MAX_JOB_VERTICES, "vertices", "Simplify its curves, or split it")
 }

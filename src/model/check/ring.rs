@@ -10,7 +10,7 @@ use crate::model::read::Fault;
 const SAME_POINT: f64 = 1e-9;
 
 /// A crossing no thicker than this share of a ring's size comes from rounded coordinates, and counts as a touch.
-const TOUCH: f64 = 1e-5;
+pub(super) const TOUCH: f64 = 1e-5;
 
 /// Below this size the products of lengths underflow.
 const SMALLEST: f64 = 1e-30;
@@ -109,7 +109,7 @@ impl From<Tangled> for Fault {
     }
 }
 
-fn place(point: Point) -> String {
+pub(super) fn place(point: Point) -> String {
     format!("({}, {})", rounded(point.x), rounded(point.y))
 }
 

@@ -3,7 +3,7 @@ use super::plate::check_placements;
 use crate::geom::Rect;
 use crate::model::limits::{MAX_COPIES, MAX_WORKERS};
 use crate::model::read::Fault;
-use crate::model::{Area, Call, NestResult, Options, Order, Placed, Warning};
+use crate::model::{Area, Call, NestResult, Options, Order, Placed, PlateLayout, Warning};
 
 /// The options that refer to the job, checked against it.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -85,6 +85,22 @@ fn check_start(
         warnings.push(Warning { code: "start-changed".into(), message, part: None });
     }
     Ok(plates)
+}
+
+impl Order {
+    /// The plates of a result, each an index into the stock and its parts, all of which the job must have.
+    pub(crate) fn plates_of(&self, result: &NestResult) -> Result<Vec<(usize, Vec<Placed>)>, Fault> {
+        result.check_numbers()?;
+        let ids = self.part_ids();
+        let plate = |layout: &PlateLayout| {
+            let unknown = || Fault::invalid(format!("is \"{}\", but the job has no such plate.", layout.plate));
+            let stock = self.stock_index(&layout.plate).ok_or_else(|| unknown().under("plate"))?;
+            let placed = check_placements(&layout.placements, &self.parts, &ids);
+            Ok((stock, placed.map_err(|fault| fault.under("placements"))?))
+        };
+        let plates = result.plates.iter().enumerate();
+        plates.map(|(index, layout)| plate(layout).map_err(|fault: Fault| fault.at(index).under("plates"))).collect()
+    }
 }
 
 impl NestResult {

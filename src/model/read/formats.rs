@@ -2,9 +2,9 @@
 
 use super::{Fault, Input, Node, Readable, View};
 use crate::model::{
-    Area, Call, Cut, FORMAT_VERSION, Gravity, Guillotine, Job, LayoutRun, Margin, NestResult, OptimizerName, Options,
-    Part, Phase, Placement, Plate, PlateLayout, Quantity, RotationWindow, Rotations, SideMargins, Stats, StoppedBy,
-    Units, Unplaced, UnplacedReason, Warning,
+    Area, Call, CommonLine, CommonLineRule, Cut, FORMAT_VERSION, Gravity, Guillotine, Job, LayoutRun, Margin,
+    NestResult, OptimizerName, Options, Part, Phase, Piece, Placement, Plate, PlateLayout, Quantity, RotationWindow,
+    Rotations, SideMargins, Stats, StoppedBy, Units, Unplaced, UnplacedReason, Warning,
 };
 
 impl Readable for Job {
@@ -23,6 +23,7 @@ impl Readable for Job {
                 gravity: fields.optional("gravity")?,
                 setup_cost: fields.optional("setupCost")?,
                 guillotine: fields.optional("guillotine")?.and_then(|GuillotineKey(rule)| rule),
+                common_line: fields.optional("commonLine")?,
                 min_remnant: fields.optional("minRemnant")?,
                 units: fields.optional("units")?,
                 meta: fields.meta(),
@@ -53,6 +54,18 @@ impl Readable for GuillotineKey {
     }
 }
 
+impl Readable for CommonLineRule {
+    fn read<I: Input>(node: &Node<I>) -> Result<Self, Fault> {
+        node.object(|fields| Ok(Self { kerf: fields.required("kerf")?, min_length: fields.optional("minLength")? }))
+    }
+}
+
+impl Readable for Piece {
+    fn read<I: Input>(node: &Node<I>) -> Result<Self, Fault> {
+        node.object(|fields| Ok(Self { outline: fields.required("outline")?, holes: fields.or_default("holes")? }))
+    }
+}
+
 impl Readable for Part {
     fn read<I: Input>(node: &Node<I>) -> Result<Self, Fault> {
         node.object(|fields| {
@@ -60,10 +73,15 @@ impl Readable for Part {
                 id: fields.id("Part")?,
                 outline: fields.required("outline")?,
                 holes: fields.or_default("holes")?,
+                pieces: fields.or_default("pieces")?,
                 quantity: fields.optional("quantity")?,
                 rotations: fields.optional("rotations")?,
                 mirror: fields.optional("mirror")?,
                 priority: fields.optional("priority")?,
+                material: fields.optional("material")?,
+                clearance: fields.optional("clearance")?,
+                keep_out: fields.or_default("keepOut")?,
+                common_line: fields.optional("commonLine")?,
                 marks: fields.or_default("marks")?,
                 pens: fields.or_default("pens")?,
                 meta: fields.meta(),
@@ -84,6 +102,8 @@ impl Readable for Plate {
                 margin: fields.optional("margin")?,
                 quantity: fields.optional("quantity")?,
                 cost: fields.optional("cost")?,
+                material: fields.optional("material")?,
+                spacing: fields.optional("spacing")?,
                 fixed: fields.optional("fixed")?,
                 meta: fields.meta(),
             })
@@ -203,6 +223,7 @@ impl Readable for PlateLayout {
             used_height: fields.or_default("usedHeight")?,
             remnant: fields.optional("remnant")?,
             cuts: fields.optional("cuts")?,
+            common_lines: fields.optional("commonLines")?,
         })
     }
 }
@@ -218,6 +239,17 @@ impl Readable for Cut {
     fn read<I: Input>(node: &Node<I>) -> Result<Self, Fault> {
         let mut fields = node.fields()?;
         Ok(Self { from: fields.required("from")?, to: fields.required("to")?, stage: fields.required("stage")? })
+    }
+}
+
+impl Readable for CommonLine {
+    fn read<I: Input>(node: &Node<I>) -> Result<Self, Fault> {
+        let mut fields = node.fields()?;
+        let [first, second] = fields.required::<Vec<u32>>("placements")?[..] else {
+            return Err(Fault::invalid("must be the indices of two placements.").under("placements"));
+        };
+        let placements = [first as usize, second as usize];
+        Ok(Self { placements, from: fields.required("from")?, to: fields.required("to")? })
     }
 }
 

@@ -2,7 +2,7 @@ use serde::{Deserialize, Deserializer, de};
 use serde_json::Value;
 
 use super::{Input, Readable, View, read};
-use crate::model::{ErrorCode, Job, NestError, NestResult, Options, Part, Placement, Plate};
+use crate::model::{ErrorCode, Job, NestError, NestResult, Options, Part, Placement, Plate, Rates};
 
 impl Input for &Value {
     fn view(&self) -> View {
@@ -50,6 +50,13 @@ impl Options {
     }
 }
 
+impl Rates {
+    /// Reads rates from JSON text.
+    pub fn from_json(text: &str) -> Result<Self, NestError> {
+        from_json(text, "rates")
+    }
+}
+
 impl NestResult {
     /// Reads a result from JSON text.
     pub fn from_json(text: &str) -> Result<Self, NestError> {
@@ -68,5 +75,6 @@ macro_rules! deserialize_by_reading {
 }
 
 deserialize_by_reading!(
-    Job => "", Part => "part", Plate => "plate", Placement => "placement", Options => "options", NestResult => "result"
+    Job => "", Part => "part", Plate => "plate", Placement => "placement", Options => "options", NestResult => "result",
+    Rates => "rates"
 );

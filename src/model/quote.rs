@@ -1,0 +1,133 @@
+//! The rates that a quote is made with, and the figures that it gives.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+
+use super::read::{Fault, Fields, Input, Node, Readable};
+
+/// What cutting costs. Lengths are in the job's unit, and prices in that of the plates' cost.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[cfg_attr(feature = "ts", derive(ts_rs::TS), ts(optional_fields))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Rates {
+    /// The length cut in a minute; by default cutting takes no time.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cut_speed: Option<f64>,
+    /// The seconds that one pierce takes; default 0.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub pierce_seconds: Option<f64>,
+    /// The price of an hour on the machine; default 0.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub price_per_hour: Option<f64>,
+    /// The price of each unit of length that is cut; default 0.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub price_per_length: Option<f64>,
+    /// The price of each pierce; default 0.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub price_per_pierce: Option<f64>,
+    /// The price of a unit of area, for plates that have no `cost`; default 1.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub price_per_area: Option<f64>,
+    /// The share of its value that the last plate's offcut is credited with, from 0 to 1; default 0.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub offcut_credit: Option<f64>,
+    /// By material: the rates that differ from these.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    #[cfg_attr(feature = "ts", ts(optional, type = r#"Record<string, Omit<Rates, "materials">>"#))]
+    pub materials: BTreeMap<String, Rates>,
+}
+
+/// What a result costs.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[cfg_attr(feature = "ts", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Quote {
+    /// Each part that is placed, in the job's order.
+    pub parts: Vec<PartQuote>,
+    /// The sum of the parts' totals.
+    pub total: Costs,
+}
+
+/// What the copies of one part cost.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[cfg_attr(feature = "ts", derive(ts_rs::TS), ts(optional_fields))]
+#[non_exhaustive]
+pub struct PartQuote {
+    /// The part's id.
+    pub part: String,
+    /// Its material, if it names one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub material: Option<String>,
+    /// For all its copies that are placed.
+    pub total: Costs,
+    /// For one copy: the mean of them all.
+    pub each: Costs,
+}
+
+/// What some copies cost.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
+#[cfg_attr(feature = "ts", derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Costs {
+    /// How many they are.
+    pub quantity: u32,
+    /// Their share, by area, of the cost of their material's plates.
+    pub material_cost: f64,
+    /// Their share, by area, of the job's `setupCost` for their material's layouts.
+    pub setup_cost: f64,
+    /// The length of their outlines, holes and cut marks. A shared edge counts half for each of its parts.
+    pub cut_length: f64,
+    /// One for each outline, hole and cut mark.
+    pub pierces: f64,
+    /// The machine's time for cutting and piercing.
+    pub seconds: f64,
+    /// Material, set-up and cutting together.
+    pub price: f64,
+}
+
+impl Readable for Rates {
+    fn read<I: Input>(node: &Node<I>) -> Result<Self, Fault> {
+        node.object(|fields| {
+            let ByMaterial(materials) = fields.or_default("materials")?;
+            Ok(Self { materials, ..read_figures(fields)? })
+        })
+    }
+}
+
+fn read_figures<I: Input>(fields: &mut Fields<I>) -> Result<Rates, Fault> {
+    Ok(Rates {
+        cut_speed: fields.optional("cutSpeed")?,
+        pierce_seconds: fields.optional("pierceSeconds")?,
+        price_per_hour: fields.optional("pricePerHour")?,
+        price_per_length: fields.optional("pricePerLength")?,
+        price_per_pierce: fields.optional("pricePerPierce")?,
+        price_per_area: fields.optional("pricePerArea")?,
+        offcut_credit: fields.optional("offcutCredit")?,
+        materials: BTreeMap::new(),
+    })
+}
+
+#[derive(Default)]
+struct ByMaterial(BTreeMap<String, Rates>);
+
+impl Readable for ByMaterial {
+    fn read<I: Input>(node: &Node<I>) -> Result<Self, Fault> {
+        let mut materials = BTreeMap::new();
+        for (name, OfMaterial(rates)) in node.fields()?.rest()? {
+            materials.insert(name, rates);
+        }
+        Ok(Self(materials))
+    }
+}
+
+/// Rates that have no `materials` of their own.
+struct OfMaterial(Rates);
+
+impl Readable for OfMaterial {
+    fn read<I: Input>(node: &Node<I>) -> Result<Self, Fault> {
+        node.object(read_figures).map(Self)
+    }
+}

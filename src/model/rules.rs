@@ -1,0 +1,93 @@
+//! The rules of a checked job that its [`Order`] has no field for.
+
+use super::{CommonLineRule, Guillotine, Order, Piece, Placed};
+use crate::geom::{Rect, Ring};
+
+/// The least length of a shared edge by default, in spacings.
+const DEFAULT_MIN_LENGTH: f64 = 4.0;
+
+/// The rules on cost and cutting.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Rules {
+    /// The price of each distinct layout.
+    pub(crate) setup_cost: f64,
+    pub(crate) guillotine: Option<Guillotine>,
+    /// The shortest side of a usable offcut; `None` follows the plate's size.
+    pub(crate) min_remnant: Option<f64>,
+    pub(crate) common_line: Option<CommonLineRule>,
+    /// One for each of the order's parts, or none if all are plain.
+    pub(crate) parts: Vec<PartRules>,
+    /// One for each kind of plate, or none if all are plain.
+    pub(crate) plates: Vec<PlateRules>,
+}
+
+/// What a part asks for beyond its outline and holes.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct PartRules {
+    pub(crate) material: Option<String>,
+    pub(crate) clearance: f64,
+    /// Wound as the part's own outline and holes are.
+    pub(crate) pieces: Vec<Piece>,
+    /// Counter-clockwise: its keep-out zones, and a sliver along each cut mark that leaves its material.
+    pub(crate) zones: Vec<Ring>,
+    pub(crate) refuses_common_lines: bool,
+}
+
+/// What a kind of plate asks for.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct PlateRules {
+    pub(crate) material: Option<String>,
+    pub(crate) spacing: Option<f64>,
+}
+
+impl Rules {
+    pub(crate) fn part(&self, index: usize) -> &PartRules {
+        static PLAIN: PartRules = PartRules {
+            material: None,
+            clearance: 0.0,
+            pieces: Vec::new(),
+            zones: Vec::new(),
+            refuses_common_lines: false,
+        };
+        self.parts.get(index).unwrap_or(&PLAIN)
+    }
+
+    pub(crate) fn plate(&self, index: usize) -> &PlateRules {
+        static PLAIN: PlateRules = PlateRules { material: None, spacing: None };
+        self.plates.get(index).unwrap_or(&PLAIN)
+    }
+
+    /// The spacing on a kind of plate.
+    pub(crate) fn spacing(&self, order: &Order, stock: usize) -> f64 {
+        self.plate(stock).spacing.unwrap_or(order.spacing)
+    }
+
+    /// The box around all that counts as a placed part for gaps and margins.
+    pub(crate) fn bounds(&self, order: &Order, placed: &Placed) -> Rect {
+        let rings = self.part(placed.part).further_outlines().chain([&order.parts[placed.part].outline]);
+        rings.fold(Rect::EMPTY, |all, ring| all.union(ring.posed(placed.pose).bounds()))
+    }
+
+    /// The box around several.
+    pub(crate) fn bounds_of_all(&self, order: &Order, placed: &[Placed]) -> Rect {
+        placed.iter().fold(Rect::EMPTY, |all, placed| all.union(self.bounds(order, placed)))
+    }
+}
+
+impl PartRules {
+    /// The outlines of its pieces, and its zones.
+    pub(crate) fn further_outlines(&self) -> impl Iterator<Item = &Ring> {
+        self.pieces.iter().map(|piece| &piece.outline).chain(&self.zones)
+    }
+
+    pub(crate) fn may_share_edges(&self) -> bool {
+        !self.refuses_common_lines && self.clearance == 0.0
+    }
+}
+
+impl CommonLineRule {
+    /// The least length that two parts must share on a plate with this spacing.
+    pub(crate) fn least_length(&self, spacing: f64) -> f64 {
+        self.min_length.unwrap_or(DEFAULT_MIN_LENGTH * spacing)
+    }
+}

@@ -1,0 +1,161 @@
+//! What a result costs, part by part.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::geom::Edge;
+use crate::model::read::Fault;
+use crate::model::{Call, Costs, Instance, Job, NestError, NestResult, PartQuote, Placed, Quote, Rates};
+use crate::validation::Verifier;
+
+/// The material, cut length, pierces, time and price of each part that a result places, and of them all.
+///
+/// ```
+/// use nestwright::{Job, NestResult, Rates};
+///
+/// let job = Job::from_json(
+///     r#"{ "parts": [{ "id": "a", "outline": [[0, 0], [40, 0], [0, 30]] }],
+///          "plates": [{ "id": "p", "width": 80, "height": 30, "cost": 10 }] }"#,
+/// )?;
+/// let result = NestResult::from_json(
+///     r#"{ "plates": [{ "plate": "p", "placements": [{ "part": "a", "x": 0, "y": 0, "rotation": 0 }] }] }"#,
+/// )?;
+/// let rates = Rates::from_json(r#"{ "cutSpeed": 120, "pricePerHour": 60, "offcutCredit": 1 }"#)?;
+/// let total = nestwright::quote(&job, &result, &rates)?.total;
+/// assert_eq!((total.material_cost, total.seconds, total.price), (5.0, 60.0, 6.0));
+/// # Ok::<(), nestwright::NestError>(())
+/// ```
+pub fn quote(job: &Job, result: &NestResult, rates: &Rates) -> Result<Quote, NestError> {
+    rates.check().map_err(|fault| fault.under("rates"))?;
+    let Instance { order, rules, .. } = Instance::of_any_size(job, Call::AutoNest)?;
+    let plates = order.plates_of(result).map_err(|fault| fault.under("result"))?;
+    let verifier = Verifier::with_rules(order, rules);
+    let mut ledger = Ledger { job, verifier: &verifier, rates, materials: BTreeMap::new(), parts: BTreeMap::new() };
+    let mut index = 0;
+    for run in plates.chunk_by(|a, b| a == b) {
+        let (stock, placed) = &run[0];
+        ledger
+            .add(*stock, placed, run.len() as u32)
+            .map_err(|fault| fault.at(index).under("plates").under("result"))?;
+        index += run.len();
+    }
+    let parts: Vec<_> = ledger.parts.iter().map(|(&part, tally)| ledger.quote_of(part, tally)).collect();
+    Ok(Quote { total: parts.iter().fold(Costs::default(), |sum, part| sum.plus(part.total)), parts })
+}
+
+/// The sums over a result's plates.
+struct Ledger<'a> {
+    job: &'a Job,
+    verifier: &'a Verifier,
+    rates: &'a Rates,
+    materials: BTreeMap<Option<&'a str>, MaterialTally>,
+    /// By the part's index.
+    parts: BTreeMap<usize, PartTally>,
+}
+
+#[derive(Default)]
+struct MaterialTally {
+    plates_cost: f64,
+    /// For the offcut of the last plate so far.
+    credit: f64,
+    /// Each distinct layout: its kind of plate, and the bits of its placements.
+    layouts: BTreeSet<(usize, Vec<[u64; 5]>)>,
+    part_area: f64,
+}
+
+#[derive(Default)]
+struct PartTally {
+    quantity: u32,
+    shared_length: f64,
+}
+
+impl Ledger<'_> {
+    /// One of the rates for a material.
+    fn rate(&self, material: Option<&str>, which: fn(&Rates) -> Option<f64>) -> Option<f64> {
+        material.and_then(|name| self.rates.materials.get(name)).and_then(which).or(which(self.rates))
+    }
+
+    /// Adds `count` plates that have the same layout.
+    fn add(&mut self, stock: usize, placed: &[Placed], count: u32) -> Result<(), Fault> {
+        let (order, rules, job) = (self.verifier.order(), self.verifier.rules(), self.job);
+        let (plate, material) = (&order.stock[stock], job.plates[stock].material.as_deref());
+        if let Some(index) = placed.iter().position(|placed| job.parts[placed.part].material.as_deref() != material) {
+            let fault = Fault::invalid("is on a plate of another material. Nest the job again.");
+            return Err(fault.at(index).under("placements"));
+        }
+        if placed.is_empty() {
+            return Ok(());
+        }
+        let bounds = rules.bounds_of_all(order, placed);
+        let by_area = plate.area(bounds) * self.rate(material, |rates| rates.price_per_area).unwrap_or(1.0);
+        let cost = job.plates[stock].cost.unwrap_or(by_area);
+        let credited = self.rate(material, |rates| rates.offcut_credit).unwrap_or(0.0);
+
+        let tally = self.materials.entry(material).or_default();
+        tally.plates_cost += cost * f64::from(count);
+        tally.credit = cost * credited * plate.offcut_share(bounds, order.gravity);
+        tally.layouts.insert((stock, placed.iter().map(bits).collect()));
+        for placed in placed {
+            tally.part_area += order.parts[placed.part].area * f64::from(count);
+            self.parts.entry(placed.part).or_default().quantity += count;
+        }
+        for line in self.verifier.common_lines(stock, placed) {
+            for index in line.placements {
+                self.parts.entry(placed[index].part).or_default().shared_length += line.length() * f64::from(count);
+            }
+        }
+        Ok(())
+    }
+
+    fn quote_of(&self, index: usize, tally: &PartTally) -> PartQuote {
+        let (given, part, rules) = (&self.job.parts[index], &self.verifier.order().parts[index], self.verifier.rules());
+        let material = given.material.as_deref();
+        let pieces = given.pieces.iter().flat_map(|piece| piece.holes.iter().chain([&piece.outline]));
+        let rings = given.holes.iter().chain([&given.outline]).chain(pieces);
+        let contours = rings.map(|ring| ring.edges().map(Edge::length).sum());
+        let slits = given.cut_marks().map(|mark| mark.edges().map(Edge::length).sum());
+        let lengths: Vec<f64> = contours.chain(slits).collect();
+
+        let (copies, all) = (f64::from(tally.quantity), &self.materials[&material]);
+        let share = copies * part.area / all.part_area;
+        let material_cost = share * (all.plates_cost - all.credit);
+        let setup_cost = share * rules.setup_cost * all.layouts.len() as f64;
+        let cut_length = copies * lengths.iter().sum::<f64>() - 0.5 * tally.shared_length;
+        let pierces = copies * lengths.len() as f64;
+        let rate = |which| self.rate(material, which).unwrap_or(0.0);
+        let cutting = self.rate(material, |rates| rates.cut_speed).map_or(0.0, |speed| 60.0 * cut_length / speed);
+        let seconds = cutting + pierces * rate(|rates| rates.pierce_seconds);
+        let work = seconds * rate(|rates| rates.price_per_hour) / 3600.0
+            + cut_length * rate(|rates| rates.price_per_length)
+            + pierces * rate(|rates| rates.price_per_pierce);
+        let price = material_cost + setup_cost + work;
+        let total = Costs { quantity: tally.quantity, material_cost, setup_cost, cut_length, pierces, seconds, price };
+        PartQuote { part: given.id.clone(), material: given.material.clone(), total, each: total.of_one() }
+    }
+}
+
+fn bits(Placed { part, pose }: &Placed) -> [u64; 5] {
+    let [x, y, angle] = [pose.at.x, pose.at.y, pose.turn.angle.0].map(f64::to_bits);
+    [*part as u64, x, y, angle, u64::from(pose.turn.mirrored)]
+}
+
+impl Costs {
+    fn plus(self, other: Self) -> Self {
+        self.combined(other, self.quantity + other.quantity, |own, other| own + other)
+    }
+
+    fn of_one(self) -> Self {
+        self.combined(self, 1, |own, _| own / f64::from(self.quantity))
+    }
+
+    fn combined(self, other: Self, quantity: u32, figure: impl Fn(f64, f64) -> f64) -> Self {
+        Self {
+            quantity,
+            material_cost: figure(self.material_cost, other.material_cost),
+            setup_cost: figure(self.setup_cost, other.setup_cost),
+            cut_length: figure(self.cut_length, other.cut_length),
+            pierces: figure(self.pierces, other.pierces),
+            seconds: figure(self.seconds, other.seconds),
+            price: figure(self.price, other.price),
+        }
+    }
+}
