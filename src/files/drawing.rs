@@ -66,7 +66,7 @@ pub fn read_drawing(data: &[u8], options: &ReadOptions) -> Result<Drawing, NestE
     let in_place = Converter { sketch: &sketch, unit: settings.unit.millimetres, origin: Point::ZERO };
     let (parts, placements) = parts_of(&assembly, rules, in_place, options.name.as_deref());
     warn_of_mixed_pens(&assembly.shapes, &sketch.layers, &roles, &mut warnings);
-    warn_of_loose_ends(&assembly, &placements, &sketch.layers, settings.join, &mut warnings);
+    warn_of_loose_ends(&assembly, &placements, &sketch.layers, &settings, &mut warnings);
     if parts.is_empty() {
         let advice = "Check the layers' roles and the join tolerance, and turn text into outlines.";
         warnings.say("no-parts", format!("The drawing has no closed outline to cut. {advice}"));

@@ -51,6 +51,9 @@ pub struct ReadOptions {
     /// Whether a garment piece that is drawn as one half, along its mirror line, is made whole; default false.
     #[cfg_attr(feature = "ts", ts(as = "Option<_>", optional))]
     pub unfold: bool,
+    /// Gives each open line a warning of its own, as callers of the deprecated reader expect.
+    #[cfg_attr(feature = "ts", ts(skip))]
+    pub(crate) warns_of_each_line: bool,
 }
 
 /// [`ReadOptions`] after checking, with lengths in millimetres.
@@ -133,6 +136,7 @@ impl Readable for ReadOptions {
                 ignore_frame: matches!(fields.optional("frame")?, Some(IgnoreFrame(true))),
                 encoding: fields.optional("encoding")?,
                 unfold: fields.or_default("unfold")?,
+                warns_of_each_line: false,
             })
         })
     }

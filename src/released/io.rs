@@ -56,7 +56,11 @@ typed!(ReadOptions, WriteOptions, ReportOptions, Drawing, Layer, DrawingWarning,
 
 #[deprecated(note = "use `nestwright::files::read_drawing`")]
 pub fn read_drawing(data: &[u8], options: &ReadOptions) -> Result<Drawing, NestError> {
-    outcome(files::read_drawing(data, &options.current()))
+    let options = files::ReadOptions { warns_of_each_line: true, ..options.current() };
+    let mut drawing: Drawing = outcome::<_, NestError>(files::read_drawing(data, &options))?;
+    // Version 0.1 read the standard's pixel without a word, and its callers may take any warning for a fault.
+    drawing.warnings.retain(|warning| !(warning.code == "no-units" && drawing.source_units == "px"));
+    Ok(drawing)
 }
 
 #[deprecated(note = "use `nestwright::files::read_list_rows`")]

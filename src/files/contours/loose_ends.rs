@@ -1,6 +1,7 @@
 //! Warnings of open lines and misplaced marks. Those that come by the hundred, as the slits of a hinge do, share one.
 
 use super::shapes::{Assembly, OpenEnd};
+use crate::files::options::Settings;
 use crate::files::sketch::SketchLayer;
 use crate::files::warnings::{DrawingWarning, Warnings};
 use crate::model::Placement;
@@ -13,7 +14,7 @@ pub(in crate::files) fn warn_of_loose_ends(
     assembly: &Assembly,
     placements: &[Placement],
     layers: &[SketchLayer],
-    join: f64,
+    settings: &Settings,
     warnings: &mut Warnings,
 ) {
     warn_of_marks(assembly, warnings);
@@ -22,8 +23,9 @@ pub(in crate::files) fn warn_of_loose_ends(
     let is_fault = |end: &&OpenEnd| end.is_break && end.shape.is_none_or(|k| breaks[k] <= MOST_BREAKS_ON_A_PART);
     let (faults, lines): (Vec<_>, Vec<_>) = assembly.open_ends.iter().partition(is_fault);
     let (slits, strays): (Vec<_>, Vec<_>) = lines.into_iter().partition(|end| end.shape.is_some());
-    let faults = faults.into_iter().map(|end| (end, of_break(end, join, warnings)));
-    let sums = [slits, strays].into_iter().filter_map(|ends| Some((*ends.first()?, of_lines(&ends, warnings))));
+    let faults = faults.into_iter().map(|end| (end, of_break(end, settings.join, warnings)));
+    let at_once = if settings.given.warns_of_each_line { 1 } else { usize::MAX };
+    let sums = slits.chunks(at_once).chain(strays.chunks(at_once)).map(|ends| (ends[0], of_lines(ends, warnings)));
     for (end, message) in faults.chain(sums).collect::<Vec<_>>() {
         warnings.add(DrawingWarning {
             part: end.shape.map(|shape| placements[shape].part.clone()),
