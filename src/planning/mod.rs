@@ -14,6 +14,7 @@ mod polygons;
 mod report;
 mod resume;
 mod session;
+mod stacks;
 mod starts;
 #[cfg(not(target_arch = "wasm32"))]
 pub(crate) mod threads;

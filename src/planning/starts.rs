@@ -2,6 +2,7 @@
 
 use super::blocks::Patterns;
 use super::construct::{Method, construct};
+use super::stacks::stacked;
 use crate::model::OptimizerName;
 use crate::placing::{Context, Detail, Solution};
 use crate::search::Incumbent;
@@ -57,6 +58,12 @@ pub(super) async fn start(
         if large && !thorough {
             // Single copies take longer still than pairs.
             until = if overran { 0.0 } else { (context.meter.fraction() + share).min(LAST_START) };
+        }
+    }
+    if !filled && !incumbent.settled(context) && context.meter.fraction() < until {
+        let until = until.min(context.meter.fraction() + VARIANT_SHARE);
+        if let Some(solution) = stacked(context, base, until).await {
+            incumbent.submit(context, solution);
         }
     }
     let methods = [

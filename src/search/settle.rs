@@ -38,6 +38,14 @@ impl Solid {
         Self { edges, at, reach: nfps.bounds(shape).moved(at), looseness }
     }
 
+    fn contains(&self, point: Point) -> bool {
+        let point = point - self.at;
+        let crosses = |&&[a, b]: &&[Point; 2]| {
+            (a.y > point.y) != (b.y > point.y) && ((b - a).cross(point - a) > 0.0) == (b.y > a.y)
+        };
+        self.edges.iter().filter(crosses).count() % 2 == 1
+    }
+
     /// The edges that meet `window` and face toward the low end of `axis`, or away from it. Each is given as its ends'
     /// places along and across the axis, the lower across first.
     fn facing(&self, axis: Axis, low_end: bool, window: Rect) -> Vec<[Point; 2]> {
@@ -161,7 +169,13 @@ fn way_past(moving: &Solid, fixed: &Solid, axis: Axis, mut most: f64, tolerance:
             if high - low > GRAZING * tolerance {
                 let slopes = [(b.x - a.x) / (b.y - a.y), (d.x - c.x) / (d.y - c.y)];
                 let [first, second] = [low, high].map(|y| a.x + slopes[0] * (y - a.y) - c.x - slopes[1] * (y - c.y));
-                if first.max(second) > -depth * (1.0 + slopes[0].abs().min(slopes[1].abs())) {
+                let (gap, slant) = (first.max(second), 1.0 + slopes[0].abs().min(slopes[1].abs()));
+                // An edge that is a little past the other has either sunk into it or already gone by.
+                let has_sunk = || {
+                    let middle = 0.5 * (low + high);
+                    fixed.contains(axis.vector(a.x + slopes[0] * (middle - a.y)) + axis.across().vector(middle))
+                };
+                if gap > -2.0 * tolerance * slant || (gap > -depth * slant && has_sunk()) {
                     most = most.min(first.min(second).max(0.0));
                 }
             }

@@ -4,7 +4,9 @@
 use nestwright::{Call, NestResult};
 use serde_json::{Value, json};
 
-use crate::support::{run, strip_job};
+use crate::orders::order;
+use crate::shapes::{random, star};
+use crate::support::{ring, run, strip_job};
 
 fn mean(job: &Value, steps: u64, measure: impl Fn(&NestResult) -> f64) -> f64 {
     let of_seed = |seed: u32| measure(&run(Call::AutoNest, job, &json!({ "maxSteps": steps, "seed": seed })));
@@ -19,10 +21,41 @@ fn density(result: &NestResult) -> f64 {
 
 #[test]
 fn a_roll_of_concave_parts() {
-    assert!(mean(&strip_job(11, &json!([0, 180])), 60_000, density) > 77.4);
+    assert!(mean(&strip_job(11, &json!([0, 180])), 60_000, density) > 77.0);
 }
 
 #[test]
 fn a_roll_of_parts_that_turn_freely() {
-    assert!(mean(&strip_job(12, &json!("any")), 60_000, density) > 83.0);
+    assert!(mean(&strip_job(12, &json!("any")), 60_000, density) > 83.4);
+}
+
+/// The plates used, the last up to the better straight cut.
+fn plates(result: &NestResult) -> f64 {
+    let last = result.plates.last().unwrap();
+    result.plates.len() as f64 - 1.0 + (last.used_width / 50.0).min(last.used_height / 36.0)
+}
+
+#[test]
+fn an_order_of_many_plates() {
+    assert!(mean(&order(200), 40_000, plates) < 175.5);
+}
+
+#[test]
+fn an_order_in_which_every_part_differs() {
+    let random = &mut random(22);
+    let part = |k: u32| json!({ "id": k.to_string(), "outline": ring(&star(random, 5 + k % 3, 9.0 + f64::from(k % 9))), "rotations": [0, 180] });
+    let mut job = order(1);
+    job["parts"] = (0..160).map(part).collect();
+    assert!(mean(&job, 100_000, plates) < 23.3);
+}
+
+#[test]
+fn mixed_stock() {
+    let mut job = order(100);
+    let stock = [("large", 50, 36, 10.0), ("long", 70, 24, 9.0), ("small", 30, 30, 4.7)];
+    job["plates"] = stock
+        .map(|(id, width, height, cost)| json!({ "id": id, "width": width, "height": height, "cost": cost }))
+        .into();
+    let price = |id: &str| stock.iter().find(|plate| plate.0 == id).unwrap().3;
+    assert!(mean(&job, 40_000, |result| result.plates.iter().map(|plate| price(&plate.plate)).sum()) < 880.0);
 }

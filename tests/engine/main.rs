@@ -3,8 +3,10 @@
 
 mod density;
 mod edge_jobs;
+mod everyday;
 mod fill;
 mod guillotine;
+mod orders;
 mod panels;
 mod plates;
 mod polygons;

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use rand::Rng;
 
 use super::renest::renested;
+use super::straighten::straighten;
 use super::strip::{Schedule, Shortening};
 use crate::budget::Period;
 use crate::chance::below;
@@ -32,6 +33,9 @@ const CLOSING_WORK: f64 = 3e7;
 
 /// The share of that time for nesting its parts again.
 const RENESTING_SHARE: f64 = 0.3;
+
+/// The share of it that is left for straightening parts.
+const STRAIGHTENING_SHARE: f64 = 0.25;
 
 /// Whether a solution is small enough for all its plates to be searched together.
 pub(crate) fn is_searched_whole(solution: &Solution) -> bool {
@@ -137,7 +141,8 @@ pub(super) async fn improve(context: &mut Context, incumbent: &mut Incumbent, so
     }
     search.shorten(context, incumbent, period.until).await;
     if kept > 0.0 || is_loose(context, incumbent.best()) {
-        close_up(context, incumbent, until).await;
+        close_up(context, incumbent, Period::from_now(&context.meter, until).at(1.0 - STRAIGHTENING_SHARE)).await;
+        straighten(context, incumbent, until).await;
         let rest = Period::from_now(&context.meter, until);
         LastPlate::new(context, incumbent.best().clone(), rest).shorten(context, incumbent, until).await;
     }
@@ -145,27 +150,30 @@ pub(super) async fn improve(context: &mut Context, incumbent: &mut Incumbent, so
 
 /// Makes the box around the last plate's parts smaller at the length that it has, which puts parts in holes and hollows.
 async fn close_up(context: &mut Context, incumbent: &mut Incumbent, until: f64) {
-    let (solution, along) = (incumbent.best().clone(), offcut_axis(context, incumbent.best()));
-    let Some(mut layout) = solution.sheets.last().cloned() else { return };
-    let zone = context.container(layout.stock).zone.ending_at(along, along.of(layout.bounds(context).max));
-    let (axis, enough) = (along.across(), CLOSING_WORK * layout.items.len() as f64 / context.meter.capacity());
+    let (mut solution, along) = (incumbent.best().clone(), offcut_axis(context, incumbent.best()));
+    let Some(last) = solution.sheets.last().cloned() else { return };
+    let zone = context.container(last.stock).zone.ending_at(along, along.of(last.bounds(context).max));
+    let window = window(&mut context.random, &solution);
+    let parts: usize = window.iter().map(|&index| solution.sheets[index].items.len()).sum();
+    let (axis, enough) = (along.across(), CLOSING_WORK * parts as f64 / context.meter.capacity());
     let period = Period::from_now(&context.meter, until.min(context.meter.fraction() + enough));
     let width = |context: &Context, layout: &Layout| axis.of(layout.bounds(context).max);
-    let narrow = renested(context, &layout, zone, axis, period.at(RENESTING_SHARE)).await;
-    if let Some(narrow) = narrow.filter(|narrow| width(context, narrow) < width(context, &layout)) {
-        layout = narrow;
-        incumbent.submit(context, with_last(context, &solution, layout.clone()));
+    let narrow = renested(context, &last, zone, axis, period.at(RENESTING_SHARE)).await;
+    if let Some(narrow) = narrow.filter(|narrow| width(context, narrow) < width(context, &last)) {
+        solution = with_last(context, &solution, narrow);
+        incumbent.submit(context, solution.clone());
     }
+    let mut layouts: Vec<_> = window.iter().map(|&index| solution.sheets[index].clone()).collect();
     let mut schedule = Schedule::new(period);
     while context.meter.fraction() < period.until {
-        let Some(mut strip) = Shortening::new(context, &[layout.clone()], zone, axis, &schedule).await else { return };
+        let Some(mut strip) = Shortening::new(context, &layouts, zone, axis, &schedule).await else { return };
         while context.meter.fraction() < strip.until {
             if strip.is_at_bound(context.tolerance) {
                 return;
             }
             if strip.attempt(context, &mut schedule).await {
-                layout = strip.layouts(context).remove(0);
-                incumbent.submit(context, with_last(context, &solution, layout.clone()));
+                layouts = strip.layouts(context);
+                incumbent.submit(context, solution.with_layouts(context, &window, layouts.clone()));
             }
             incumbent.checkpoint(context).await;
         }

@@ -17,6 +17,7 @@ mod scans;
 mod search;
 mod separator;
 mod shortlist;
+mod straighten;
 mod strip;
 
 pub use consolidate::one_more;
