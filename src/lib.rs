@@ -27,8 +27,7 @@
 #[cfg(feature = "engine")]
 mod lanes; // splats and rounding for the innermost loops
 
-#[cfg(feature = "engine")]
-mod sorting; // ranking by noisy measures
+mod sorting; // one sort for all types
 
 #[cfg(feature = "engine")]
 mod chance; // random draws

@@ -5,6 +5,7 @@
 
 use super::{Frame, Shape};
 use crate::geom::Point;
+use crate::sorting::sort_pairs;
 
 /// Lengths under this share of the slack are left to rounding.
 const NOISE: f64 = 0.01;
@@ -96,7 +97,7 @@ impl<'a> Contacts<'a> {
     }
 
     fn deepest(&mut self) -> Option<Clash> {
-        self.near.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+        sort_pairs(&mut self.near);
         self.between_contacts().or_else(|| self.alike.iter().find_map(|&position| self.behind(position)))
     }
 

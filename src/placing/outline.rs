@@ -1,6 +1,7 @@
 //! The polygons that stand for true curves in NFPs. Each contains its shape, grown by half the spacing.
 
 use crate::geom::{Point, Polygon, Rect, Ring, contour, convex_hull, enclosing, simplify, untangled};
+use crate::sorting::OrderBy;
 
 /// How closely a polygon follows its curve. A layout that is legal at `Coarse` is legal at `Fine`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,7 +59,7 @@ pub(super) fn thinned(polygon: &Polygon, area: f64, Cap(corners, complexity): Ca
 fn assembled(contours: Vec<Vec<Point>>, bounds: Rect) -> Polygon {
     let (mut outlines, mut holes): (Vec<_>, Vec<_>) = contours.into_iter().partition(|c| contour::signed_area(c) > 0.0);
     holes.retain(|hole| hole.len() >= 3);
-    holes.sort_by(|a, b| contour::signed_area(a).total_cmp(&contour::signed_area(b)));
+    holes.order_by(|a, b| contour::signed_area(a).total_cmp(&contour::signed_area(b)));
     match outlines.pop() {
         Some(outer) if outlines.is_empty() => Polygon { outer, holes },
         Some(last) => {

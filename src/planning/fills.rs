@@ -11,6 +11,7 @@ use crate::model::read::Fault;
 use crate::model::{Call, Margins, NestError, OptimizerName, Order, Pair, Phase, Placed, Rules, Settings, StockShape};
 use crate::placing::{Context, Detail, Item, Layout, Solution};
 use crate::search::{Incumbent, one_more};
+use crate::sorting::OrderBy;
 use crate::validation::Verifier;
 
 /// The work for finding a part's patterns, and as much again for fitting them to the plate.
@@ -254,7 +255,7 @@ impl Show<'_> {
                 findings.angles.push(item.turn.angle.0);
             }
         }
-        findings.angles.sort_by(f64::total_cmp);
+        findings.angles.order_by(f64::total_cmp);
         findings.angles.dedup();
     }
 

@@ -1,6 +1,7 @@
 //! Whether cuts from edge to edge can part the boxes on a plate.
 
 use crate::geom::{Axis, Rect};
+use crate::sorting::OrderBy;
 
 /// Placements that have yet to be parted.
 #[derive(Debug)]
@@ -58,7 +59,7 @@ impl GuillotineCheck {
     }
 
     fn divide(&mut self, boxes: &[Rect], Group { mut members, axis, stage }: Group) {
-        members.sort_by(|&a, &b| axis.of(boxes[a].min).total_cmp(&axis.of(boxes[b].min)));
+        members.order_by(|&a, &b| axis.of(boxes[a].min).total_cmp(&axis.of(boxes[b].min)));
         let mut reach = f64::NEG_INFINITY;
         let joined = |a: &usize, b: &usize| {
             reach = reach.max(axis.of(boxes[*a].max));
