@@ -19,6 +19,19 @@ impl<T> OrderBy<T> for [T] {
     }
 }
 
+/// Makes a `BTreeMap` or a `BTreeSet` without the sort that `collect` compiles for it.
+#[cfg(feature = "io")]
+pub(crate) trait InsertAll: Iterator + Sized {
+    fn insert_all<C: Default + Extend<Self::Item>>(self) -> C {
+        let mut collection = C::default();
+        collection.extend(self);
+        collection
+    }
+}
+
+#[cfg(feature = "io")]
+impl<I: Iterator> InsertAll for I {}
+
 #[inline(never)]
 fn swaps_that_sort(len: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<(usize, usize)> {
     let (mut sources, mut swaps): (Vec<_>, _) = ((0..len).collect(), Vec::with_capacity(len));

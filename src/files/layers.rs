@@ -10,6 +10,7 @@ use super::options::{LayerRole, Settings};
 use super::refusal::quoted;
 use super::sketch::{Pen, Purpose, Sketch};
 use super::warnings::DrawingWarning;
+use crate::sorting::InsertAll;
 
 /// One of a drawing's layers.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -49,7 +50,7 @@ impl Roles {
         }
         let colors = settings.given.layers.iter().filter_map(|(name, &role)| Some((Color::from_hex(name)?, role)));
         let is_given = sketch.layers.iter().map(|layer| settings.role_of(&layer.name).is_some()).collect();
-        let mut roles = Self { of_layer: Vec::new(), is_given, of_color: colors.collect(), promoted: None };
+        let mut roles = Self { of_layer: Vec::new(), is_given, of_color: colors.insert_all(), promoted: None };
         let mut guessed = Vec::<usize>::new();
         for (index, (layer, purposes)) in sketch.layers.iter().zip(&purposes).enumerate() {
             let stated = settings.role_of(&layer.name).or(match purposes[..] {
@@ -105,9 +106,9 @@ impl Roles {
                 "Dashed lines were taken for bend or centre lines, and kept as marks. Make them solid to cut them.";
             sketch.warnings.say("layer-role", message);
         }
-        let colors: BTreeSet<Color> = sketch.pens().map(|pen| pen.color).collect();
+        let colors: BTreeSet<Color> = sketch.pens().map(|pen| pen.color).insert_all();
         let names = sketch.layers.iter().map(|layer| layer.name.to_lowercase());
-        let known: BTreeSet<String> = names.chain(colors.into_iter().map(Color::hex)).collect();
+        let known: BTreeSet<String> = names.chain(colors.into_iter().map(Color::hex)).insert_all();
         for name in settings.given.layers.keys().filter(|name| !known.contains(&name.to_lowercase())) {
             let message = format!("A role is set for layer {}, which the drawing does not have.", quoted(name));
             sketch
@@ -156,7 +157,7 @@ impl Roles {
         for pen in sketch.pens().filter(|pen| self.of_layer[pen.layer] != LayerRole::Ignore) {
             *counts.entry(pen).or_default() += 1;
         }
-        if counts.keys().map(|pen| pen.layer).collect::<BTreeSet<_>>().len() == counts.len() {
+        if counts.keys().zip(counts.keys().skip(1)).all(|(pen, next)| pen.layer != next.layer) {
             return Vec::new();
         }
         let mut colors: BTreeMap<Color, Layer> = BTreeMap::new();

@@ -9,6 +9,7 @@ use super::region::has_area;
 use super::segment::Segment;
 use crate::files::sketch::Pen;
 use crate::geom::{Edge, Point, Rect};
+use crate::sorting::OrderBy;
 
 /// Millimetres. A line that runs further than this past a crossing was meant to go on.
 const MAX_OVERSHOOT: f64 = 5.0;
@@ -132,7 +133,7 @@ fn on_contours(mut joints: Vec<Joint>, tails: &[Tail], graph: &Graph, widest_gap
             starts.extend(block.segments.iter().filter(|it| it.copies == 0).map(|bridge| bridge.edge.from));
         }
     }
-    starts.sort_by(|&a, &b| by_position(a, b));
+    starts.order_by(|&a, &b| by_position(a, b));
     joints.retain(|joint| starts.binary_search_by(|&start| by_position(start, ends(joint)[0])).is_ok());
     joints
 }

@@ -12,6 +12,7 @@ use super::tree::Tree;
 use crate::files::sketch::Stroke;
 use crate::files::warnings::Warnings;
 use crate::geom::Point;
+use crate::sorting::InsertAll;
 
 /// A face with more than this share of the whole is a part or a border with some lines drawn on it.
 const MAX_FACE_SHARE: f64 = 0.8;
@@ -34,7 +35,7 @@ pub(super) fn is_several(graph: &Graph, faces: &[(f64, Vec<usize>)]) -> bool {
         return !inner.is_empty();
     }
     // Bend lines are straight, are each drawn by themselves, and run from edge to edge.
-    let on_boundary: BTreeSet<usize> = boundary.iter().map(|&half| graph.ends[half]).collect();
+    let on_boundary: BTreeSet<usize> = boundary.iter().map(|&half| graph.ends[half]).insert_all();
     let heading = |half: usize| (graph.edge(half).to - graph.edge(half).from).unit();
     let is_straight_on = |node| matches!(*graph.leaving(node), [a, b] if heading(a).cross(heading(b)).abs() < STRAIGHT);
     let are_bends = inner.iter().all(|segment| segment.is_alone && segment.edge.bulge == 0.0)

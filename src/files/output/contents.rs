@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use crate::files::refusal::{Outcome, quoted};
 use crate::geom::{Rect, Ring};
 use crate::model::{ErrorCode, Job, Margin, Margins, NestError, NestResult, Part, Placement};
+use crate::sorting::InsertAll;
 
 /// A plate of a result with its ids looked up.
 pub(super) struct PlateContents<'a> {
@@ -19,7 +20,7 @@ fn mismatch(path: String, message: String) -> NestError {
 }
 
 pub(super) fn parts_by_id(job: &Job) -> BTreeMap<&str, &Part> {
-    job.parts.iter().map(|part| (part.id.as_str(), part)).collect()
+    job.parts.iter().map(|part| (part.id.as_str(), part)).insert_all()
 }
 
 impl<'a> PlateContents<'a> {

@@ -12,6 +12,7 @@ use crate::files::refusal::{Outcome, too_much};
 use crate::files::sketch::{Affine, Purpose};
 use crate::geom::{Point, Pose, Ring};
 use crate::model::{Align, Fill, Job, Mark, NestResult, Part, PathMark, Placement, TextMark, Units};
+use crate::sorting::OrderBy;
 
 /// The most vertices in one file, which is then several hundred megabytes.
 const MAX_VERTICES: usize = 5_000_000;
@@ -109,7 +110,7 @@ impl<'a> Figures<'a> {
         }
         // A part in a hole must be cut before that hole drops out, and is always smaller than the part around it.
         let mut kinds: Vec<_> = kinds.into_values().collect();
-        kinds.sort_by(|a, b| a.0.total_cmp(&b.0));
+        kinds.order_by(|a, b| a.0.total_cmp(&b.0));
         let (smallest, mut round) = (kinds.first().map_or(0.0, |kind| kind.0), 1);
         for (_, part, poses) in kinds {
             round += usize::from(part.holes.iter().any(|hole| hole.signed_area().abs() > 0.999 * smallest));

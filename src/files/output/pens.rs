@@ -7,6 +7,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use crate::files::color::Color;
 use crate::files::layer_names::{LABEL_LAYER, PLATE_LAYER, REMNANT_LAYER, SAW_LAYER};
 use crate::model::{Mark, Part};
+use crate::sorting::InsertAll;
 
 const CUT_LAYER: &str = "CUT";
 
@@ -57,7 +58,7 @@ impl Pens {
                 colors.insert(pen.color);
             }
         }
-        let cut_colors: BTreeSet<u8> = colors.into_iter().map(Color::nearest_index).collect();
+        let cut_colors: BTreeSet<u8> = colors.into_iter().map(Color::nearest_index).insert_all();
         let mut taken = cut_colors.clone();
         let mut own = |layer, wanted: [u8; 3], is_cut| {
             let spare = SPARE_COLORS.into_iter().chain(8..=255).map(Color::from_index);

@@ -6,6 +6,7 @@ use crate::files::sketch::Purpose;
 use crate::files::units::{Unit, decimal};
 use crate::geom::{Point, Ring};
 use crate::model::{Align, Job, NestError, NestResult, TextMark};
+use crate::sorting::OrderBy;
 
 /// Millimetres. Laser drivers cut a line that is this thin, whatever its colour.
 const CUT_WIDTH: f64 = 0.025;
@@ -22,7 +23,7 @@ pub fn write_svg(
 ) -> Result<String, NestError> {
     let Figures { size, units, list: mut figures } = Figures::new(job, result, plate_index, options)?;
     // A layer is a group, so each round is sorted by layer: its marks first, then its holes, then its outlines.
-    figures.sort_by_key(|it| (it.round, it.purpose == Purpose::Outline, it.purpose == Purpose::Hole, it.layer));
+    figures.order_by_key(|it| (it.round, it.purpose == Purpose::Outline, it.purpose == Purpose::Hole, it.layer));
     let unit = Unit::from(units);
     let (width, height, name) = (number(size.x), number(size.y), unit.name);
     let mut svg = format!(
