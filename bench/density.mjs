@@ -1,23 +1,25 @@
 // Density against time over a folder of jobs, with the engine's speed, memory and promptness.
-import { existsSync, readFileSync, readdirSync, statSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { availableParallelism, cpus } from "node:os";
-import { basename, join, resolve } from "node:path";
+import { resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { readJob } from "nestwright/io";
 import { fail } from "../scripts/shell.mjs";
 import { chromiumHost, nodeHost } from "./hosts.mjs";
+import { jobFiles, jobName, loadJob } from "./jobs.mjs";
 import { peerDensity, peerPython } from "./peer.mjs";
 
 /** @import { Measurement, Trial } from "./measure.mjs" */
-/** @typedef {Measurement & { seed: number, peer?: number }} Run */
+/** @typedef {Measurement & { seed: number, peer?: number, excess?: number }} Run */
 
 const USAGE = `Usage: npm run bench -- FOLDER|FILE... [options]
 
-Runs each job (ours, or sparrow's JSON) with the call that its meta.call names, or autoNest.
+Runs each job with the call that its meta.call names, or autoNest. A job is ours, sparrow's JSON, or
+NAME_items.csv beside NAME_bins.csv. Its meta.best is the least cost known, or the fewest plates.
 
   --seconds N      the time limit; default 10
   --seeds 1,2,3    one run for each; default 1,2,3
   --workers N      default 1
+  --times N        multiplies every quantity; default 1
   --options JSON   further options, such as '{"optimizer":"anneal"}'
   --browser        run in Chromium, not in Node
   --peer           run sparrow on the same jobs, seeds and time
@@ -33,6 +35,7 @@ function readArguments() {
         seconds: { type: text, default: "10" },
         seeds: { type: text, default: "1,2,3" },
         workers: { type: text, default: "1" },
+        times: { type: text, default: "1" },
         options: { type: text, default: "{}" },
         json: { type: text },
         browser: flag,
@@ -40,8 +43,11 @@ function readArguments() {
       },
     });
     const [seconds, workers, seeds] = [Number(values.seconds), Number(values.workers), values.seeds.split(",").map(Number)];
-    if (!(seconds > 0 && workers >= 1 && seeds.every(Number.isInteger))) throw new Error("--seconds, --workers and --seeds take numbers.");
-    return { ...values, seconds, workers, seeds, options: JSON.parse(values.options), files: positionals.flatMap(jobFiles) };
+    const times = Number(values.times);
+    if (!(seconds > 0 && workers >= 1 && times >= 1 && [times, ...seeds].every(Number.isInteger))) {
+      throw new Error("--seconds, --workers, --times and --seeds take numbers.");
+    }
+    return { ...values, seconds, workers, seeds, times, options: JSON.parse(values.options), files: positionals.map(fromUser).flatMap(jobFiles) };
   } catch (error) {
     return fail(`${error instanceof Error ? error.message : error}\n\n${USAGE}`);
   }
@@ -50,14 +56,6 @@ function readArguments() {
 /** npm runs scripts in the project's root, wherever it was typed. @param {string} path */
 function fromUser(path) {
   return resolve(process.env.INIT_CWD ?? "", path);
-}
-
-/** @param {string} given */
-function jobFiles(given) {
-  const path = fromUser(given);
-  if (!existsSync(path)) throw new Error(`${given} does not exist.`);
-  if (!statSync(path).isDirectory()) return [path];
-  return readdirSync(path).filter((name) => name.endsWith(".json")).sort().map((name) => join(path, name));
 }
 
 /** @param {number[]} values */
@@ -70,7 +68,7 @@ const host = args.browser ? await chromiumHost() : nodeHost();
 
 /** @param {string} file */
 async function runJob(file) {
-  const job = await readJob(readFileSync(file), { name: basename(file) });
+  const job = await loadJob(file, args.times);
   const call = /** @type {Trial["call"]} */ (Object(job.meta).call ?? "autoNest");
   /** @type {Run[]} */
   const runs = [];
@@ -83,8 +81,10 @@ async function runJob(file) {
     const run = /** @type {Measurement} */ (ours);
     if (run.violations.length > 0) throw new Error(`seed ${seed} gave an illegal layout: ${run.violations[0]}`);
     const peer = beside ? early : await rival();
+    const best = Number(Object(job.meta).best);
+    const excess = best > 0 ? 100 * ((run.cost || run.plates) / best - 1) : undefined;
     // sparrow knows no plate ends.
-    runs.push({ ...run, seed, peer: run.plates === 1 ? peer : undefined });
+    runs.push({ ...run, seed, peer: run.plates === 1 ? peer : undefined, excess });
   }
   return runs;
 }
@@ -102,6 +102,8 @@ const moments = [0.3, 1, 3, 10, 30, 60, 180].filter((moment) => moment < args.se
 const columns = [
   column("parts", 0, (run) => run.placed),
   column("plates", 1, (run) => run.plates),
+  column("layouts", 1, (run) => run.layouts),
+  column("over best %", 2, (run) => run.excess),
   ...moments.map((moment) => column(`${moment} s`, 2, (run) => run.history.findLast(({ ms }) => ms <= moment * 1000)?.density)),
   column(`${args.seconds} s`, 2, (run) => run.density),
   ...(args.peer ? [column("sparrow", 2, (run) => run.peer), column("lead", 2, (run) => run.peer && run.density - run.peer)] : []),
@@ -112,7 +114,7 @@ const columns = [
   column("peak MB", 0, (run) => run.memoryBytes / 2 ** 20, worst),
 ];
 
-const nameWidth = Math.max(4, ...args.files.map((file) => basename(file, ".json").length));
+const nameWidth = Math.max(4, ...args.files.map((file) => jobName(file).length));
 /** @param {string} name @param {string[]} cells */
 function printRow(name, cells) {
   const padded = cells.map((cell, index) => cell.padStart(Math.max(6, columns[index]?.title.length ?? 0)));
@@ -126,7 +128,7 @@ printRow("---", columns.map(() => "--:"));
 /** @type {Record<string, Run[]>} */
 const all = {};
 for (const file of args.files) {
-  const name = basename(file, ".json");
+  const name = jobName(file);
   try {
     const runs = (all[name] = await runJob(file));
     printRow(name, columns.map(({ cell }) => cell(runs)));

@@ -29,6 +29,8 @@ export async function measure({ call, job, options }) {
     density: density(job, result),
     placed: result.plates.reduce((sum, plate) => sum + plate.placements.length, 0),
     plates: result.plates.length,
+    layouts: result.layouts.length,
+    cost: result.plates.reduce((sum, { plate }) => sum + (job.plates.find(({ id }) => id === plate)?.cost ?? 0), 0),
     stats: result.stats,
     longestSliceMs,
     memoryBytes,
