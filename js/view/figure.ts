@@ -57,6 +57,7 @@ export class Figure {
     return [(x - this.centre[0]) / this.unit, (y - this.centre[1]) / this.unit];
   }
 
+  /** A ring's last edge ends at its start. `closePath` is left out, as in Chromium each call measures the whole path. */
   trace(path: Path2D, vertices: RingInput, closed: boolean): void {
     const scaled = vertices.map(numbersOf).map(([x, y, bulge]): Vertex => [...this.toPath([x, y]), bulge]);
     edgesOf(scaled, closed).forEach((edge, index) => {
@@ -72,7 +73,6 @@ export class Figure {
         path.arc(...arc.centre, arc.radius, arc.start, arc.start + arc.sweep, arc.sweep < 0);
       }
     });
-    if (closed) path.closePath();
   }
 }
 

@@ -20,6 +20,11 @@ export interface GestureTarget {
 /** A press that travels fewer pixels than this is a tap. */
 const SLOP = 4;
 
+/** How far a wheel was turned down. Some browsers count it in lines. */
+export function wheelPixels({ deltaY, deltaMode }: WheelEvent): number {
+  return deltaY * (deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
+}
+
 /** Turns mouse, pen and touch events into taps, drags, pans and pinches, until `signal` aborts. */
 export function listenForGestures(canvas: HTMLCanvasElement, target: GestureTarget, signal: AbortSignal): void {
   const pointers = new Map<number, Point>();
@@ -72,9 +77,8 @@ export function listenForGestures(canvas: HTMLCanvasElement, target: GestureTarg
 
   const wheel = (event: WheelEvent): void => {
     event.preventDefault();
-    const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
     // A pinch on a touchpad arrives as a wheel with Ctrl, in much smaller steps.
-    const exponent = -pixels * (event.ctrlKey ? 0.01 : 0.002);
+    const exponent = -wheelPixels(event) * (event.ctrlKey ? 0.01 : 0.002);
     target.zoom(Math.exp(Math.max(-0.5, Math.min(exponent, 0.5))), pixelOf(event));
   };
 

@@ -1,8 +1,10 @@
 /** Where a part's name goes. These are the steps of `src/files/label.rs`, so that the view matches the cut files. */
 import { chords } from "../geometry/edges.js";
+import { boxAround } from "../geometry/box.js";
+import { ringBox } from "../geometry/measure.js";
 import { Region } from "../geometry/region.js";
-import type { Point } from "../types.js";
-import type { Figure } from "./figure.js";
+import type { Area, Input, Mark, Point } from "../types.js";
+import { type Drawable, type Figure, figureOf } from "./figure.js";
 
 /** The centre and radius of a large circle within a part's material. */
 export interface Spot {
@@ -42,4 +44,33 @@ export function labelSpot(figure: Figure): Spot {
   const spot = spots.get(figure) ?? findSpot(figure);
   spots.set(figure, spot);
   return spot;
+}
+
+/** The centre and the radius of a large circle within a part's material, in its own coordinates: the place for a label. */
+export function findLabelSpot(part: Drawable): Spot {
+  return labelSpot(figureOf(part));
+}
+
+/** A text's width is not known without its font, so each letter counts as a square, on either side of the anchor. */
+function markBox(mark: Input<Mark>): Area {
+  if (mark.kind === "path") return ringBox(mark.path);
+  const reach = mark.height * mark.text.length;
+  return boxAround([
+    [mark.x - reach, mark.y - (mark.rotation ? reach : 0)],
+    [mark.x + reach, mark.y + (mark.rotation ? reach : mark.height)],
+  ]);
+}
+
+const clearances = new WeakMap<Figure, number>();
+
+/** How far the label's spot is from the nearest mark's box. */
+export function roomFromMarks(figure: Figure): number {
+  const [x, y] = labelSpot(figure).at;
+  const distanceTo = (box: Area): number =>
+    Math.hypot(Math.max(box.x - x, 0, x - box.x - box.width), Math.max(box.y - y, 0, y - box.y - box.height));
+  const room =
+    clearances.get(figure) ??
+    (figure.source.marks ?? []).reduce((least, mark) => Math.min(least, distanceTo(markBox(mark))), Infinity);
+  clearances.set(figure, room);
+  return room;
 }

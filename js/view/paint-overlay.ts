@@ -12,6 +12,8 @@ export interface Highlights {
   pinned?: readonly number[];
   /** Cannot be dragged or turned. */
   locked?: readonly number[];
+  /** Stand out, while all other parts fade. */
+  found?: readonly number[];
   /** Shown in the colour of a violation. */
   violating?: readonly number[];
   /** Ringed spots of the plate, each with a short label or none. */
@@ -90,6 +92,11 @@ export function paintOverlay(painter: Painter, scene: Scene, overlay: Overlay): 
     }
   };
 
+  if (highlights.found) {
+    painter.inFigure(scene.figure, UNMOVED);
+    painter.fill(scene.figure.body, theme.plate, 0.72);
+    each(highlights.found, (item) => paintPart(painter, item, true));
+  }
   const left = lifted && selected !== undefined ? scene.items[selected] : undefined;
   if (lifted && left) {
     // Veiling the place it came from spares repainting every other part.

@@ -1,6 +1,6 @@
 import { toScreen } from "./camera.js";
 import type { Figure } from "./figure.js";
-import { labelSpot } from "./label-spot.js";
+import { labelSpot, roomFromMarks } from "./label-spot.js";
 import type { Painter } from "./painter.js";
 import { type Pose, toPlate } from "../geometry/pose.js";
 import type { Item } from "./scene.js";
@@ -33,6 +33,7 @@ export function paintPart(painter: Painter, { figure, placement, part, partIndex
   const visible = paintFigure(painter, figure, placement, theme.partColor(partIndex));
   if (!visible || !named || figure.radius * camera.scale < LEAST_FOR_NAME) return visible;
   const { at, room } = labelSpot(figure);
-  painter.label(part.id, toScreen(camera, toPlate(placement, at)), theme.ink, 2 * room * camera.scale - 2);
+  const clear = Math.min(room, roomFromMarks(figure));
+  painter.label(part.id, toScreen(camera, toPlate(placement, at)), theme.ink, 2 * clear * camera.scale - 2);
   return true;
 }

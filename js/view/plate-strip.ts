@@ -1,4 +1,5 @@
 import type { JobInput } from "../types.js";
+import { wheelPixels } from "./gestures.js";
 import { paintPlate } from "./paint-plate.js";
 import { PartsLayer } from "./parts-layer.js";
 import type { Painter } from "./painter.js";
@@ -10,6 +11,8 @@ export interface PlateStripOptions {
   theme?: Theme;
   /** The text under a thumbnail. Default: its number and utilisation. */
   caption?: (layout: ShownPlate, index: number) => string;
+  /** Which thumbnails get the attribute `data-marked`, for a style of your own. Default: none. */
+  marked?: (layout: ShownPlate, index: number) => boolean;
   /** The user chose a plate. */
   onSelect?: (index: number) => void;
 }
@@ -54,27 +57,39 @@ export class PlateStrip {
     this.element.role = "group";
     this.element.ariaLabel = "Nested plates";
     this.element.addEventListener("keydown", (event) => this.#onKey(event));
+    this.element.addEventListener("wheel", (event) => this.#onWheel(event), { passive: false });
     container.append(this.element);
   }
 
   /** Changes the options given and keeps the rest. */
   configure(options: PlateStripOptions): void {
     this.#options = { ...this.#options, ...options };
-    for (const thumbnail of this.#thumbnails) thumbnail.painted = undefined;
+    if (options.theme) this.#repaintAll();
     this.#schedule();
   }
 
   /** Shows `result.plates`, with one of them marked as current. */
   show(job: JobInput, plates: readonly ShownPlate[], selected = 0): void {
-    if (job !== this.#job) this.configure({});
+    if (job !== this.#job) this.#repaintAll();
     [this.#job, this.#plates, this.#selected] = [job, plates, selected];
     this.#schedule();
+  }
+
+  /** The index of the thumbnail at a point of the window, for dropping something on it. */
+  indexAt(clientX: number, clientY: number): number | undefined {
+    const under = document.elementFromPoint(clientX, clientY);
+    const index = this.#thumbnails.findIndex(({ button }) => button.contains(under));
+    return index < 0 ? undefined : index;
   }
 
   destroy(): void {
     cancelAnimationFrame(this.#frame);
     this.#observer.disconnect();
     this.element.remove();
+  }
+
+  #repaintAll(): void {
+    for (const thumbnail of this.#thumbnails) thumbnail.painted = undefined;
   }
 
   #schedule(): void {
@@ -92,14 +107,16 @@ export class PlateStrip {
       this.#inSight.delete(button);
       button.remove();
     }
-    const { caption = defaultCaption } = this.#options;
+    const { caption = defaultCaption, marked } = this.#options;
     this.#plates.slice(0, this.#thumbnails.length + ADDED_PER_FRAME).forEach((layout, index) => {
       const thumbnail = (this.#thumbnails[index] ??= this.#add(index));
       const [text, current] = [caption(layout, index), index === this.#selected];
       if (thumbnail.caption.textContent !== text) thumbnail.caption.textContent = text;
+      thumbnail.button.toggleAttribute("data-marked", marked?.(layout, index) ?? false);
       if (thumbnail.button.ariaCurrent === String(current)) return;
       thumbnail.button.ariaCurrent = String(current);
       thumbnail.button.tabIndex = current ? 0 : -1;
+      if (current) this.#reveal(thumbnail.button);
     });
     return this.#thumbnails.length === this.#plates.length;
   }
@@ -110,7 +127,7 @@ export class PlateStrip {
     const caption = document.createElement("span");
     button.type = "button";
     button.style.flex = "none";
-    button.title = `Plate ${index + 1}`;
+    if (!this.#options.caption) button.title = `Plate ${index + 1}`;
     canvas.width = canvas.height = 1;
     canvas.style.cssText = `display:block;width:${WIDTH}px;height:${HEIGHT}px`;
     button.append(canvas, caption);
@@ -118,6 +135,20 @@ export class PlateStrip {
     this.element.append(button);
     this.#observer.observe(button);
     return { button, canvas, caption };
+  }
+
+  /** `scrollIntoView` would scroll the page too. */
+  #reveal(button: HTMLElement): void {
+    const [own, row] = [button.getBoundingClientRect(), this.element.getBoundingClientRect()];
+    this.element.scrollLeft += Math.min(own.left - row.left, 0) + Math.max(own.right - row.right, 0);
+  }
+
+  /** A mouse's wheel turns only up and down. At either end of the row it is left to scroll the page. */
+  #onWheel(event: WheelEvent): void {
+    if (event.ctrlKey || Math.abs(event.deltaX) >= Math.abs(event.deltaY)) return;
+    const before = this.element.scrollLeft;
+    this.element.scrollLeft += wheelPixels(event);
+    if (this.element.scrollLeft !== before) event.preventDefault();
   }
 
   #choose(index: number): void {
