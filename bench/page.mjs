@@ -1,11 +1,12 @@
-// Measures how free the page's main thread stays while it nests, and while a full plate is zoomed.
+// Measures how free the page's main thread stays while it nests, zooms a full plate, writes a ZIP and reads a large
+// drawing.
 //   npm run bench:page -- [--seconds 10] [--pixel-ratio 1] [JOB.json...]
 // It fails if any task takes over 50 ms, and says what was in each that took over half of that.
 import { readFile } from "node:fs/promises";
 import { cpus } from "node:os";
 import { basename } from "node:path";
 import { parseArgs } from "node:util";
-import { button, drop, finished, openSite, type } from "../tests/page/support.mjs";
+import { button, drop, openSite, stop, type } from "../tests/page/support.mjs";
 
 /** @typedef {import("playwright-core").Page} Page */
 /** @typedef {{ wall: number, cpu: number, content: string }} Task */
@@ -99,6 +100,44 @@ function zoom(page) {
   }, ZOOM_FRAMES);
 }
 
+/** A DXF of one perforated panel: 10,000 holes, and about 0.4 MB. */
+function perforatedPanel() {
+  const holes = Array.from(
+    { length: 10_000 },
+    (_, hole) => `0\nCIRCLE\n8\n0\n10\n${10 + 10 * (hole % 100)}\n20\n${10 + 10 * Math.floor(hole / 100)}\n40\n3\n`,
+  );
+  return `0\nSECTION\n2\nENTITIES\n0\nCIRCLE\n8\n0\n10\n505\n20\n505\n40\n720\n${holes.join("")}0\nENDSEC\n0\nEOF\n`;
+}
+
+/** The tasks from pressing the ZIP's button until the file arrives. @param {Page} page */
+async function writeZip(page) {
+  await button(page, "Download").click();
+  const zip = await button(page, "All in a ZIP").elementHandle();
+  await zip?.waitForElementState("enabled");
+  const tasks = await tasksDuring(page, () =>
+    Promise.all([page.waitForEvent("download"), zip?.dispatchEvent("click")]),
+  );
+  await page.keyboard.press("Escape");
+  return tasks;
+}
+
+/** The tasks from dropping a large drawing on a new project until its part is listed. @param {Page} page */
+async function readDrawing(page) {
+  await button(page, "New").click();
+  const file = await page.evaluateHandle((text) => new File([text], "panel.dxf"), perforatedPanel());
+  return tasksDuring(page, () =>
+    file.evaluate(async (file) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(file);
+      dispatchEvent(new DragEvent("drop", { dataTransfer }));
+      do await new Promise((resume) => setTimeout(resume, 500));
+      while (!document.querySelector(".part, .notice.error"));
+      if (!document.querySelector(".part")) throw new Error("The drawing was not read.");
+      await new Promise((resume) => setTimeout(resume, 500));
+    }),
+  );
+}
+
 /** @type {[name: string, job: string | object | undefined][]} */
 const jobs = [
   ["steel example", undefined],
@@ -112,24 +151,28 @@ try {
   for (const [name, job] of jobs) {
     const { page, faults } = await site.visit({ deviceScaleFactor: Number(values["pixel-ratio"]) });
     await page.getByTestId("utilization").waitFor();
-    await button(page, "Stop").click();
-    await finished(page);
+    await stop(page);
     if (job) await drop(page, { "job.json": job });
     await type(page, "Time limit in seconds", values.seconds);
     const nesting = await tasksDuring(page, () => nestUnwatched(page));
     let rate = 0;
     const zooming = await tasksDuring(page, async () => (rate = await zoom(page)));
+    const placed = await page.getByTestId("placed").textContent();
+    const [writing, reading] = [await writeZip(page), await readDrawing(page)];
+    const all = [...nesting, ...zooming, ...writing, ...reading];
     if (faults.length > 0) throw new Error(faults.join("\n"));
-    for (const task of [...nesting, ...zooming].filter(({ wall }) => wall > LIMIT_MS / 2)) {
+    for (const task of all.filter(({ wall }) => wall > LIMIT_MS / 2)) {
       console.log(`${name}: ${longest([task])} ms, ${task.content}`);
     }
     rows.push({
       job: name,
-      placed: await page.getByTestId("placed").textContent(),
+      placed,
       nesting: longest(nesting),
       zooming: longest(zooming),
+      writing: longest(writing),
+      reading: longest(reading),
       "frames/s": Math.round(rate),
-      "long tasks": [...nesting, ...zooming].filter(({ wall }) => wall > LIMIT_MS).length,
+      "long tasks": all.filter(({ wall }) => wall > LIMIT_MS).length,
     });
     await page.context().close();
   }

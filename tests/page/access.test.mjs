@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import axe from "axe-core";
-import { dxf, pageTests, polyline, rectangle, tiles } from "./harness.mjs";
-import { button, drop, nest, type } from "./support.mjs";
+import { dxf, order, pageTests, polyline, rectangle, tiles } from "./harness.mjs";
+import { button, drop, field, nest, type } from "./support.mjs";
 
 const test = await pageTests();
 
@@ -47,7 +47,17 @@ async function checkEachState(page) {
   await check(page, "faults and a menu");
   await page.keyboard.press("Escape");
 
-  for (const name of ["Shape", "Help", "Copy as code", /gap\.dxf/, "Download"]) {
+  for (const name of [
+    "Shape",
+    "Paste rows",
+    "Recent",
+    "Stock",
+    "Prices",
+    "Help",
+    "Copy as code",
+    /gap\.dxf/,
+    "Download",
+  ]) {
     await button(page, name).click();
     if (name instanceof RegExp) await button(page, "Show").waitFor();
     await check(page, String(name));
@@ -71,6 +81,25 @@ async function checkEachState(page) {
   await button(page, "Download").click();
   await button(page, "Printable report").click();
   await check(page, "the report");
+  await page.keyboard.press("Escape");
+
+  await drop(page, { "order.json": order({ quantity: 9 }) });
+  for (const name of ["Find lid", "More settings of lid", "More settings of plate sheet"])
+    await button(page, name).click();
+  await page.locator("summary").click();
+  await page.getByLabel("Way of cutting").selectOption("commonLine");
+  await check(page, "further settings");
+  await button(page, "Undo").click();
+  await button(page, "This job is cut").click();
+  await check(page, "marking a job as cut");
+  await button(page, "Update the stock").click();
+  await button(page, "Stock").click();
+  await button(page, /^sheet /).click();
+  await check(page, "the stock");
+  await page.keyboard.press("Escape");
+  await button(page, "Download").click();
+  await button(page, "Part labels").click();
+  await check(page, "labels");
 }
 
 test("axe finds nothing on a desktop, light", checkEachState, { colorScheme: "light" });
@@ -78,4 +107,48 @@ test("axe finds nothing on a tablet, dark", checkEachState, {
   colorScheme: "dark",
   viewport: { width: 768, height: 1024 },
   hasTouch: true,
+});
+
+test(
+  "on a phone, every control of every dialog is within the screen",
+  async (page) => {
+    await drop(page, { "order.json": order() });
+    for (const name of ["Download", "Prices", "This job is cut", "Stock", "Recent", "Paste rows", "Shape"]) {
+      await button(page, name).click();
+      const cutOff = await page.getByRole("dialog").evaluate((dialog) => {
+        const { left, right } = dialog.getBoundingClientRect();
+        const isCutOff = (control) => {
+          const box = control.getBoundingClientRect();
+          return (
+            box.left < left ||
+            box.right > right ||
+            (control.matches(".button") && control.scrollWidth > control.clientWidth)
+          );
+        };
+        return [...dialog.querySelectorAll("button, select, input")].filter(isCutOff).map(({ outerHTML }) => outerHTML);
+      });
+      assert.deepEqual(cutOff, [], name);
+      await page.keyboard.press("Escape");
+    }
+    assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
+  },
+  { viewport: { width: 375, height: 667 }, hasTouch: true },
+);
+
+test("with 40 parts, Start and the plates are a few keys away", async (page) => {
+  const project = tiles();
+  for (let number = 1; number < 40; number++)
+    project.job.parts.push({ id: `p${number}`, outline: rectangle(number, 9) });
+  await drop(page, { "tiles.json": project });
+  const hasFocus = (control) => control.evaluate((element) => element === document.activeElement);
+  await field(page, "Project name").focus();
+  for (let presses = 0; !(await hasFocus(button(page, "Start"))); presses++) {
+    assert.ok(presses < 20);
+    await page.keyboard.press("Tab");
+  }
+  await field(page, "Quantity of p1").press("ArrowDown");
+  assert.ok(await hasFocus(field(page, "Quantity of p2")));
+  await field(page, "Number of sets").focus();
+  for (const key of ["Tab", "Enter", "Tab"]) await page.keyboard.press(key);
+  assert.ok(await hasFocus(button(page, "Stock")));
 });

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
-import { near, pageTests, pixelOf, placed, tiles } from "./harness.mjs";
-import { button, drop, finished, saved, type } from "./support.mjs";
+import { validate } from "nestwright";
+import { near, order, pageTests, pixelOf, placed, tiles } from "./harness.mjs";
+import { button, drop, finished, saved, settled, type } from "./support.mjs";
 
 const test = await pageTests();
 const SHEET = { width: 600, height: 300 };
@@ -14,10 +15,7 @@ test("shows a violation during a drag, holds back the download, and undoes", asy
   assert.match(await page.locator(".tooltip").textContent(), /tile100 × 50 mm/);
   await page.mouse.down();
   await page.mouse.move(...(await at(page, [200, 40])), { steps: 3 });
-  await page
-    .getByTestId("violations")
-    .filter({ hasText: "Two copies of “tile” overlap." })
-    .waitFor();
+  await page.getByTestId("violations").filter({ hasText: "Two copies of “tile” overlap." }).waitFor();
   await page.mouse.move(...(await at(page, [400, 150])), { steps: 3 });
   await page.getByTestId("violations").waitFor({ state: "detached" });
   await page.mouse.move(...(await at(page, [200, 40])), { steps: 3 });
@@ -25,7 +23,7 @@ test("shows a violation during a drag, holds back the download, and undoes", asy
 
   await button(page, "Download").click();
   await page.getByText("breaks the job’s rules").waitFor();
-  assert.ok(await button(page, "This plate").isDisabled());
+  assert.ok(await button(page, "This layout").isDisabled());
   await page.keyboard.press("Escape");
   assert.ok(await button(page, "Keep improving").isDisabled());
 
@@ -40,10 +38,10 @@ test("works from the keyboard alone, and the remnant follows a moved part", asyn
   await drop(page, { "tiles.json": tiles() });
   await page.getByRole("application").focus();
   for (const key of [",", "Shift+ArrowRight", "ArrowRight", "Shift+ArrowUp", "p"]) await page.keyboard.press(key);
-  const { layout } = await saved(page);
+  const { layout } = await settled(page);
   const [plate] = layout.result.plates;
   assert.deepEqual(plate.placements[2], { part: "tile", x: 231, y: 10, rotation: 0 });
-  assert.deepEqual(plate.remnant, { x: 341, y: 0, width: 259, height: 300 });
+  assert.deepEqual(plate.remnant, { x: 0, y: 60, width: 600, height: 240 });
   assert.deepEqual([plate.usedWidth, plate.usedHeight, layout.pins], [331, 60, [[2]]]);
 
   await page.keyboard.press("Control+Enter");
@@ -111,12 +109,77 @@ test("pins count toward the stock and the quantity", async (page) => {
   assert.equal((await plateOf(page)).placements.length, 2);
 });
 
-test("what is left of a plate becomes stock", async (page) => {
-  await drop(page, { "tiles.json": tiles() });
-  await button(page, "Add plate").click();
-  await button(page, "What is left of plate 1").click();
-  await page.getByText("Offcut", { exact: true }).waitFor();
-  const { measurePart } = await import("nestwright/view");
-  const { area } = measurePart((await saved(page)).job.plates[1]);
-  assert.ok(area > 150_000 && area <= 165_000, String(area));
+/** For each layout: how often it is cut, and its parts. */
+const runsOf = ({ layouts, plates }) =>
+  layouts.map(({ plate, count }) => [count, plates[plate].placements.map(({ part }) => part).join(" ")]);
+
+test("a move on a repeated layout is made on all its plates", async (page) => {
+  await drop(page, { "order.json": order() });
+  await page.getByRole("application").focus();
+  for (const key of [",", "Shift+ArrowUp"]) await page.keyboard.press(key);
+  const { plates, layouts } = (await settled(page)).layout.result;
+  assert.deepEqual(
+    plates.slice(0, 3).map(({ placements }) => placements[3].y),
+    [10, 10, 10],
+  );
+  assert.deepEqual(layouts[0], { plate: 0, count: 3 });
+});
+
+test("a part goes to another plate by a drag or by the menu, into free room", async (page) => {
+  await drop(page, { "order.json": order() });
+  await page.mouse.move(...(await at(page, [50, 25])));
+  await page.mouse.down();
+  await page.mouse.move(...(await at(page, [50, 150])));
+  await button(page, /^Layout 2/).hover({ force: true });
+  await page.locator(".strip [data-marked]").waitFor();
+  await page.mouse.up();
+  await button(page, /^Layout 4/).waitFor();
+  assert.deepEqual(runsOf((await settled(page)).layout.result), [
+    [2, "tile tile tile tile"],
+    [1, "tile tile tile"],
+    [1, "lid tile"],
+    [1, "tile lid"],
+  ]);
+
+  for (const left of [4, 3]) {
+    await button(page, /^Layout 4/).click();
+    await page.getByRole("application").press(".");
+    await button(page, "Move to").click();
+    await button(page, "Layout 3 · cut once").click();
+    await page.locator(".strip [aria-current=true]", { hasText: "Layout 3" }).waitFor();
+    await page.waitForFunction((count) => document.querySelectorAll(".strip button").length === count, left);
+  }
+  const { job, layout } = await settled(page);
+  assert.deepEqual(runsOf(layout.result).at(-1), [1, "lid tile tile lid"], "the emptied plate is gone");
+  near(layout.result.plates.at(-1).utilization, 30_000 / 180_000);
+  assert.deepEqual((await validate(job, layout.result)).violations, []);
+});
+
+test("a part stays where it is if the other plate has no room, unless the user insists", async (page) => {
+  const project = order({ width: 430, height: 100 });
+  await drop(page, { "order.json": project });
+  await button(page, /^Layout 2/).click();
+  await page.getByRole("application").press(".");
+  await button(page, "Move to").click();
+  await button(page, "Layout 1 · cut 3 times").click();
+  await page.getByText("Found no free room for “lid” on layout 1.").waitFor();
+  assert.equal(await page.getByTestId("plates").textContent(), "5 in 3 layouts");
+  await button(page, "Move anyway").click();
+  await page.getByTestId("violations").waitFor();
+  assert.equal(await page.getByTestId("plates").textContent(), "4 in 3 layouts");
+});
+
+test("a saw's cuts follow a moved part, and a change of units", async (page) => {
+  const project = tiles();
+  project.job.guillotine = true;
+  project.layout.result.plates[0].cuts = [{ from: [325, 0], to: [325, 300], stage: 1 }];
+  await drop(page, { "tiles.json": project });
+  await page.getByRole("application").focus();
+  for (const key of [",", "Shift+ArrowRight", "Shift+ArrowRight"]) await page.keyboard.press(key);
+  const acrossAt = ({ layout }) =>
+    layout.result.plates[0].cuts.filter(({ from, to }) => from[0] === to[0]).map(({ from }) => from[0]);
+  const moved = acrossAt(await settled(page));
+  assert.ok(moved.includes(345) && !moved.includes(325), String(moved));
+  await page.getByRole("radio", { name: "inch" }).check();
+  acrossAt(await saved(page)).forEach((x, index) => near(x * 25.4, moved[index]));
 });

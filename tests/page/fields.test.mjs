@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { measurePart } from "nestwright/view";
 import { near, pageTests, rectangle, tiles } from "./harness.mjs";
-import { button, drop, field, saved, type } from "./support.mjs";
+import { button, drop, field, finished, saved, type } from "./support.mjs";
 
 const test = await pageTests();
 
@@ -73,12 +73,14 @@ test("typed shapes, their rules and the stock all reach the job", async (page) =
   await page.getByLabel("Rotations of Rectangle").selectOption("Grain");
   await button(page, "Allow mirroring of Rectangle").click();
   await type(page, "Priority of Rectangle", 2);
-  await type(page, "Quantity of Disc", "");
+  await button(page, "More settings of Disc").click();
+  await page.getByLabel("Filler").check();
   await type(page, "Name of part Disc", "Rectangle");
   await page.getByText("Another part has this name").waitFor();
   await type(page, "Stock of Sheet", 3);
   await type(page, "Cost of Sheet", "79,90");
-  await button(page, "A margin for each side of Sheet").click();
+  await button(page, "More settings of plate Sheet").click();
+  await page.getByLabel("A margin for each side").check();
   await type(page, "Left margin of Sheet", 40);
   await button(page, "Add plate").click();
   await button(page, "1500 mm wide roll").click();
@@ -112,4 +114,42 @@ test("typed shapes, their rules and the stock all reach the job", async (page) =
     (await saved(page)).job.parts.map(({ rotations }) => rotations),
     [[0], [0]],
   );
+});
+
+test("an empty quantity is 1, as in a list", async (page) => {
+  await drop(page, { "tiles.json": tiles() });
+  await type(page, "Quantity of tile", "");
+  assert.equal(await field(page, "Quantity of tile").inputValue(), "1");
+  assert.equal((await saved(page)).job.parts[0].quantity, 1);
+});
+
+test("nothing starts while a field is red, and its message covers no other field", async (page) => {
+  await drop(page, { "tiles.json": tiles() });
+  const starts = [
+    () => button(page, "Start").click(),
+    () => page.keyboard.press("Control+Enter"),
+    () => button(page, "Keep improving").click(),
+  ];
+  for (const [index, name] of ["Length of sheet", "Quantity of tile", "Spacing"].entries()) {
+    await field(page, name).fill("1,250");
+    await starts[index]();
+    await page.getByText(`Correct “${name}” first`).waitFor();
+    assert.ok(await field(page, name).evaluate((input) => input === document.activeElement));
+    const covered = await page.getByRole("alert").evaluate((alert) => {
+      const own = alert.getBoundingClientRect();
+      const overlaps = (box) =>
+        box.left < own.right && own.left < box.right && box.top < own.bottom && own.top < box.bottom;
+      return [...document.querySelectorAll(".field, .check")].filter((other) => overlaps(other.getBoundingClientRect()))
+        .length;
+    });
+    assert.equal(covered, 0, name);
+    await page.keyboard.press("Escape");
+  }
+  assert.deepEqual(await saved(page), tiles());
+
+  await type(page, "Quantity of tile", "many");
+  await field(page, "Quantity of tile").fill("4");
+  await page.keyboard.press("Control+Enter");
+  await page.getByTestId("placed").getByText("4").waitFor();
+  await finished(page);
 });

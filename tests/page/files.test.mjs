@@ -4,14 +4,9 @@ import { gzipSync } from "node:zlib";
 import { validate } from "nestwright";
 import { measurePart } from "nestwright/view";
 import { circle, dxf, near, pageTests, polyline, rectangle, tiles } from "./harness.mjs";
-import { button, download, drop, field, finished, nest, saved, type } from "./support.mjs";
+import { button, download, drop, field, finished, nest, paste, pick, saved, type } from "./support.mjs";
 
 const test = await pageTests();
-
-async function pick(page, buttonName, name, text) {
-  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), button(page, buttonName).click()]);
-  await chooser.setFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(text) });
-}
 
 test("markup in a name shows as text everywhere", async (page) => {
   const name = "<img src=x onerror=alert(1)>";
@@ -24,11 +19,11 @@ test("markup in a name shows as text everywhere", async (page) => {
   await page.getByRole("group", { name: "Selected part" }).getByText(name).waitFor();
   await button(page, "Download").click();
   await page.getByRole("radio", { name: "SVG" }).check();
-  const file = await download(page, "This plate");
-  assert.equal(file.name, "img src=x onerror=alert(1) plate 1.svg");
+  const file = await download(page, "This layout");
+  assert.equal(file.name, "img src=x onerror=alert(1) layout 1 x1.svg");
   assert.doesNotMatch(file.bytes.toString(), /<img/);
   await button(page, "Printable report").click();
-  assert.equal(await page.getByRole("cell", { name }).count(), 2);
+  assert.equal(await page.getByRole("cell", { name }).count(), 5);
   assert.equal(await page.locator("img[src=x]").count(), 0);
 });
 
@@ -100,7 +95,7 @@ test("takes a CSV list with the drawings that it names, an SVG, and a second fil
   ]);
   assert.deepEqual(
     drawings.map(({ parts }) => parts[0].id),
-    ["tab", "coin", "tab 2"],
+    ["tab", "", "coin", "tab 2"],
   );
 });
 
@@ -130,7 +125,7 @@ test("each bad file is named with its cause, and the project stays as it was", a
     "empty.dxf": ["", /empty/i],
     "manual.pdf": ["%PDF-1.7\n", /PDF/],
     "cut.json": [JSON.stringify(tiles()).slice(0, 200), /cut off/],
-    "future.json": [{ ...tiles(), version: 2 }, /version 2/],
+    "future.json": [{ ...tiles(), version: 3 }, /version 3/],
     "broken.json": [{ ...tiles(), job: { parts: [{ id: "a", outline: 3 }], plates: [] } }, /job\.parts\[0\]\.outline/],
     "stray.json": [stray, /ghost/],
     "misspelt.json": [{ parts: [], plates: [], spaceing: 2 }, /spaceing/],
@@ -166,11 +161,10 @@ test("a saved project keeps its parts when its drawing now reads differently", a
 test("takes a workbook and pasted cells, and a role by colour", async (page) => {
   await pick(page, "Add files", "order.xlsx", await readFile(new URL("../io/samples/parts.xlsx", import.meta.url)));
   await field(page, "Quantity of 1007").waitFor();
-  await page.evaluate(() => {
-    const clipboardData = new DataTransfer();
-    clipboardData.setData("text/plain", "Name\tWidth\tHeight\tQty\r\nlid\t300\t200\t4\r\n");
-    document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
-  });
+  await paste(page, [
+    ["Name", "Width", "Height", "Qty"],
+    ["lid", 300, 200, 4],
+  ]);
   assert.equal(await field(page, "Quantity of lid").inputValue(), "4");
   await drop(page, { "tag.dxf": dxf([polyline(rectangle(80, 40)), [...circle(20, 20, 9), 62, 5]]) });
   await button(page, /tag\.dxf/).click();
@@ -196,7 +190,7 @@ test("a project file of format version 1 opens whole and nests on", async (page)
   await page.getByText("1 part pinned").waitFor();
   assert.equal(await field(page, "Project name").inputValue(), "Version 1");
   assert.equal(await page.getByTestId("placed").textContent(), "10 of 11");
-  assert.deepEqual(await saved(page), file);
+  assert.deepEqual(await saved(page), { ...file, version: 2 });
 
   await button(page, /lid\.dxf/).click();
   assert.equal(await page.getByLabel("Source units").inputValue(), "in");
@@ -207,4 +201,100 @@ test("a project file of format version 1 opens whole and nests on", async (page)
   const { job, layout } = await saved(page);
   assert.deepEqual((await validate(job, layout.result)).violations, []);
   assert.equal(layout.pins.flat().length, 1);
+});
+
+test("a layer's role changes no setting of the parts that stay, and those that go can come back", async (page) => {
+  const shifted = (ring, dx) => ring.map(([x, y]) => [x + dx, y]);
+  const entities = [
+    polyline(rectangle(300, 200), { layer: "EXTRA" }),
+    polyline(shifted(rectangle(100, 80), 400)),
+    circle(450, 40, 10, "EXTRA"),
+    polyline(shifted(rectangle(60, 30), 600)),
+  ];
+  await drop(page, { "set.dxf": dxf(entities) });
+  const [large, middle, small] = (await saved(page)).job.parts.map(({ id }) => id);
+  await type(page, `Quantity of ${large}`, 2);
+  await type(page, `Quantity of ${middle}`, 7);
+  await page.getByLabel(`Rotations of ${small}`).selectOption("Grain");
+  await type(page, `Name of part ${middle}`, "Cover");
+  const settings = async () =>
+    (await saved(page)).job.parts.map(({ id, quantity, rotations, holes = [] }) => [
+      id,
+      quantity,
+      rotations,
+      holes.length,
+    ]);
+  const before = await settings();
+
+  await button(page, /set\.dxf/).click();
+  await page.getByLabel("Role of layer EXTRA").selectOption("ignore");
+  await page.getByText(`no longer gives “${large}”`).waitFor();
+  await page.getByLabel("Role of layer EXTRA").selectOption("cut");
+  await page.getByRole("dialog").getByText("3 parts").waitFor();
+  await button(page, "Done").click();
+  assert.deepEqual(await settings(), before);
+  await button(page, "Undo").click();
+  assert.deepEqual(await settings(), [["Cover", 7, undefined, 0], before[2]]);
+});
+
+test("a list has source units, when it is pasted and afterwards", async (page) => {
+  const sizes = async () =>
+    (await saved(page)).job.parts.map((part) => [part.id, part.quantity, measurePart(part).width]);
+  await button(page, "Paste rows").click();
+  await field(page, "Rows").fill("no table here");
+  await button(page, "Add parts").click();
+  await page.getByRole("dialog").getByRole("alert").waitFor();
+  await field(page, "Rows").fill("Name\tLength\tWidth\tQty\nshelf\t60\t30\t2\nstrip\t600\t300\t");
+  await page.getByLabel("Source units").selectOption("cm");
+  await button(page, "Add parts").click();
+  await type(page, "Quantity of shelf", 5);
+  assert.deepEqual(await sizes(), [
+    ["shelf", 5, 600],
+    ["strip", 1, 6000],
+  ]);
+
+  await button(page, "Pasted cells").click();
+  await page.getByLabel("Source units").selectOption("mm");
+  await page.getByRole("cell", { name: "60 × 30 mm" }).waitFor();
+  await button(page, "Done").click();
+  assert.deepEqual(await sizes(), [
+    ["shelf", 5, 60],
+    ["strip", 1, 600],
+  ]);
+});
+
+test("part names are left off engraved parts, unless they are asked for", async (page) => {
+  const project = tiles();
+  const names = async () => (await download(page, "This layout")).bytes.toString().match(/^tile\s*$/gm)?.length ?? 0;
+  await drop(page, { "tiles.json": project });
+  await button(page, "Download").click();
+  assert.equal(await names(), 3);
+  project.job.parts[0].marks = [{ kind: "text", text: "ROOM 12", x: 20, y: 20, height: 10 }];
+  await drop(page, { "tiles.json": project });
+  await button(page, "Download").click();
+  assert.equal(await names(), 0);
+  await page.getByLabel("Part names").check();
+  assert.equal(await names(), 3);
+});
+
+test("files are read and written off the page's thread, and a reading can be cancelled", async (page) => {
+  await page.evaluate(() => {
+    for (const name of ["instantiate", "instantiateStreaming"])
+      WebAssembly[name] = () => Promise.reject(new Error("The page's own thread started wasm."));
+  });
+  await drop(page, { "tiles.json": tiles() });
+  // A reader that never arrives stands in for a very large file.
+  const reader = /io_bg.*\.wasm/;
+  await page.context().route(reader, () => undefined);
+  await pick(page, "Add files", "slow.dxf", dxf([circle(0, 0, 5)]));
+  await page.getByRole("progressbar", { name: "Reading slow.dxf" }).waitFor();
+  await button(page, "Cancel").click();
+  await page.getByText("They stay on this device").waitFor();
+  assert.deepEqual(await saved(page), tiles());
+
+  await page.context().unroute(reader);
+  await drop(page, { "coin.dxf": dxf([circle(0, 0, 5)]) });
+  await field(page, "Quantity of coin").waitFor();
+  await button(page, "Download").click();
+  assert.equal((await download(page, "All in a ZIP")).name, "Tiles.zip");
 });

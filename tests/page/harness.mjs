@@ -68,5 +68,33 @@ export function tiles(plate = {}) {
     spacing: 10,
   };
   const layout = { task, result, pins: [], history: [[1, 0.15]] };
-  return { format: "nestwright-project", version: 1, name: "Tiles", job, task, drawings: [], layout };
+  return { format: "nestwright-project", version: 2, name: "Tiles", job, task, drawings: [], layout };
+}
+
+/** A finished order on 600 × 300 plates: four tiles on each of three, then a lid, then a tile and a lid. */
+export function order(plate = {}) {
+  const project = tiles({ cost: 20, ...plate });
+  const nested = (parts) => ({
+    plate: "sheet",
+    placements: parts.map((part, index) => ({ part, x: 110 * index, y: 0, rotation: 0 })),
+    utilization: parts.reduce((sum, part) => sum + (part === "tile" ? 5000 : 10_000), 0) / 180_000,
+    usedWidth: 110 * parts.length - 10,
+    usedHeight: parts.includes("lid") ? 100 : 50,
+    remnant: { x: 110 * parts.length, y: 0, width: 600 - 110 * parts.length, height: 300 },
+  });
+  const four = Array(4).fill("tile");
+  project.name = "Order";
+  project.job.parts = [
+    { id: "tile", outline: rectangle(100, 50), quantity: 13 },
+    { id: "lid", outline: rectangle(100, 100), quantity: 2 },
+  ];
+  project.layout.result.plates = [four, four, four, ["lid"], ["tile", "lid"]].map(nested);
+  return project;
+}
+
+/** The cells of a table's body, as text. */
+export function rowsOf(table) {
+  return table
+    .locator("tbody tr")
+    .evaluateAll((rows) => rows.map((row) => [...row.cells].map((cell) => cell.textContent)));
 }

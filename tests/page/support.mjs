@@ -19,7 +19,9 @@ export async function openSite() {
      * @param {import("playwright-core").BrowserContextOptions} [options]
      */
     async visit(options) {
-      const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, ...options });
+      // The service worker would fetch the whole page again for each test.
+      const viewport = { width: 1440, height: 900 };
+      const context = await browser.newContext({ viewport, serviceWorkers: "block", ...options });
       context.setDefaultTimeout(30_000);
       const page = await context.newPage();
       /** @type {string[]} */
@@ -78,9 +80,42 @@ export async function drop(page, files) {
   await page.getByText("They stay on this device").waitFor();
 }
 
+/** Pastes rows as a spreadsheet would. @type {(page: Page, rows: (string | number)[][]) => Promise<void>} */
+export async function paste(page, rows) {
+  await page.evaluate(
+    (text) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData("text/plain", text);
+      document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+    },
+    rows.map((cells) => `${cells.join("\t")}\r\n`).join(""),
+  );
+  await page.getByText("They stay on this device").waitFor();
+}
+
+/** Gives a file to the picker that a button opens. @type {(page: Page, buttonName: string, name: string, content: string | Buffer) => Promise<void>} */
+export async function pick(page, buttonName, name, content) {
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), button(page, buttonName).click()]);
+  await chooser.setFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
+}
+
+/** Reloads, once the project is kept. @param {Page} page */
+export async function reload(page) {
+  await page.locator("[data-state=saved]").waitFor({ state: "attached" });
+  await page.reload();
+}
+
 /** Waits for a running nest to end. @param {Page} page */
 export function finished(page) {
   return button(page, "Start").waitFor({ timeout: 90_000 });
+}
+
+/** Ends the nest, unless it has ended by itself. @param {Page} page */
+export async function stop(page) {
+  await page
+    .locator(".start")
+    .evaluate((start) => start.textContent === "Stop" && /** @type {HTMLElement} */ (start).click());
+  await finished(page);
 }
 
 /** Nests for at most this long. @type {(page: Page, seconds?: number) => Promise<void>} */
@@ -94,6 +129,14 @@ export async function nest(page, seconds = 1) {
 export async function download(page, name) {
   const [file] = await Promise.all([page.waitForEvent("download"), button(page, name).click()]);
   return { name: file.suggestedFilename(), bytes: await readFile(await file.path()) };
+}
+
+/** The project once the figures of what was moved by hand are worked out, which a download waits for. @param {Page} page */
+export async function settled(page) {
+  await button(page, "Download").click();
+  await button(page, "CSV report").click({ trial: true });
+  await page.keyboard.press("Escape");
+  return saved(page);
 }
 
 /** The project, as Save writes it. @param {Page} page */

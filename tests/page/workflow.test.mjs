@@ -1,10 +1,9 @@
 import assert from "node:assert/strict";
-import { unzipSync } from "fflate";
 import * as nestwright from "nestwright";
 import { readDrawing } from "nestwright/io";
 import { measurePart, placementBox } from "nestwright/view";
 import { circle, dxf, near, pageTests, pixelOf, placed, polyline, rectangle, tiles } from "./harness.mjs";
-import { button, download, drop, field, finished, nest, saved, type } from "./support.mjs";
+import { button, download, drop, field, finished, nest, reload, saved, stop, type } from "./support.mjs";
 
 const test = await pageTests();
 const { validate } = nestwright;
@@ -19,11 +18,6 @@ const BRACKET = [
 ];
 const BRACKET_AREA = 180 * 50 + 50 * 90 - Math.PI * 8 ** 2;
 const RING_AREA = Math.PI * (60 ** 2 - 20 ** 2);
-
-async function reload(page) {
-  await page.locator("[data-state=saved]").waitFor({ state: "attached" });
-  await page.reload();
-}
 
 /** The share of the canvas that has a colour other than grey. */
 function colouredShare(page) {
@@ -41,7 +35,7 @@ function colouredShare(page) {
 
 test("opens on an example, nests it in workers, draws it live and stops", async (page) => {
   await page.getByTestId("utilization").waitFor();
-  await button(page, "Stop").click();
+  await stop(page);
   await type(page, "Time limit in seconds", 600);
   await button(page, "Start").click();
   await page.waitForFunction(() => /[1-9]\.\d s/.test(document.querySelector(".progress").textContent));
@@ -110,8 +104,8 @@ test("goes from dropped DXF files through nest, stop, pin and re-nest to a cut f
   assert.deepEqual((await validate(project.job, result)).violations, []);
 
   await button(page, "Download").click();
-  const file = await download(page, "This plate");
-  assert.equal(file.name, "bracket plate 1.dxf");
+  const file = await download(page, "This layout");
+  assert.equal(file.name, "bracket layout 1 x1.dxf");
   const drawing = await readDrawing(file.bytes);
   const areas = drawing.parts
     .flatMap((part) => Array(part.quantity).fill(measurePart(part).area))
@@ -139,37 +133,9 @@ test("goes from dropped DXF files through nest, stop, pin and re-nest to a cut f
   assert.ok((await colouredShare(page)) > 0.02);
 });
 
-test("gives every plate and the report in a ZIP, and prints the report alone", async (page) => {
-  await drop(page, {
-    "slabs.json": {
-      parts: [{ id: "slab", outline: rectangle(90, 80), quantity: 3 }],
-      plates: [{ id: "s", width: 100, height: 100 }],
-    },
-  });
-  await nest(page);
-  await page.getByRole("group", { name: "Nested plates" }).getByRole("button", { name: "3 · 72%" }).click();
-  await button(page, "Download").click();
-  assert.equal((await download(page, "This plate")).name, "slabs plate 3.dxf");
-  await page.getByRole("radio", { name: "SVG" }).check();
-  const files = unzipSync((await download(page, "All in a ZIP")).bytes);
-  assert.deepEqual(Object.keys(files).sort(), [
-    "slabs plate 1.svg",
-    "slabs plate 2.svg",
-    "slabs plate 3.svg",
-    "slabs report.csv",
-  ]);
-  const { parts } = await readDrawing(files["slabs plate 2.svg"]);
-  assert.equal(parts.length, 1);
-  near(measurePart(parts[0]).area, 7200, 0.01);
-
-  await button(page, "Printable report").click();
-  await page.emulateMedia({ media: "print" });
-  assert.match(await page.getByRole("article").innerText(), /72\.0%[^]*slab\s+90 × 80 mm\s+1/);
-  assert.equal(await page.locator("header").isVisible(), false);
-});
-
 test("keeps improving from the layout on screen, with its pins", async (page) => {
   const project = tiles({ quantity: 1 });
+  project.job.gravity = "left";
   project.layout.pins = [[0]];
   await drop(page, { "tiles.json": project });
   await button(page, "Keep improving").click();
@@ -258,12 +224,17 @@ test("fills show each strategy's count and the best pairs", async (page) => {
 });
 
 test("every example nests whole and legally", async (page) => {
-  for (const name of ["Steel brackets and flanges", "Plywood furniture", "Shirts on a roll"]) {
+  for (const name of [
+    "Steel brackets and flanges",
+    "Plywood furniture",
+    "Kitchen cabinets on a saw",
+    "Production run of 900",
+    "Shirts on a roll",
+  ]) {
     await button(page, "Examples").click();
     await button(page, name).click();
     await page.getByTestId("utilization").waitFor();
-    await button(page, "Stop").click();
-    await finished(page);
+    await stop(page);
     const { job, layout } = await saved(page);
     assert.deepEqual([layout.result.unplaced, layout.result.warnings], [[], []], name);
     assert.deepEqual((await validate(job, layout.result)).violations, [], name);

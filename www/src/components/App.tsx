@@ -6,17 +6,24 @@ import { saveProject } from "../state/shortcuts";
 import { openProject } from "../state/open";
 import { blankProject } from "../project/project";
 import { CodeDialog } from "./dialogs/CodeDialog";
+import { CutDialog } from "./dialogs/CutDialog";
 import { DownloadDialog } from "./dialogs/DownloadDialog";
 import { DrawingDialog } from "./dialogs/DrawingDialog";
 import { HelpDialog } from "./dialogs/HelpDialog";
-import { ReportDialog } from "./dialogs/ReportDialog";
+import { ListDialog } from "./dialogs/ListDialog";
+import { PasteDialog } from "./dialogs/PasteDialog";
+import { PricesDialog } from "./dialogs/PricesDialog";
+import { RecentDialog } from "./dialogs/RecentDialog";
 import { ShapeDialog } from "./dialogs/ShapeDialog";
+import { StockDialog } from "./dialogs/StockDialog";
 import { DropTarget } from "./DropTarget";
 import { Header } from "./Header";
 import { Results } from "./nest/Results";
 import { RunBar } from "./nest/RunBar";
 import { Stage } from "./nest/Stage";
 import { Notices } from "./Notices";
+import { LabelsDialog } from "./print/LabelsDialog";
+import { ReportDialog } from "./print/ReportDialog";
 import { PartsPanel } from "./setup/PartsPanel";
 import { PlatesPanel } from "./setup/PlatesPanel";
 import { RulesPanel } from "./setup/RulesPanel";
@@ -26,13 +33,20 @@ const DIALOGS = {
   download: DownloadDialog,
   code: CodeDialog,
   report: ReportDialog,
+  labels: LabelsDialog,
+  paste: PasteDialog,
+  prices: PricesDialog,
+  stock: StockDialog,
+  cut: CutDialog,
+  recent: RecentDialog,
   help: HelpDialog,
 };
 
 function Dialogs(): VNode | null {
   const open = dialog.value;
   if (!open) return null;
-  if (open.kind === "drawing") return <DrawingDialog index={open.index} />;
+  if ("index" in open)
+    return open.kind === "list" ? <ListDialog index={open.index} /> : <DrawingDialog index={open.index} />;
   const Open = DIALOGS[open.kind];
   return <Open />;
 }
@@ -61,6 +75,12 @@ export function App(): VNode {
     <>
       <Header />
       <main class="workspace">
+        {/* The nest comes first, so that the keyboard reaches Start ahead of a long list of parts. */}
+        <section class="nest" aria-label="Nest">
+          <RunBar />
+          <Stage />
+          <Results />
+        </section>
         <div class="setup">
           <PartsPanel />
           <div class="stock">
@@ -68,11 +88,6 @@ export function App(): VNode {
             <RulesPanel />
           </div>
         </div>
-        <section class="nest" aria-label="Nest">
-          <RunBar />
-          <Stage />
-          <Results />
-        </section>
       </main>
       <Dialogs />
       <Notices />

@@ -1,12 +1,25 @@
-import { CircleHelp, Code, Download, FilePlus, FolderOpen, Moon, Redo2, Save, Sun, Undo2 } from "lucide-preact";
+import {
+  CircleHelp,
+  Code,
+  Download,
+  FilePlus,
+  FolderOpen,
+  History,
+  Moon,
+  Redo2,
+  Save,
+  Sun,
+  Undo2,
+} from "lucide-preact";
 import type { VNode } from "preact";
 import { EXAMPLES } from "../examples";
-import { blankProject, type Project, UNTITLED } from "../project/project";
+import { type Project, UNTITLED } from "../project/project";
 import { projectIn } from "../project/units";
-import { dialog } from "../state/dialogs";
+import { openDialog } from "../state/dialogs";
 import { takeFiles } from "../state/intake";
 import { openProject } from "../state/open";
 import { start } from "../state/run";
+import { newProject } from "../state/shop";
 import { saveProject } from "../state/shortcuts";
 import { saveState } from "../state/storage";
 import { canRedo, canUndo, edit, hasPlates, project, redo, running, undo, units } from "../state/store";
@@ -45,12 +58,7 @@ export function Header(): VNode {
       </h1>
       <TextField class="name project-name" label="Project name" value={project.value.name} onCommit={commitName} />
       <div class="group">
-        <Button
-          class="quiet shrinks"
-          icon={FilePlus}
-          title="New project"
-          onClick={() => openProject(blankProject(units.peek()))}
-        >
+        <Button class="quiet shrinks" icon={FilePlus} title="New project" onClick={() => openProject(newProject())}>
           New
         </Button>
         <Button
@@ -60,6 +68,9 @@ export function Header(): VNode {
           onClick={() => pickFiles(".json", (files) => takeFiles(files, true))}
         >
           Open
+        </Button>
+        <Button class="quiet shrinks" icon={History} title="Recent projects" onClick={() => openDialog("recent")}>
+          Recent
         </Button>
         <Button class="quiet shrinks" icon={Save} title="Save the project to a file" onClick={saveProject}>
           Save
@@ -88,16 +99,16 @@ export function Header(): VNode {
           label={dark.value ? "Light theme" : "Dark theme"}
           onClick={toggleTheme}
         />
-        <IconButton icon={CircleHelp} label="Help" onClick={() => (dialog.value = { kind: "help" })} />
+        <IconButton icon={CircleHelp} label="Help" onClick={() => openDialog("help")} />
         <Button
-          class="quiet shrinks"
+          class="quiet shrinks early"
           icon={Code}
           title="The call for this job"
-          onClick={() => (dialog.value = { kind: "code" })}
+          onClick={() => openDialog("code")}
         >
           Copy as code
         </Button>
-        <Button icon={Download} disabled={!hasPlates.value} onClick={() => (dialog.value = { kind: "download" })}>
+        <Button icon={Download} disabled={!hasPlates.value} onClick={() => openDialog("download")}>
           Download
         </Button>
       </div>

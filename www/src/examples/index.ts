@@ -1,7 +1,9 @@
 import type { Job } from "nestwright";
 import type { Project, Task } from "../project/project";
+import { cabinets } from "./cabinets";
 import { garment } from "./garment";
 import { plywood } from "./plywood";
+import { production } from "./production";
 import { latch, steel } from "./steel";
 
 function example(name: string, job: Job, call: Task["call"] = "autoNest"): Project {
@@ -13,6 +15,8 @@ export const FIRST_EXAMPLE = example("Steel brackets and flanges", steel);
 export const EXAMPLES = [
   FIRST_EXAMPLE,
   example("Plywood furniture", plywood),
+  example("Kitchen cabinets on a saw", cabinets),
+  example("Production run of 900", production),
   example("Shirts on a roll", garment),
   example("One part filling a plate", latch, "fill"),
 ];

@@ -1,30 +1,23 @@
-import type { Part, Units } from "nestwright";
-import type { Drawing } from "nestwright/io";
-import { measurePart } from "nestwright/view";
-import { changeJob, type Edit, removeParts } from "./edits";
-import { claimName, type DrawingSettings, idsOf, type SourceDrawing } from "./project";
+import type { Part } from "nestwright";
+import { addParts, changeJob, type Edit, removeParts } from "./edits";
+import { measured } from "./figures";
+import { matchByShape } from "./matching";
+import { claimName, type DrawingSettings, idsOf, type PackedFile, type SourceDrawing } from "./project";
 
 /** Areas differ by less than this share after a change of units. */
 const SAME_AREA = 1e-4;
 
-export async function packBytes(bytes: Uint8Array<ArrayBuffer>): Promise<string> {
-  const zipped = await new Response(
-    new Blob([bytes]).stream().pipeThrough(new CompressionStream("gzip")),
-  ).arrayBuffer();
-  let binary = "";
-  for (let start = 0; start < zipped.byteLength; start += 8192) {
-    binary += String.fromCharCode(...new Uint8Array(zipped.slice(start, start + 8192)));
-  }
-  return btoa(binary);
+/** What a drawing or a parts list reads as. */
+export interface Reading {
+  parts: Part[];
+  warnings: unknown[];
 }
 
-export async function readAgain(source: SourceDrawing, settings: DrawingSettings, units: Units): Promise<Drawing> {
-  const zipped = Uint8Array.from(atob(source.data), (letter) => letter.charCodeAt(0));
-  const bytes = await new Response(
-    new Blob([zipped]).stream().pipeThrough(new DecompressionStream("gzip")),
-  ).arrayBuffer();
-  const { readDrawing } = await import("nestwright/io");
-  return readDrawing(bytes, { ...settings, name: source.name, units });
+/** A part of an earlier reading: how many were drawn, and what it is in the job unless the user removed it. */
+export interface KnownPart {
+  shape: Part;
+  drawn: number;
+  inJob: Part | undefined;
 }
 
 function drawnOf({ quantity }: Part): number {
@@ -32,23 +25,23 @@ function drawnOf({ quantity }: Part): number {
 }
 
 /** The record of a drawing whose parts have these ids in the job; an empty id is a part that is not in it. */
-export function recordOf(name: string, data: string, drawing: Drawing, ids: string[]): SourceDrawing {
+function recordOf(name: string, data: string, drawing: Reading, ids: string[]): SourceDrawing {
   const parts = drawing.parts.map((part, index) => ({ id: ids[index] ?? "", drawn: drawnOf(part) }));
   return { name, data, settings: {}, parts, warnings: drawing.warnings.length };
 }
 
 /** Whether a drawing still reads as the parts that the job has from it. An earlier Nestwright may have read it otherwise. */
-export function readsAsStored(source: SourceDrawing, drawing: Drawing, parts: Part[]): boolean {
+export function readsAsStored(source: SourceDrawing, drawing: Reading, parts: Part[]): boolean {
   const stored = new Map(parts.map((part) => [part.id, part]));
   const isAlike = (read: Part, index: number): boolean => {
     const part = stored.get(source.parts[index]?.id ?? "");
-    return !part || Math.abs(measurePart(part).area / measurePart(read).area - 1) < SAME_AREA;
+    return !part || Math.abs(measured(part).area / measured(read).area - 1) < SAME_AREA;
   };
   return drawing.parts.length === source.parts.length && drawing.parts.every(isAlike);
 }
 
 export const addDrawing =
-  (name: string, data: string, drawing: Drawing): Edit =>
+  (name: string, data: string, drawing: Reading): Edit =>
   (project) => {
     const taken = idsOf(project.job.parts);
     const parts = drawing.parts.map((part) => ({ ...part, id: claimName(part.id, taken) }));
@@ -64,46 +57,92 @@ export const addDrawing =
     return changeJob({ parts: [...project.job.parts, ...parts] })({ ...project, drawings });
   };
 
-/** Swaps in the parts of a drawing that was read again. If they are as many as before, each keeps what the user set. */
+/** Adds a list's parts. Those from the drawings that it names are listed under those, and the rest under the list. */
+export const addList =
+  (file: PackedFile, settings: DrawingSettings, list: Reading, named: (PackedFile & { drawing: Reading })[]): Edit =>
+  (project) => {
+    const next = addParts(list.parts)(project);
+    const added = next.job.parts.slice(project.job.parts.length);
+    const shapeOf = ({ outline, holes = [] }: Part): string => JSON.stringify([outline, holes]);
+    const ids = new Map(added.map((part) => [shapeOf(part), part.id]));
+    const records = named.map(({ name, data, drawing }) =>
+      recordOf(
+        name,
+        data,
+        drawing,
+        drawing.parts.map((part) => ids.get(shapeOf(part)) ?? ""),
+      ),
+    );
+    const drawn = new Set(named.flatMap(({ drawing }) => drawing.parts.map(shapeOf)));
+    const rows = added.map((part) => (drawn.has(shapeOf(part)) ? "" : part.id));
+    records.push({ ...recordOf(file.name, file.data, list, rows), isList: true, settings });
+    return {
+      ...next,
+      drawings: [...next.drawings, ...records.filter(({ parts }) => parts.some(({ id }) => id !== ""))],
+    };
+  };
+
+/** The parts that the job has from a file. `reading` gives the shapes of those that were removed. */
+export function knownParts(source: SourceDrawing, reading: Reading | undefined, parts: Part[]): KnownPart[] {
+  const stored = new Map(parts.map((part) => [part.id, part]));
+  const read = reading?.parts.length === source.parts.length ? reading.parts : [];
+  return source.parts.map(({ id, drawn }, index) => {
+    const inJob = stored.get(id);
+    return { shape: inJob ?? read[index] ?? { id, outline: [] }, drawn, inJob };
+  });
+}
+
+/**
+ * For each part of a new reading, the known part that it is. Parts that earlier readings lost are `absent`, and can
+ * come back. A list's rows, and a drawing in other units, come in the same order as before.
+ */
+export function matchParts(
+  source: SourceDrawing,
+  settings: DrawingSettings,
+  { parts }: Reading,
+  known: KnownPart[],
+  absent: KnownPart[],
+): (KnownPart | undefined)[] {
+  const asMany = parts.length === known.length;
+  if (asMany && (source.isList || settings.sourceUnits !== source.settings.sourceUnits)) return known;
+  const regrouped = Boolean(settings.grouped) !== Boolean(source.settings.grouped);
+  const matches = matchByShape(parts, regrouped ? absent : [...known, ...absent]);
+  // Where none came or went, the rest have only changed their shape, as a half piece does when it is made whole.
+  const unmatched = asMany && !regrouped ? known.filter((part) => !matches.includes(part)) : [];
+  return matches.map((match) => match ?? unmatched.shift());
+}
+
+/** The user's settings on the new shape. A quantity that the user left as drawn follows the drawing. */
+function reshaped(before: Part, drawn: number, { outline, holes, pieces, marks, pens, quantity }: Part): Part {
+  const isAsDrawn = (before.quantity ?? 1) === drawn;
+  return { ...before, outline, holes, pieces, marks, pens, quantity: isAsDrawn ? quantity : before.quantity };
+}
+
+/** Swaps in the parts of a file that was read again. Each that has a match keeps what the user set. */
 export const replaceDrawing =
-  (source: SourceDrawing, settings: DrawingSettings, drawing: Drawing): Edit =>
+  (source: SourceDrawing, settings: DrawingSettings, reading: Reading, matches: (KnownPart | undefined)[]): Edit =>
   (project) => {
     const { job } = project;
     const formerIds = idsOf(source.parts);
-    const former = new Map(job.parts.filter(({ id }) => formerIds.has(id)).map((part) => [part.id, part]));
+    const first = job.parts.find(({ id }) => formerIds.has(id));
     const others = job.parts.filter(({ id }) => !formerIds.has(id));
     const taken = idsOf(others);
-    const [first] = former.values();
+    // Known parts claim their names first, so that a new part never takes one.
+    const ids = matches.map((match) => match?.inJob && claimName(match.inJob.id, taken));
 
-    const parts = drawing.parts.map((part, index): Part | undefined => {
-      const entry = drawing.parts.length === source.parts.length ? source.parts[index] : undefined;
-      if (!entry) return { rotations: first?.rotations, mirror: first?.mirror, ...part, id: claimName(part.id, taken) };
-      const before = former.get(entry.id);
-      const { outline, holes, marks, pens } = part;
-      return (
-        before && {
-          ...before,
-          outline,
-          holes,
-          marks,
-          pens,
-          quantity: before.quantity === entry.drawn ? part.quantity : before.quantity,
-        }
-      );
+    const parts = reading.parts.map((part, index): Part | undefined => {
+      const [match, id] = [matches[index], ids[index]];
+      if (match)
+        return match.inJob && id !== undefined ? { ...reshaped(match.inJob, match.drawn, part), id } : undefined;
+      const { rotations, mirror, material } = first ?? {};
+      return { rotations, mirror, material, ...part, id: claimName(part.id, taken) };
     });
     const kept = parts.filter((part) => part !== undefined);
-    const record = {
-      ...recordOf(
-        source.name,
-        source.data,
-        drawing,
-        parts.map((part) => part?.id ?? ""),
-      ),
-      settings,
-    };
+    const partIds = parts.map((part) => part?.id ?? "");
+    const record = { ...source, ...recordOf(source.name, source.data, reading, partIds), settings };
     const position = first ? job.parts.indexOf(first) : others.length;
     const drawings = project.drawings.map((other) => (other === source ? record : other));
-    const gone = new Set([...former.keys()].filter((id) => !kept.some((part) => part.id === id)));
+    const gone = new Set([...formerIds].filter((id) => !taken.has(id)));
     return removeParts(gone)(changeJob({ parts: others.toSpliced(position, 0, ...kept) })({ ...project, drawings }));
   };
 

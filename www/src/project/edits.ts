@@ -27,6 +27,15 @@ export const changePlate =
       project,
     );
 
+/** Changes plates in ways that do not bear on the nest, so that the layout stays current. */
+export const annotatePlates =
+  (change: (plate: Plate) => Plate): Edit =>
+  (project) => {
+    const job = { ...project.job, plates: project.job.plates.map(change) };
+    const { layout } = project;
+    return { ...project, job, layout: layout?.job === project.job ? { ...layout, job } : layout };
+  };
+
 function appended<T extends { id: string }>(items: T[], added: T[]): T[] {
   const taken = idsOf(items);
   return [...items, ...added.map((item) => ({ ...item, id: claimName(item.id, taken) }))];

@@ -1,44 +1,73 @@
-import type { Area, Job, Part, Placement, Result, Ring, UnplacedReason } from "nestwright";
+import type { Area, Job, Part, Placement, PlateLayout, Point, Result, Ring, UnplacedReason } from "nestwright";
 import { measurePart } from "nestwright/view";
+import { runsOf } from "./runs";
 
 type Measure = Area & { area: number };
 const measures = new WeakMap<Ring, Measure>();
 
 /** A part's box and area, measured once for each outline. */
-export function measured(part: Pick<Part, "outline" | "holes">): Measure {
+export function measured(part: Pick<Part, "outline" | "holes" | "pieces">): Measure {
   const measure = measures.get(part.outline) ?? measurePart(part);
   measures.set(part.outline, measure);
   return measure;
 }
 
+export function areaOf(job: Job, placements: readonly Placement[]): number {
+  const counts = countsOf(placements);
+  return job.parts.reduce(
+    (sum, part) => sum + (counts.has(part.id) ? (counts.get(part.id) ?? 0) * measured(part).area : 0),
+    0,
+  );
+}
+
+/** The area of a nested plate; of a roll, that of its used length. */
+export function plateAreaOf(job: Job, { placements, utilization }: PlateLayout): number {
+  return utilization > 0 ? areaOf(job, placements) / utilization : 0;
+}
+
 export interface Totals {
   placed: number;
   unplaced: number;
-  /** The parts' area over that of the plates, less the last one's remnant, which goes back to stock. */
+  /** The parts' area over that of the whole plates, as in the engine's results and the CSV report. */
   utilization: number;
+  /** The parts' area over that of the material used: the plates, less the remnant of each material's last. */
+  density: number;
   /** Absent unless every plate used has a price. */
   cost: number | undefined;
+  /** The cost as the engine counts it, in which a plate with no price costs its area. */
+  rankedCost: number;
+  /** The length of the edges that two parts share, and that are cut only once. */
+  sharedLength: number;
 }
 
-export function totalsOf(job: Job, { plates, unplaced }: Result): Totals {
-  const areas = new Map(job.parts.map((part) => [part.id, measured(part).area]));
-  const prices = new Map(job.plates.map(({ id, cost }) => [id, cost]));
-  const remnant = plates.at(-1)?.remnant;
-  let [placed, partArea, cost] = [0, 0, 0];
-  let plateArea = remnant ? -remnant.width * remnant.height : 0;
-  for (const { plate, placements, utilization } of plates) {
-    const area = placements.reduce((sum, { part }) => sum + (areas.get(part) ?? 0), 0);
-    placed += placements.length;
-    partArea += area;
-    plateArea += utilization > 0 ? area / utilization : 0;
-    cost += prices.get(plate) ?? NaN;
+export function totalsOf(job: Job, result: Result): Totals {
+  const kinds = new Map(job.plates.map((plate) => [plate.id, plate]));
+  const remnants = new Map<string | undefined, number>();
+  let [placed, partArea, plateArea, cost, rankedCost, sharedLength] = [0, 0, 0, 0, 0, 0];
+  for (const { nested, count } of runsOf(result)) {
+    const [kind, area] = [kinds.get(nested.plate), plateAreaOf(job, nested)];
+    placed += count * nested.placements.length;
+    partArea += count * area * nested.utilization;
+    plateArea += count * area;
+    cost += count * (kind?.cost ?? NaN);
+    rankedCost += count * (kind?.cost ?? area);
+    for (const line of nested.commonLines ?? []) sharedLength += count * lengthOf(line);
+    remnants.set(kind?.material, nested.remnant ? nested.remnant.width * nested.remnant.height : 0);
   }
+  const usedArea = [...remnants.values()].reduce((left, remnant) => left - remnant, plateArea);
   return {
     placed,
-    unplaced: unplaced.reduce((sum, { quantity }) => sum + quantity, 0),
+    unplaced: result.unplaced.reduce((sum, { quantity }) => sum + quantity, 0),
     utilization: plateArea > 0 ? partArea / plateArea : 0,
-    cost: Number.isNaN(cost) || plates.length === 0 ? undefined : cost,
+    density: usedArea > 0 ? partArea / usedArea : 0,
+    cost: Number.isNaN(cost) || placed === 0 ? undefined : cost,
+    rankedCost,
+    sharedLength,
   };
+}
+
+export function lengthOf({ from, to }: { from: Point; to: Point }): number {
+  return Math.hypot(to[0] - from[0], to[1] - from[1]);
 }
 
 /** How many of each part are among the placements, by id. */

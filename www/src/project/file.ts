@@ -1,12 +1,12 @@
-import { safeParse } from "valibot";
 import { idsOf, type Layout, type Project } from "./project";
-import { projectSchema } from "./schema";
+import { parsed, projectSchema } from "./schema";
 
 const FORMAT = "nestwright-project";
-const VERSION = 1;
+/** Version 2 only adds optional keys, so a project of version 1 reads as it is. */
+const VERSION = 2;
 
 /** A project as it is kept in a file and in the browser. A layout that is up to date does not repeat the job. */
-export function toStored(project: Project): object {
+export function toStored({ key, ...project }: Project): object {
   const { layout } = project;
   const job = layout?.job === project.job ? undefined : layout?.job;
   return { format: FORMAT, version: VERSION, ...project, layout: layout && { ...layout, job } };
@@ -36,14 +36,7 @@ export function fromStored(stored: unknown): Project {
       `The project is of format version ${version}, and this page reads up to ${VERSION}. Open it in a newer Nestwright.`,
     );
   }
-  const parsed = safeParse(projectSchema, stored, { abortEarly: true });
-  if (!parsed.success) {
-    const path = parsed.issues[0].path
-      ?.map(({ key }) => (typeof key === "number" ? `[${key}]` : `.${String(key)}`))
-      .join("");
-    throw new Error(`The project is damaged at ${path?.slice(1) ?? "its start"}.`);
-  }
-  const { layout, ...project } = parsed.output;
+  const { layout, ...project } = parsed(projectSchema, stored, "The project");
   if (!layout) return project;
   const whole = { ...layout, job: layout.job ?? project.job };
   checkNames(whole);

@@ -72,3 +72,32 @@ export function percentText(share: number): string {
 export function countText(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
+
+/** A price, in whatever currency the user's figures are in. */
+export function priceText(price: number): string {
+  return price.toFixed(2);
+}
+
+/** A long way, such as the length of a cut, in metres or feet. */
+export function distanceText(length: number, units: Units): string {
+  return units === "mm" ? `${(length / 1000).toFixed(1)} m` : `${(length / 12).toFixed(1)} ft`;
+}
+
+export function durationText(seconds: number): string {
+  const minutes = Math.round(seconds / 60);
+  if (seconds < 100) return `${Math.round(seconds)} s`;
+  return minutes < 60 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+}
+
+/** "1, 3–6, 9" for numbers in rising order. */
+export function rangesText(numbers: readonly number[]): string {
+  const ranges: [first: number, last: number][] = [];
+  for (const number of numbers) {
+    const range = ranges.at(-1);
+    if (range?.[1] === number - 1) range[1] = number;
+    else ranges.push([number, number]);
+  }
+  return ranges
+    .map(([first, last]) => (first === last ? first : `${first}${last > first + 1 ? "–" : ", "}${last}`))
+    .join(", ");
+}

@@ -3,7 +3,7 @@ import { claimName, idsOf, type Layout, type Project } from "./project";
 import { isRoll, jobFor } from "./task";
 
 /** The engine may give back a fixed placement with its angle wrapped and its last digits changed. */
-function keyOf({ part, x, y, rotation, mirrored }: Placement): string {
+export function placementKey({ part, x, y, rotation, mirrored }: Placement): string {
   const angle = Math.round((((rotation % 360) + 360) % 360) * 1e4) % 360e4;
   return `${Math.round(x * 1e6)} ${Math.round(y * 1e6)} ${angle} ${mirrored ?? false} ${part}`;
 }
@@ -11,8 +11,8 @@ function keyOf({ part, x, y, rotation, mirrored }: Placement): string {
 /** The indices of those placements that are among `wanted`. */
 export function indicesOf(wanted: readonly Placement[] | undefined, placements: readonly Placement[]): number[] {
   if (!wanted?.length) return [];
-  const keys = new Set(wanted.map(keyOf));
-  return placements.flatMap((placement, index) => (keys.has(keyOf(placement)) ? [index] : []));
+  const keys = new Set(wanted.map(placementKey));
+  return placements.flatMap((placement, index) => (keys.has(placementKey(placement)) ? [index] : []));
 }
 
 /**

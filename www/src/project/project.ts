@@ -3,6 +3,8 @@ import type { LayerRole } from "nestwright/io";
 
 /** All that the user has made. It is never changed in place, so an old one serves for undo. */
 export interface Project {
+  /** What the browser keeps it under. It is new each time that the project is opened, and is not saved in files. */
+  key?: number;
   name: string;
   job: Job;
   task: Task;
@@ -16,6 +18,8 @@ export interface Project {
 export interface Task {
   call: "autoNest" | "fill" | "fillExact";
   seconds: number;
+  /** Auto nest multiplies every quantity by this; default 1. */
+  sets?: number;
   /** The ids that a fill uses; the first part and plate where absent. */
   part?: string;
   plate?: string;
@@ -32,7 +36,8 @@ export interface Layout {
   pairs?: Pair[];
 }
 
-export type Sample = [elapsedMs: number, utilization: number];
+/** `density` is the share of the material used that is not scrap. */
+export type Sample = [elapsedMs: number, density: number];
 
 export interface DrawingSettings {
   sourceUnits?: string;
@@ -41,13 +46,19 @@ export interface DrawingSettings {
   joinTolerance?: number;
   frame?: "keep" | "ignore";
   unfold?: boolean;
+  /** Makes one part of all that is drawn. */
+  grouped?: boolean;
 }
 
-/** A DXF or SVG file, kept so that it can be read again with other settings. */
-export interface SourceDrawing {
+export interface PackedFile {
   name: string;
   /** The file's bytes, gzipped, in Base64. */
   data: string;
+}
+
+/** A drawing or a parts list, kept so that it can be read again with other settings. */
+export interface SourceDrawing extends PackedFile {
+  isList?: boolean;
   settings: DrawingSettings;
   /** In the order read: each part's id in the job, and how many the drawing shows. */
   parts: { id: string; drawn: number }[];
@@ -68,6 +79,11 @@ export function blankProject(units: Units = "mm"): Project {
     task: { call: "autoNest", seconds: 10 },
     drawings: [],
   };
+}
+
+/** Whether any of the user's work is in it. */
+export function isWorthKeeping({ example, job }: Project): boolean {
+  return example !== "all" && job.parts.length > 0;
 }
 
 /** `wanted`, or else the first of "wanted 2", "wanted 3" and so on that is free. It is added to `taken`. */

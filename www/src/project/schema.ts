@@ -9,7 +9,8 @@ const maybe = v.optional;
 const list = v.array;
 const object = v.looseObject;
 
-const ring = list(v.union([v.strictTuple([number, number]), v.strictTuple([number, number, number])]));
+const point = v.strictTuple([number, number]);
+const ring = list(v.union([point, v.strictTuple([number, number, number])]));
 const quantity = maybe(v.union([number, v.literal("unlimited")]));
 const placement = object({ part: text, x: number, y: number, rotation: number });
 
@@ -22,13 +23,17 @@ const part = object({
   id: text,
   outline: ring,
   holes: maybe(list(ring)),
+  pieces: maybe(list(object({ outline: ring, holes: maybe(list(ring)) }))),
+  keepOut: maybe(list(ring)),
   marks: maybe(list(mark)),
+  material: maybe(text),
+  clearance: maybe(number),
   quantity,
   priority: maybe(number),
   rotations: maybe(v.union([v.literal("any"), list(number), v.record(text, maybe(number))])),
 });
 
-const plate = object({
+export const plateSchema = object({
   id: text,
   width: maybe(number),
   height: maybe(number),
@@ -37,14 +42,18 @@ const plate = object({
   margin: maybe(v.union([number, v.record(text, maybe(number))])),
   quantity,
   cost: maybe(number),
+  material: maybe(text),
+  spacing: maybe(number),
   fixed: maybe(list(placement)),
 });
 
-const job = object({
+export const jobSchema = object({
   parts: list(part),
-  plates: list(plate),
+  plates: list(plateSchema),
   spacing: maybe(number),
   tolerance: maybe(number),
+  setupCost: maybe(number),
+  commonLine: maybe(object({ kerf: number })),
   units: maybe(v.picklist(["mm", "in"])),
 });
 
@@ -57,6 +66,8 @@ const result = object({
       usedWidth: number,
       usedHeight: number,
       remnant: maybe(object({ x: number, y: number, width: number, height: number })),
+      cuts: maybe(list(object({ from: point, to: point, stage: number }))),
+      commonLines: maybe(list(object({ placements: v.tuple([number, number]), from: point, to: point }))),
     }),
   ),
   unplaced: list(object({ part: text, quantity: number, reason: v.picklist(["too-large", "no-room", "no-area"]) })),
@@ -75,12 +86,14 @@ const result = object({
 const task = v.object({
   call: v.picklist(["autoNest", "fill", "fillExact"]),
   seconds: number,
+  sets: maybe(v.pipe(number, v.integer(), v.minValue(1))),
   part: maybe(text),
   plate: maybe(text),
 });
 
 const drawing = v.object({
   name: text,
+  isList: maybe(v.boolean()),
   data: text,
   settings: v.object({
     sourceUnits: maybe(text),
@@ -88,6 +101,7 @@ const drawing = v.object({
     joinTolerance: maybe(number),
     frame: maybe(v.picklist(["keep", "ignore"])),
     unfold: maybe(v.boolean()),
+    grouped: maybe(v.boolean()),
   }),
   parts: list(v.object({ id: text, drawn: number })),
   warnings: number,
@@ -102,7 +116,7 @@ const pair = object({
 });
 
 const layout = v.object({
-  job: maybe(job),
+  job: maybe(jobSchema),
   task,
   result,
   pins: list(list(number)),
@@ -112,9 +126,21 @@ const layout = v.object({
 
 export const projectSchema = v.object({
   name: text,
-  job,
+  job: jobSchema,
   task,
   drawings: list(drawing),
   layout: maybe(layout),
   example: maybe(v.picklist(["all", "parts"])),
 });
+
+/** What was stored, if it fits the schema. Otherwise the error says where `subject` is damaged. */
+export function parsed<Schema extends v.GenericSchema>(
+  schema: Schema,
+  stored: unknown,
+  subject: string,
+): v.InferOutput<Schema> {
+  const outcome = v.safeParse(schema, stored, { abortEarly: true });
+  if (outcome.success) return outcome.output;
+  const path = outcome.issues[0].path?.map(({ key }) => (typeof key === "number" ? `[${key}]` : `.${String(key)}`));
+  throw new Error(`${subject} is damaged at ${path?.join("").slice(1) ?? "its start"}.`);
+}

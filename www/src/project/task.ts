@@ -9,9 +9,22 @@ export function plateToFill(job: Job, task: Task): Plate | undefined {
   return job.plates.find(({ id }) => id === task.plate) ?? job.plates[0];
 }
 
-/** The job as the task's call takes it: a fill has one part and one plate. */
+export function setsOf({ call, sets = 1 }: Task): number {
+  return call === "autoNest" ? sets : 1;
+}
+
+function inSets(job: Job, sets: number): Job {
+  if (sets === 1) return job;
+  const multiplied = ({ quantity = 1, ...part }: Part): Part => ({
+    ...part,
+    quantity: quantity === "unlimited" ? quantity : quantity * sets,
+  });
+  return { ...job, parts: job.parts.map(multiplied) };
+}
+
+/** The job as the task's call takes it: an order has all its sets, and a fill has one part and one plate. */
 export function jobFor(task: Task, job: Job): Job {
-  if (task.call === "autoNest") return job;
+  if (task.call === "autoNest") return inSets(job, setsOf(task));
   const [part, plate] = [partToFill(job, task), plateToFill(job, task)];
   const quantity = task.call === "fill" ? "unlimited" : (part?.quantity ?? 1);
   return { ...job, parts: part ? [{ ...part, quantity }] : [], plates: plate ? [plate] : [] };
@@ -19,7 +32,7 @@ export function jobFor(task: Task, job: Job): Job {
 
 /** Whether two tasks ask for the same nest of a job, whatever their time limits. */
 export function isSameTask(job: Job, a: Task, b: Task): boolean {
-  if (a.call !== b.call) return false;
+  if (a.call !== b.call || setsOf(a) !== setsOf(b)) return false;
   return (
     a.call === "autoNest" || (partToFill(job, a) === partToFill(job, b) && plateToFill(job, a) === plateToFill(job, b))
   );

@@ -1,4 +1,4 @@
-import type { Job, Mark, Part, Placement, Plate, Result, Ring, Units } from "nestwright";
+import type { Job, Mark, Part, Placement, Plate, Point, Result, Ring, Units } from "nestwright";
 import { MM_PER_INCH, tidy } from "./numbers";
 import { type Layout, type Project, unitsOf } from "./project";
 
@@ -21,20 +21,32 @@ class Converter {
   ring = (ring: Ring): Ring =>
     ring.map(([x, y, bulge]) => (bulge ? [this.length(x), this.length(y), bulge] : [this.length(x), this.length(y)]));
 
+  line = <T extends { from: Point; to: Point }>(line: T): T => ({
+    ...line,
+    from: line.from.map(this.length),
+    to: line.to.map(this.length),
+  });
+
+  shape = <T extends Pick<Part, "outline" | "holes">>(shape: T): T => ({
+    ...shape,
+    outline: this.ring(shape.outline),
+    holes: shape.holes?.map(this.ring),
+  });
+
   placement = (placement: Placement): Placement => this.fields(placement, "x", "y");
 
   mark = (mark: Mark): Mark =>
     mark.kind === "path" ? { ...mark, path: this.ring(mark.path) } : this.fields(mark, "x", "y", "height");
 
   part = (part: Part): Part => ({
-    ...part,
-    outline: this.ring(part.outline),
-    holes: part.holes?.map(this.ring),
+    ...this.shape(this.fields(part, "clearance")),
+    pieces: part.pieces?.map(this.shape),
+    keepOut: part.keepOut?.map(this.ring),
     marks: part.marks?.map(this.mark),
   });
 
   plate = (plate: Plate): Plate => ({
-    ...this.fields(plate, "width", "height", "margin"),
+    ...this.fields(plate, "width", "height", "margin", "spacing"),
     ...(typeof plate.margin === "object" && { margin: this.fields(plate.margin, "left", "right", "top", "bottom") }),
     outline: plate.outline && this.ring(plate.outline),
     holes: plate.holes?.map(this.ring),
@@ -44,16 +56,26 @@ class Converter {
   job(job: Job): Job {
     if (unitsOf(job) === this.to) return job;
     const [parts, plates] = [job.parts.map(this.part), job.plates.map(this.plate)];
-    return { ...this.fields(job, "spacing", "tolerance", "minRemnant"), units: this.to, parts, plates };
+    const commonLine = job.commonLine && this.fields(job.commonLine, "kerf", "minLength");
+    return { ...this.fields(job, "spacing", "tolerance", "minRemnant"), units: this.to, parts, plates, commonLine };
   }
 
-  result(result: Result): Result {
+  /** A plate with no cost counts as its area. A sum of prices and areas cannot be converted. */
+  lowerBound(bound: number | undefined, { plates }: Job): number | undefined {
+    const priced = plates.filter(({ cost }) => cost !== undefined).length;
+    if (bound === undefined || priced === plates.length) return bound;
+    return priced === 0 ? this.length(this.length(bound)) : undefined;
+  }
+
+  result(result: Result, job: Job): Result {
     const plates = result.plates.map((plate) => ({
       ...this.fields(plate, "usedWidth", "usedHeight"),
       placements: plate.placements.map(this.placement),
       remnant: plate.remnant && this.fields(plate.remnant, "x", "y", "width", "height"),
+      cuts: plate.cuts?.map(this.line),
+      commonLines: plate.commonLines?.map(this.line),
     }));
-    return { ...result, plates };
+    return { ...result, plates, stats: { ...result.stats, lowerBound: this.lowerBound(result.stats.lowerBound, job) } };
   }
 
   layout(layout: Layout, job: Job): Layout {
@@ -61,12 +83,16 @@ class Converter {
       ...this.fields(pair, "width", "height"),
       placements: [this.placement(pair.placements[0]), this.placement(pair.placements[1])] as typeof pair.placements,
     }));
-    return { ...layout, job, result: this.result(layout.result), pairs };
+    return { ...layout, job, result: this.result(layout.result, job), pairs };
   }
 }
 
 export function jobIn(units: Units, job: Job): Job {
   return new Converter(units).job(job);
+}
+
+export function platesIn(to: Units, from: Units, plates: Plate[]): Plate[] {
+  return to === from ? plates : plates.map(new Converter(to).plate);
 }
 
 /** The same project, measured in other units. Nothing changes size. */

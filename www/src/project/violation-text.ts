@@ -17,6 +17,8 @@ export function violationText({ kind, parts, distance = 0, required = 0, message
       return `${one} is over the edge of the plate.`;
     case "plate-hole":
       return `${one} is ${distance < 0 ? "on" : `${short} too close to`} a hole in the plate.`;
+    case "guillotine":
+      return "A saw cannot part this layout with cuts from edge to edge.";
     default:
       return message;
   }

@@ -1,8 +1,12 @@
-import { computed } from "@preact/signals";
+import { batch, computed } from "@preact/signals";
 import type { Placement } from "nestwright";
-import { withMove } from "../project/moves";
+import { materialOf } from "../project/materials";
+import { withMove, withTransfer } from "../project/moves";
+import { findSpot } from "../project/one-plate";
 import { indicesOf, withPin } from "../project/pins";
-import { editLayout, layout, plateIndex, selected, shownPlate } from "./store";
+import type { Run } from "../project/runs";
+import { dismiss, notify } from "./notices";
+import { editLayout, layout, plateIndex, selected, showPlate, shownPlate, shownRun } from "./store";
 
 /** The shown plate's placements that the job itself fixes. Unlike pinned ones, they cannot be moved. */
 export const lockedHere = computed(() => {
@@ -14,8 +18,44 @@ export const lockedHere = computed(() => {
 export const pinnedHere = computed(() => layout.value?.pins[plateIndex.value] ?? []);
 export const pinCount = computed(() => layout.value?.pins.flat().length ?? 0);
 
+function isStill({ first, nested }: Run): boolean {
+  return layout.peek()?.result.plates[first]?.placements === nested.placements;
+}
+
 export function move(index: number, placement: Placement): void {
-  editLayout((now) => withMove(now, plateIndex.peek(), index, placement));
+  const run = shownRun.peek();
+  if (run) editLayout((now) => withMove(now, run, index, placement));
+}
+
+function transfer(from: Run, index: number, to: Run, placement: Placement): void {
+  // An index means this part only while both layouts are as they were.
+  if (!isStill(from) || !isStill(to)) return void notify("info", "The layout has changed. Move the part again.");
+  batch(() =>
+    editLayout((now) => {
+      const [changed, plate] = withTransfer(now, from, index, to, placement);
+      showPlate(plate, to.nested.placements.length);
+      return changed;
+    }),
+  );
+}
+
+/** Moves a part of the shown layout to free room on another. Where there is none, the user may insist. */
+export async function moveTo(index: number, to: Run): Promise<void> {
+  const [job, from] = [layout.peek()?.job, shownRun.peek()];
+  const moved = from?.nested.placements[index];
+  if (!job || !from || !moved) return;
+  if (materialOf(job, from.nested) !== materialOf(job, to.nested))
+    return void notify("info", `Layout ${to.number} is of another material.`);
+  // The engine refuses a plate whose parts already clash, and such a plate has no room to speak of.
+  const spot = await findSpot(job, to.nested, moved.part).catch(() => undefined);
+  if (spot) return transfer(from, index, to, spot);
+  const notice = notify("info", `Found no free room for “${moved.part}” on layout ${to.number}.`, {
+    label: "Move anyway",
+    run: () => {
+      dismiss(notice);
+      transfer(from, index, to, moved);
+    },
+  });
 }
 
 /** Pins or unpins the selected part; by default, whichever it is not. */

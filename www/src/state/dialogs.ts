@@ -1,9 +1,15 @@
 import { signal } from "@preact/signals";
 
-export type OpenDialog =
-  { kind: "shape" | "download" | "code" | "report" | "help" } | { kind: "drawing"; index: number };
+export type PlainDialog =
+  "shape" | "paste" | "download" | "code" | "report" | "labels" | "prices" | "stock" | "cut" | "recent" | "help";
+
+export type OpenDialog = { kind: PlainDialog } | { kind: "drawing" | "list"; index: number };
 
 export const dialog = signal<OpenDialog | undefined>(undefined);
+
+export function openDialog(kind: PlainDialog): void {
+  dialog.value = { kind };
+}
 
 export function closeDialog(): void {
   dialog.value = undefined;

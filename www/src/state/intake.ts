@@ -1,153 +1,151 @@
 import { batch, signal } from "@preact/signals";
-import type { Job, Part } from "nestwright";
-import { addDrawing, packBytes, recordOf } from "../project/drawings";
+import type { Units } from "nestwright";
+import { Cancelled, inWorker } from "../files/client";
+import { stemOf } from "../files/names";
+import { addDrawing, addList } from "../project/drawings";
 import { addParts, addPlates, type Edit } from "../project/edits";
 import { isProjectText, readProject } from "../project/file";
-import { blankProject, type Project, UNTITLED } from "../project/project";
+import { assumeOnlyMaterial, dropUnusedPlates, materialsOf, missingMaterials } from "../project/materials";
+import { blankProject, type DrawingSettings, type Project, UNTITLED } from "../project/project";
 import { jobIn, projectIn } from "../project/units";
+import { isShopText, readShop } from "../shop/shop";
+import { mergeShop } from "../shop/stock";
 import { dialog } from "./dialogs";
 import { messageOf, notify } from "./notices";
 import { openProject } from "./open";
 import { interrupt } from "./run";
+import { newProject, supplyPlates } from "./shop";
+import { editShop } from "./shop-storage";
 import { edit, project, units } from "./store";
-
-interface Loaded {
-  name: string;
-  bytes: Uint8Array<ArrayBuffer>;
-}
 
 /** Larger than any drawing that the reader takes; such a file is refused before it is loaded into memory. */
 const MOST_BYTES = 512 * 2 ** 20;
 
 const KINDS = { dxf: "drawing", svg: "drawing", csv: "list", xlsx: "list", json: "json" } as const;
 
-/** The name of the file being read. */
-export const reading = signal<string | undefined>(undefined);
+export const PASTED = "Pasted cells";
 
-const loadIo = (): Promise<typeof import("nestwright/io")> => import("nestwright/io");
-const stemOf = (name: string): string => name.replace(/\.[^.]*$/, "");
-const baseOf = (path: string): string =>
-  path
-    .replace(/^.*[\\/]/, "")
-    .normalize()
-    .toLowerCase();
+/** The file that is being read, and how many of those that came with it are done. */
+export const reading = signal<{ name: string; done: number; total: number } | undefined>(undefined);
 
-async function load(file: File): Promise<Loaded> {
-  if (file.size > MOST_BYTES) throw new Error(`It is larger than ${MOST_BYTES / 2 ** 20} MB.`);
-  return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
-}
+/** Goes through files that came together. One file's fault is reported and does not stop the others. */
+class Intake {
+  done = 0;
+  #cancelled = false;
 
-/** One file's fault is reported and does not stop the others. */
-async function guarded<T>(name: string, read: () => Promise<T>): Promise<T | undefined> {
-  reading.value = name;
-  try {
-    return await read();
-  } catch (error) {
-    const message = messageOf(error);
-    notify("error", message.includes(name) ? message : `${name}: ${message}`);
-    return undefined;
-  } finally {
+  constructor(private readonly total: number) {}
+
+  async each(files: File[], read: (file: File) => Promise<unknown>): Promise<void> {
+    for (const file of files) {
+      if (this.#cancelled) break;
+      reading.value = { name: file.name, done: this.done, total: this.total };
+      try {
+        if (file.size > MOST_BYTES) throw new Error(`It is larger than ${MOST_BYTES / 2 ** 20} MB.`);
+        await read(file);
+      } catch (error) {
+        const message = messageOf(error);
+        if (error instanceof Cancelled) this.#cancelled = true;
+        else notify("error", message.includes(file.name) ? message : `${file.name}: ${message}`);
+      }
+    }
     reading.value = undefined;
+  }
+
+  /** As `each`, and counts the files as done. */
+  finish(files: File[], read: (file: File) => Promise<unknown>): Promise<void> {
+    return this.each(files, (file) => read(file).finally(() => this.done++));
   }
 }
 
-function textOf(bytes: Uint8Array): string {
+async function textOf(blob: Blob): Promise<string> {
+  const bytes = new Uint8Array(await blob.arrayBuffer());
   const encoding = bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8";
   return new TextDecoder(encoding).decode(bytes);
 }
 
+/** Gives new materials their plates. A project's first parts also decide which of its plates it has no use for. */
+function withPlatesToMatch(next: Project, isFirst: boolean): Project {
+  const assumed = assumeOnlyMaterial(next);
+  if (missingMaterials(assumed.job).length === 0) return assumed;
+  const supplied = supplyPlates(assumed);
+  const added = materialsOf(supplied.job.plates.slice(assumed.job.plates.length));
+  if (added.length > 0) notify("info", `Added plates of ${added.join(", ")}. Check their sizes and costs.`);
+  return isFirst ? dropUnusedPlates(supplied) : supplied;
+}
+
 /** Adds what a file holds. The first of a user's own parts take the place of an example's. */
-function bringIn(name: string, readIn: Job["units"], change: Edit): void {
+function bringIn(name: string, readIn: Units, change: Edit): void {
   batch(() => {
     if (project.peek().example) interrupt();
     edit((now) => {
-      const blank = blankProject(units.peek());
-      const job = now.example === "parts" ? { ...now.job, parts: [] } : blank.job;
-      const cleared: Project = now.example ? { ...blank, job } : now;
+      const fresh = newProject();
+      const job = now.example === "parts" ? { ...now.job, parts: [] } : fresh.job;
+      const cleared: Project = now.example ? { ...fresh, key: now.key, job } : now;
       const named = cleared.name === UNTITLED ? { ...cleared, name: stemOf(name) } : cleared;
       // The user may have switched units while the file was being read.
-      return projectIn(units.peek(), change(projectIn(readIn ?? "mm", named)));
+      const changed = projectIn(units.peek(), change(projectIn(readIn, named)));
+      return withPlatesToMatch(changed, cleared.job.parts.length === 0);
     });
   });
 }
 
-async function takeDrawing({ name, bytes }: Loaded): Promise<void> {
-  const readIn = units.peek();
-  const drawing = await (await loadIo()).readDrawing(bytes, { name, units: readIn });
-  bringIn(name, readIn, addDrawing(name, await packBytes(bytes), drawing));
+async function takeDrawing(file: File): Promise<void> {
+  const [readIn, packed] = [units.peek(), await inWorker("packFile", [file])];
+  const drawing = await inWorker("drawingOf", [packed, {}, readIn]);
+  bringIn(file.name, readIn, addDrawing(packed.name, packed.data, drawing));
 }
 
-/** Reads a parts list. Returns those of `drawings` that it names. */
-async function takeList({ name, bytes }: Loaded, drawings: Loaded[]): Promise<Loaded[]> {
-  const [io, readIn, used] = [await loadIo(), units.peek(), new Set<Loaded>()];
-  const open = (path: string): Uint8Array | undefined => {
-    const file = drawings.find(({ name }) => [baseOf(name), stemOf(baseOf(name))].includes(baseOf(path)));
-    if (file) used.add(file);
-    return file?.bytes;
-  };
-  const list = await io.readPartsList(bytes, { name, units: readIn, open });
-  const sources = await Promise.all(
-    [...used].map(async ({ name, bytes }) => ({
-      name,
-      data: await packBytes(bytes),
-      drawing: await io.readDrawing(bytes, { name, units: readIn }),
-    })),
-  );
-  bringIn(name, readIn, (now) => {
-    const next = addParts(list.parts)(now);
-    const shapeOf = ({ outline, holes = [] }: Part): string => JSON.stringify([outline, holes]);
-    const added = new Map(next.job.parts.slice(now.job.parts.length).map((part) => [shapeOf(part), part.id]));
-    const records = sources.map(({ name, data, drawing }) =>
-      recordOf(
-        name,
-        data,
-        drawing,
-        drawing.parts.map((part) => added.get(shapeOf(part)) ?? ""),
-      ),
-    );
-    return {
-      ...next,
-      drawings: [...next.drawings, ...records.filter(({ parts }) => parts.some(({ id }) => id !== ""))],
-    };
-  });
-  const shownOnDrawings = sources.flatMap(({ drawing }) => drawing.warnings.map(({ message }) => message));
+/** Reads a parts list. Returns the names of those of `drawings` that it names. */
+export async function takeList(file: File, settings: DrawingSettings, drawings: File[] = []): Promise<string[]> {
+  const [readIn, packed] = [units.peek(), await inWorker("packFile", [file])];
+  const offered = await Promise.all(drawings.map((drawing) => inWorker("packFile", [drawing])));
+  const list = await inWorker("listOf", [packed, settings, readIn, offered]);
+  bringIn(file.name, readIn, addList(packed, settings, list, list.drawings));
+  const shownOnDrawings = list.drawings.flatMap(({ drawing }) => drawing.warnings.map(({ message }) => message));
   for (const { message } of list.warnings) {
-    if (!shownOnDrawings.some((shown) => message.includes(shown))) notify("warning", `${name}: ${message}`);
+    if (!shownOnDrawings.some((shown) => message.includes(shown))) notify("warning", `${file.name}: ${message}`);
   }
-  return [...used];
+  return list.drawings.map(({ name }) => name);
 }
 
-async function takeJob({ name, bytes }: Loaded, replace: boolean): Promise<void> {
-  const job = await (await loadIo()).readJob(bytes, { name });
+async function takeJob(file: File, replace: boolean): Promise<void> {
+  const job = await inWorker("readJob", [file]);
   const now = project.peek();
   if (replace || now.example || now.job.parts.length === 0)
-    return openProject({ ...blankProject(), name: stemOf(name), job });
+    return openProject({ ...blankProject(), name: stemOf(file.name), job });
   edit(addParts(jobIn(units.peek(), job).parts));
-  notify("info", `Added the parts of ${name}. To take its plates and spacing too, use Open.`);
+  notify("info", `Added the parts of ${file.name}. To take its plates and spacing too, use Open.`);
+}
+
+/** Takes a project or a stock file. Returns whether it was one. */
+async function takeOwnFile(file: File): Promise<boolean> {
+  const isJson = (await textOf(file.slice(0, 256))).trimStart().startsWith("{");
+  const text = isJson ? await textOf(file) : "";
+  if (isProjectText(text)) openProject(readProject(text));
+  else if (isShopText(text)) {
+    editShop(mergeShop(readShop(text)));
+    notify("info", `Took the stock and the rates of ${file.name}.`);
+  } else return false;
+  return true;
 }
 
 /**
- * Takes drawings, parts lists, jobs and projects, told apart by their content.
+ * Takes drawings, parts lists, jobs, projects and stock files, told apart by their content.
  * With `replace`, a job file becomes the project rather than adding its parts to it.
  */
 export async function takeFiles(files: File[], replace = false): Promise<void> {
-  const sorted: Record<"json" | "list" | "drawing", Loaded[]> = { json: [], list: [], drawing: [] };
-  for (const file of files) {
-    await guarded(file.name, async () => {
-      const loaded = await load(file);
-      const isJson = textOf(loaded.bytes.subarray(0, 256)).trimStart().startsWith("{");
-      const text = isJson ? textOf(loaded.bytes) : "";
-      if (isProjectText(text)) return openProject(readProject(text));
-      const format = await (await loadIo()).detectFormat(loaded.bytes, { name: file.name });
-      sorted[KINDS[format]].push(loaded);
-    });
-  }
-  for (const [index, file] of sorted.json.entries())
-    await guarded(file.name, () => takeJob(file, replace && index === 0));
-  const listed: Loaded[] = [];
-  for (const file of sorted.list)
-    listed.push(...((await guarded(file.name, () => takeList(file, sorted.drawing))) ?? []));
-  for (const file of sorted.drawing) if (!listed.includes(file)) await guarded(file.name, () => takeDrawing(file));
+  const intake = new Intake(files.length);
+  const sorted: Record<"json" | "list" | "drawing", File[]> = { json: [], list: [], drawing: [] };
+  await intake.each(files, async (file) => {
+    if (!(await takeOwnFile(file))) sorted[KINDS[await inWorker("detectFormat", [file])]].push(file);
+  });
+  await intake.finish(sorted.json, (file) => takeJob(file, replace && file === sorted.json[0]));
+  const listed: string[] = [];
+  await intake.finish(sorted.list, async (file) => listed.push(...(await takeList(file, {}, sorted.drawing))));
+  await intake.finish(
+    sorted.drawing.filter(({ name }) => !listed.includes(name)),
+    takeDrawing,
+  );
 }
 
 /** Takes files, or cells copied from a spreadsheet, that are pasted anywhere on the page. */
@@ -156,22 +154,19 @@ export function listenForPastes(): void {
     if (dialog.peek() || !event.clipboardData) return;
     const [text, files] = [event.clipboardData.getData("text/plain"), [...event.clipboardData.files]];
     // One cell is meant for the field that has the focus. A spreadsheet offers a picture of its cells as a file too.
-    const taken = text.includes("\t") ? [new File([text], "Pasted cells")] : text ? [] : files;
+    const taken = text.includes("\t") ? [new File([text], PASTED)] : text ? [] : files;
     if (taken.length === 0) return;
     event.preventDefault();
     void takeFiles(taken);
   });
 }
 
-/** Adds each closed shape of the drawings to the stock, as an offcut. */
-export async function takeOffcuts(files: File[]): Promise<void> {
-  for (const file of files) {
-    await guarded(file.name, async () => {
-      const { name, bytes } = await load(file);
-      const { parts, warnings } = await (await loadIo()).readDrawing(bytes, { name, units: units.peek() });
-      if (parts.length === 0) throw new Error(`It has no closed outline. ${warnings[0]?.message ?? ""}`);
-      edit(addPlates(parts.map(({ id, outline, holes, quantity = 1 }) => ({ id, outline, holes, quantity }))));
-      for (const { message } of warnings) notify("warning", `${name}: ${message}`);
-    });
-  }
+/** Adds each closed shape of the drawings to the plates, as an offcut. */
+export function takeOffcuts(files: File[]): Promise<void> {
+  return new Intake(files.length).finish(files, async (file) => {
+    const { parts, warnings } = await inWorker("drawingOf", [await inWorker("packFile", [file]), {}, units.peek()]);
+    if (parts.length === 0) throw new Error(`It has no closed outline. ${warnings[0]?.message ?? ""}`);
+    edit(addPlates(parts.map(({ id, outline, holes, quantity = 1 }) => ({ id, outline, holes, quantity }))));
+    for (const { message } of warnings) notify("warning", `${file.name}: ${message}`);
+  });
 }

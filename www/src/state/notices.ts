@@ -25,12 +25,3 @@ export function notify(kind: Notice["kind"], text: string, action?: Notice["acti
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
-
-/** Runs a user's command, and says why if it fails. */
-export async function attempt(command: () => Promise<void>): Promise<void> {
-  try {
-    await command();
-  } catch (error) {
-    notify("error", messageOf(error));
-  }
-}

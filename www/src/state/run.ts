@@ -5,7 +5,9 @@ import { countText } from "../project/numbers";
 import { PinnedJob } from "../project/pins";
 import type { Layout, Sample } from "../project/project";
 import { isSameTask, jobFor } from "../project/task";
+import { areFieldsSound } from "./fields";
 import { messageOf, notify } from "./notices";
+import { followStock } from "./shop";
 import { edit, layout, liveLayout, outOfDate, progress, project, running, selected } from "./store";
 import { violations } from "./violations";
 
@@ -69,7 +71,7 @@ async function nest(from: Layout | undefined): Promise<void> {
   const show = (best: Result, elapsedMs: number, pairs = from?.pairs): void => {
     if (current !== controller) return;
     const { result, pins } = pinned.restore(best);
-    history = sampled(history, [Math.round(spentMs + elapsedMs), totalsOf(job, result).utilization]);
+    history = sampled(history, [Math.round(spentMs + elapsedMs), totalsOf(job, result).density]);
     liveLayout.value = { job, task, result, pins, history, pairs };
   };
 
@@ -110,11 +112,13 @@ async function nest(from: Layout | undefined): Promise<void> {
 
 /** Nests afresh, around the pinned parts. */
 export function start(): void {
-  if (canStart.peek()) void nest(undefined);
+  if (!canStart.peek() || !areFieldsSound()) return;
+  followStock();
+  void nest(undefined);
 }
 
 export function keepImproving(): void {
-  if (canImprove.peek()) void nest(layout.peek());
+  if (canImprove.peek() && areFieldsSound()) void nest(layout.peek());
 }
 
 /** Asks the nest to end with its best layout, which takes a moment. */

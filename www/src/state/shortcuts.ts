@@ -1,4 +1,4 @@
-import { downloadProject } from "../export/downloads";
+import { downloadProject } from "../files/downloads";
 import { pinSelected } from "./adjust";
 import { dialog } from "./dialogs";
 import { start, stop } from "./run";

@@ -1,54 +1,101 @@
 import { effect, signal } from "@preact/signals";
-import { createStore, delMany, get, keys, promisifyRequest } from "idb-keyval";
+import { createStore, delMany, get, keys } from "idb-keyval";
 import { fromStored, toStored } from "../project/file";
-import type { Project } from "../project/project";
+import { isWorthKeeping, type Project } from "../project/project";
+import { putNow } from "./database";
 import { messageOf, notify } from "./notices";
 import { liveLayout, project } from "./store";
 
-// Each page load saves under a key of its own, so two tabs never overwrite each other and a project that cannot be
-// read is not saved over. A reload goes on from its tab's last key, and a new tab from the key written last.
+// A project moves to a new key each time that it is opened, so two tabs never overwrite each other and a project that
+// cannot be read is not saved over. A reload goes on from its tab's last key, and a new tab from the key written last.
 
 const NAME = "nestwright";
 const LATEST = "latest";
-const PROJECTS_KEPT = 20;
+export const PROJECTS_KEPT = 50;
 const LIVE_SAVE_MS = 2000;
 
 const store = createStore(NAME, "projects");
-const ownKey = Date.now() + Math.random();
-const superseded: number[] = [];
+
+/** Carries the keys that a tab has deleted, so that another which still has the project open saves it again. */
+const deletions = new BroadcastChannel(NAME);
+
+/** By a project's key: the key that it was opened from, which goes once it is saved. */
+const origins = new Map<number, number>();
 
 export const saveState = signal<"saved" | "saving" | "failed">("saved");
+
+/** Keys sort by time. */
+export function freshKey(): number {
+  return Date.now() + Math.random();
+}
 
 function tabKey(): number {
   return Number(sessionStorage.getItem(NAME));
 }
 
+/** The project that is kept under a key, ready to be opened. */
+export async function takeStored(from: number): Promise<Project | undefined> {
+  const stored: unknown = await get(from, store);
+  if (stored === undefined) return undefined;
+  const taken = { ...fromStored(stored), key: freshKey() };
+  origins.set(taken.key, from);
+  return taken;
+}
+
 /** The project that this tab had, or else the one worked on last. */
 export async function restore(): Promise<Project | undefined> {
   try {
-    const stored: unknown = (await get(tabKey(), store)) ?? (await get((await get<number>(LATEST, store)) ?? 0, store));
-    const restored = stored === undefined ? undefined : fromStored(stored);
-    superseded.push(tabKey());
-    return restored;
+    return (await takeStored(tabKey())) ?? (await takeStored((await get<number>(LATEST, store)) ?? 0));
   } catch (error) {
     notify("warning", `The project kept in this browser could not be opened. ${messageOf(error)}`);
     return undefined;
   }
 }
 
+async function projectKeys(): Promise<number[]> {
+  return (await keys(store)).filter((key) => typeof key === "number");
+}
+
+export interface RecentProject {
+  key: number;
+  name: string;
+  parts: number;
+  plates: number;
+}
+
+/** The projects that are kept, the one opened last first. They are read one at a time, as each may be large. */
+export async function recentProjects(): Promise<RecentProject[]> {
+  const recent: RecentProject[] = [];
+  for (const key of (await projectKeys()).reverse()) {
+    const stored = await get<Partial<Project>>(key, store);
+    const [parts, plates] = [stored?.job?.parts?.length ?? 0, stored?.layout?.result?.plates?.length ?? 0];
+    if (parts > 0 && stored?.example !== "all") recent.push({ key, name: String(stored?.name), parts, plates });
+  }
+  return recent;
+}
+
+export function forgetProject(key: number): Promise<void> {
+  return delMany([key], store);
+}
+
+let written: Project | undefined;
+
 async function write(now: Project): Promise<void> {
-  await store("readwrite", (projects) => {
-    projects.put(toStored(now), ownKey);
-    projects.put(ownKey, LATEST);
-    // Left to commit by itself, the transaction would be dropped by a reload that follows at once.
-    projects.transaction.commit();
-    return promisifyRequest(projects.transaction);
-  });
-  if (tabKey() === ownKey) return;
-  sessionStorage.setItem(NAME, String(ownKey));
-  await delMany(superseded, store);
-  const loads = (await keys(store)).filter((key) => key !== LATEST);
-  await delMany(loads.slice(0, -PROJECTS_KEPT), store);
+  const [{ key = freshKey() }, before] = [now, written];
+  written = now;
+  await putNow(store, [
+    [key, toStored(now)],
+    [LATEST, key],
+  ]);
+  if (before?.key === key && tabKey() === key) return;
+  sessionStorage.setItem(NAME, String(key));
+  const left = before?.key !== key && before && !isWorthKeeping(before) ? before.key : undefined;
+  const stale = [origins.get(key), left].filter((other) => other !== undefined);
+  origins.delete(key);
+  await delMany(stale, store);
+  const oldest = (await projectKeys()).slice(0, -PROJECTS_KEPT).filter((other) => other !== key);
+  await delMany(oldest, store);
+  deletions.postMessage(stale);
 }
 
 /** Saves the project at every change, and a running nest's layout now and then. */
@@ -68,8 +115,11 @@ export function keepSaved(): void {
   };
   const saveWithLive = (now: Project): void => void save({ ...now, layout: liveLayout.peek() ?? now.layout });
   effect(() => saveWithLive(project.value));
-  // A duplicate of this tab takes over its key and deletes it.
+  // A new tab goes on from the project that had the focus last.
   addEventListener("focus", () => saveWithLive(project.peek()));
+  deletions.addEventListener("message", ({ data }: MessageEvent<number[]>) => {
+    if (data.some((key) => key === project.peek().key)) saveWithLive(project.peek());
+  });
   effect(() => {
     if (!liveLayout.value || Date.now() - lastLive < LIVE_SAVE_MS) return;
     lastLive = Date.now();

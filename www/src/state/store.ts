@@ -1,6 +1,8 @@
 import { batch, computed, signal } from "@preact/signals";
 import type { Edit } from "../project/edits";
 import { blankProject, type Layout, type Project, unitsOf } from "../project/project";
+import { runAt, runsOf } from "../project/runs";
+import { setsOf } from "../project/task";
 
 const UNDO_STEPS = 200;
 
@@ -21,17 +23,24 @@ export const running = computed(() => progress.value !== undefined);
 
 export const layout = computed(() => liveLayout.value ?? project.value.layout);
 export const hasPlates = computed(() => (layout.value?.result.plates.length ?? 0) > 0);
-export const outOfDate = computed(() => layout.value !== undefined && layout.value.job !== job.value);
+export const runs = computed(() => (layout.value ? runsOf(layout.value.result) : []));
+
+export const outOfDate = computed(() => {
+  const [nested, { job, task }] = [layout.value, project.value];
+  if (!nested) return false;
+  return nested.job !== job || (nested.task.call === task.call && setsOf(nested.task) !== setsOf(task));
+});
 
 export const canUndo = computed(() => timeline.value.past.length > 0 && !running.value);
 export const canRedo = computed(() => timeline.value.future.length > 0 && !running.value);
 
 /** The plate that the user chose; the layout may since have shrunk. */
 const chosenPlate = signal(0);
-export const plateIndex = computed(() =>
-  Math.max(0, Math.min(chosenPlate.value, (layout.value?.result.plates.length ?? 0) - 1)),
-);
-export const shownPlate = computed(() => layout.value?.result.plates[plateIndex.value]);
+export const shownRun = computed(() => layout.value && runAt(layout.value.result, chosenPlate.value));
+
+/** The first plate of the shown layout, which stands for all of them. */
+export const plateIndex = computed(() => shownRun.value?.first ?? 0);
+export const shownPlate = computed(() => shownRun.value?.nested);
 
 /** An index into the shown plate's placements. */
 export const selected = signal<number | undefined>(undefined);
@@ -53,6 +62,13 @@ export function edit(change: Edit): void {
   const { past, now } = timeline.peek();
   const next = change(now);
   if (next !== now) timeline.value = { past: [...past.slice(1 - UNDO_STEPS), now], now: next, future: [] };
+}
+
+/** Changes the project in a way that follows from the last step, and is undone with it. */
+export function amend(change: Edit): void {
+  const { now, ...others } = timeline.peek();
+  const next = change(now);
+  if (next !== now) timeline.value = { ...others, now: next };
 }
 
 export function editLayout(change: (layout: Layout) => Layout): void {

@@ -13,7 +13,6 @@ const font = signal(lightTheme.font);
 
 export const dark = computed(() => (chosen.value ? chosen.value === "dark" : systemDark.value));
 export const viewTheme = computed((): Theme => ({ ...(dark.value ? darkTheme : lightTheme), font: font.value }));
-export const printTheme: Theme = { ...lightTheme, font: FONT };
 
 export function toggleTheme(): void {
   chosen.value = dark.peek() ? "light" : "dark";

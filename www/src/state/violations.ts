@@ -1,8 +1,12 @@
 import { computed, effect, signal } from "@preact/signals";
 import { type Placement, type Result, validate, type Violation } from "nestwright";
+import { unmeasured, withRun } from "../project/moves";
+import { measurePlate } from "../project/one-plate";
+import type { Layout } from "../project/project";
+import { runAt, runsOf } from "../project/runs";
 import { jobFor } from "../project/task";
 import { messageOf, notify } from "./notices";
-import { plateIndex, project, running } from "./store";
+import { amend, plateIndex, project, running } from "./store";
 
 /** The part under the pointer, while it is dragged or turned. */
 export const dragged = signal<{ index: number; placement: Placement } | undefined>(undefined);
@@ -16,13 +20,31 @@ export const violations = computed(() => (running.value ? [] : found.value.viola
 /** Whether `violations` is that of the project's layout as it now stands. */
 export const checked = computed(() => found.value.of === stored.value?.result);
 
+/** Has the engine work out the figures of each legal plate that was changed by hand. Returns whether any was. */
+async function measureChanged(layout: Layout, violations: Violation[]): Promise<boolean> {
+  const due = runsOf(layout.result).filter(
+    ({ nested, first }) => unmeasured.has(nested) && !violations.some(({ plate }) => plate === first),
+  );
+  let changed = layout;
+  for (const run of due) changed = withRun(changed, run, await measurePlate(layout.job, run.nested));
+  if (due.length === 0) return false;
+  const { result } = changed;
+  amend((now) => (now.layout?.result === layout.result ? { ...now, layout: { ...now.layout, result } } : now));
+  return true;
+}
+
 async function check(): Promise<typeof found.value> {
   const [layout, drag, plate] = [stored.peek(), dragged.peek(), plateIndex.peek()];
   if (running.peek()) return { of: undefined, violations: [] };
   const nested = layout?.result.plates[plate];
   if (!layout || !nested) return { of: layout?.result, violations: [] };
   const job = jobFor(layout.task, layout.job);
-  if (!drag) return { of: layout.result, violations: (await validate(job, layout.result)).violations };
+  if (!drag) {
+    const all = (await validate(job, layout.result)).violations;
+    // A repeated layout has the same faults on each of its plates.
+    const violations = all.filter(({ plate }) => plate === undefined || runAt(layout.result, plate)?.first === plate);
+    return { of: (await measureChanged(layout, violations)) ? undefined : layout.result, violations };
+  }
 
   const alone = {
     ...layout.result,

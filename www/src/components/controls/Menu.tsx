@@ -46,16 +46,16 @@ export function Menu({ label, items, class: kind = "" }: { label: string; items:
         <ChevronDown size={14} aria-hidden="true" />
       </button>
       <div class="menu" id={id} ref={list} popover="auto">
-        {items.map(({ text, detail, divided, run }) => (
+        {items.map(({ text, detail, divided, run }, index) => (
           <button
-            key={text}
+            key={index}
             type="button"
             class={divided ? "divided" : undefined}
             popovertarget={id}
             popovertargetaction="hide"
             onClick={() => run()}
           >
-            {text} {detail && <span class="muted">{detail}</span>}
+            <span class="clipped">{text}</span> {detail && <span class="muted">{detail}</span>}
           </button>
         ))}
       </div>

@@ -8,12 +8,18 @@ const RULES = {
   size: (value: number) => (value > 0 ? undefined : "Must be more than 0"),
   gap: (value: number) => (value >= 0 ? undefined : "Cannot be negative"),
   count: (value: number) => (Number.isSafeInteger(value) && value >= 0 ? undefined : "Type a whole number"),
+  times: (value: number) => (Number.isSafeInteger(value) && value > 0 ? undefined : "Type a whole number from 1"),
+  percent: (value: number) => (value >= 0 && value <= 100 ? undefined : "Type a number from 0 to 100"),
   any: () => undefined,
 };
 
+const NO_LIMIT = ["∞", "unlimited", "any"];
+
+export type Rule = keyof typeof RULES;
+
 interface Props extends FieldProps {
   value: number | undefined;
-  rule: keyof typeof RULES;
+  rule: Rule;
   /** The value is a length in the project's units, and may be typed in others. */
   length?: boolean;
   onChange: (value: number) => void;
@@ -24,7 +30,8 @@ interface Props extends FieldProps {
 export function NumberField({ value, rule, length, onChange, onClear, ...field }: Props): VNode {
   const unit = length ? units.value : undefined;
   const commit = (text: string): string | undefined => {
-    if (onClear && /^(|∞|unlimited|any)$/i.test(text.trim())) return void onClear();
+    if (onClear && ["", ...(field.placeholder === "∞" ? NO_LIMIT : [])].includes(text.trim().toLowerCase()))
+      return void onClear();
     const number = readNumber(text, unit);
     if (typeof number === "string") return number;
     return RULES[rule](number) ?? void onChange(number);
@@ -42,21 +49,29 @@ export function NumberField({ value, rule, length, onChange, onClear, ...field }
   );
 }
 
-/** A count, where an empty field means no limit. */
+/** How many of a part are wanted. As in a parts list, an empty field means 1. */
 export function QuantityField({
   value,
   onChange,
   ...field
-}: FieldProps & { value: Quantity; onChange: (value: Quantity) => void }): VNode {
-  const count = value === "unlimited" ? undefined : value;
+}: FieldProps & { value: Quantity; onChange: (value: number) => void }): VNode {
+  const isFiller = value === "unlimited";
   return (
     <NumberField
       {...field}
       rule="count"
-      placeholder="∞"
-      value={count}
+      placeholder={isFiller ? "Filler" : "1"}
+      value={isFiller ? undefined : value}
       onChange={onChange}
-      onClear={() => onChange("unlimited")}
+      onClear={() => onChange(1)}
     />
   );
+}
+
+/** A number that may be left out. */
+export function OptionalField({
+  onChange,
+  ...field
+}: Omit<Props, "onChange" | "onClear"> & { onChange: (value: number | undefined) => void }): VNode {
+  return <NumberField {...field} onChange={onChange} onClear={() => onChange(undefined)} />;
 }

@@ -16,7 +16,11 @@ interface Props {
 
 export function Picture({ width, height, draw, of, label }: Props): VNode {
   const canvas = useRef<HTMLCanvasElement>(null);
-  useEffect(() => void (canvas.current && draw(canvas.current)), of);
+  useEffect(() => {
+    // Each picture gets a task of its own, so that a long list of intricate parts does not hold the page up.
+    const timer = setTimeout(() => canvas.current && draw(canvas.current));
+    return () => clearTimeout(timer);
+  }, of);
   const style = { width: `${width}px`, aspectRatio: `${width} / ${height}` };
   return (
     <canvas
@@ -34,7 +38,7 @@ export function Thumbnail({
   index,
   size,
 }: {
-  shape: Pick<Part, "outline" | "holes" | "marks">;
+  shape: Pick<Part, "outline" | "holes" | "pieces" | "marks">;
   index?: number;
   size: number;
 }): VNode {

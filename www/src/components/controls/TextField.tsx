@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
-import { useId, useState } from "preact/hooks";
+import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { setRefused } from "../../state/fields";
 
 export interface FieldProps {
   /** The name that a screen reader gives. */
@@ -16,6 +17,8 @@ export interface FieldProps {
 interface Props extends FieldProps {
   value: string;
   inputMode?: "decimal" | "text";
+  /** Texts to offer while the user types. */
+  suggestions?: string[];
   /** Takes the text when the user leaves the field or presses Enter. Returns why not, if it will not do. */
   onCommit: (text: string) => string | undefined;
 }
@@ -32,6 +35,7 @@ export function TextField({
   suffix,
   value,
   onCommit,
+  suggestions,
   class: kind = "",
   ...input
 }: Props): VNode {
@@ -40,49 +44,69 @@ export function TextField({
   // An undo or a change of units outdates a refused text.
   const draft = typed?.over === value ? typed : undefined;
 
-  const commit = (text: string): boolean => {
+  const element = useRef<HTMLInputElement>(null);
+  useLayoutEffect(() => {
+    const field = element.current;
+    return field && draft?.fault !== undefined ? () => setRefused(field, false) : undefined;
+  }, [draft?.fault !== undefined]);
+
+  const commit = (field: HTMLInputElement): boolean => {
+    const text = field.value;
     const fault = text === value ? undefined : onCommit(text);
+    // Start may follow in the same event, before any rendering.
+    setRefused(field, fault !== undefined);
     setTyped(fault === undefined ? undefined : { text, over: value, fault });
     return fault === undefined;
   };
 
   return (
-    <div class={`field ${kind}`}>
-      {caption && (
-        <label class="caption" for={id}>
-          {caption}
+    <>
+      <div class={`field ${kind}`}>
+        {caption && (
+          <label class="caption" for={id}>
+            {caption}
+          </label>
+        )}
+        <label class="field-box">
+          {prefix && <span aria-hidden="true">{prefix}</span>}
+          <input
+            {...input}
+            id={id}
+            ref={element}
+            list={suggestions && `${id}-suggestions`}
+            type="text"
+            autocomplete="off"
+            spellcheck={false}
+            aria-label={label}
+            data-draft={draft && ""}
+            aria-invalid={draft?.fault !== undefined}
+            aria-describedby={draft?.fault && `${id}-fault`}
+            value={draft?.text ?? value}
+            onFocus={({ currentTarget }) => currentTarget.select()}
+            onInput={({ currentTarget }) => setTyped({ text: currentTarget.value, over: value })}
+            onBlur={({ currentTarget }) => commit(currentTarget)}
+            onKeyDown={(event) => {
+              if (event.key === "Enter" && !commit(event.currentTarget)) event.preventDefault();
+              if (event.key !== "Escape" || !draft) return;
+              event.preventDefault();
+              setTyped(undefined);
+            }}
+          />
+          {suffix && <span aria-hidden="true">{suffix}</span>}
         </label>
-      )}
-      <label class="field-box">
-        {prefix && <span aria-hidden="true">{prefix}</span>}
-        <input
-          {...input}
-          id={id}
-          type="text"
-          autocomplete="off"
-          spellcheck={false}
-          aria-label={label}
-          data-draft={draft && ""}
-          aria-invalid={draft?.fault !== undefined}
-          aria-describedby={draft?.fault && `${id}-fault`}
-          value={draft?.text ?? value}
-          onFocus={({ currentTarget }) => currentTarget.select()}
-          onInput={({ currentTarget }) => setTyped({ text: currentTarget.value, over: value })}
-          onBlur={({ currentTarget }) => commit(currentTarget.value)}
-          onKeyDown={(event) => {
-            if (event.key === "Enter" && !commit(event.currentTarget.value)) event.preventDefault();
-            if (event.key !== "Escape" || !draft) return;
-            event.preventDefault();
-            setTyped(undefined);
-          }}
-        />
-        {suffix && <span aria-hidden="true">{suffix}</span>}
-      </label>
+        {suggestions && (
+          <datalist id={`${id}-suggestions`}>
+            {suggestions.map((text) => (
+              <option key={text} value={text} />
+            ))}
+          </datalist>
+        )}
+      </div>
       {draft?.fault && (
         <p class="fault" id={`${id}-fault`} role="alert" ref={reveal}>
           {draft.fault}
         </p>
       )}
-    </div>
+    </>
   );
 }

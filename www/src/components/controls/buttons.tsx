@@ -28,9 +28,10 @@ export function IconButton({
   icon: Icon,
   label,
   pressed,
+  expanded,
   onClick,
   ...rest
-}: ButtonProps & { icon: LucideIcon; label: string; pressed?: boolean }): VNode {
+}: ButtonProps & { icon: LucideIcon; label: string; pressed?: boolean; expanded?: boolean }): VNode {
   return (
     <button
       type="button"
@@ -39,6 +40,7 @@ export function IconButton({
       class={`icon-button ${rest.class ?? ""}`}
       aria-label={label}
       aria-pressed={pressed}
+      aria-expanded={expanded}
       onClick={() => onClick()}
     >
       <Icon size={16} aria-hidden="true" />
@@ -47,7 +49,7 @@ export function IconButton({
 }
 
 /** Opens the system's file picker. */
-export function pickFiles(accept: string, onPick: (files: File[]) => Promise<void>): void {
+export function pickFiles(accept: string, onPick: (files: File[]) => unknown): void {
   const input = document.createElement("input");
   input.type = "file";
   input.multiple = true;

@@ -1,7 +1,7 @@
 import { Check, Copy } from "lucide-preact";
 import type { VNode } from "preact";
 import { useMemo, useRef, useState } from "preact/hooks";
-import { codeFor } from "../../export/code";
+import { codeFor } from "../../project/code";
 import { project } from "../../state/store";
 import { Button } from "../controls/buttons";
 import { Dialog } from "./Dialog";

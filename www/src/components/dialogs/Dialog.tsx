@@ -18,7 +18,7 @@ export function Dialog({ title, class: kind = "", actions, children }: Props): V
   useLayoutEffect(() => {
     const dialog = element.current;
     dialog?.showModal();
-    dialog?.querySelector<HTMLElement>("form input[type=text]")?.focus();
+    dialog?.querySelector<HTMLElement>("form :is(input[type=text], textarea)")?.focus();
     return () => dialog?.close();
   }, []);
   return (

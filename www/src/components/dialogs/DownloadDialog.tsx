@@ -1,174 +1,154 @@
-import { signal } from "@preact/signals";
-import { CircleAlert, Download, FolderArchive, History, Printer, Save, Sheet, TriangleAlert } from "lucide-preact";
-import type { WriteOptions } from "nestwright/io";
+import { Download, FolderArchive, Printer, Save, Sheet, Tags } from "lucide-preact";
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { type CutFormat, downloadAll, downloadPlate, downloadReport } from "../../export/downloads";
+import { inWorker } from "../../files/client";
+import { download } from "../../files/downloads";
 import { totalsOf } from "../../project/figures";
 import { countText } from "../../project/numbers";
+import type { Layout } from "../../project/project";
+import { runText } from "../../project/runs";
 import { violationText } from "../../project/violation-text";
-import { dialog } from "../../state/dialogs";
-import { messageOf } from "../../state/notices";
+import { openDialog } from "../../state/dialogs";
+import { chooseCutSettings, cutSettings, orderOf } from "../../state/output";
 import { stop } from "../../state/run";
 import { saveProject } from "../../state/shortcuts";
-import { layout, outOfDate, plateIndex, project, running, showPlate, units } from "../../state/store";
+import { layout, outOfDate, running, runs, showPlate, shownRun, units } from "../../state/store";
 import { checked, violations } from "../../state/violations";
 import { Button } from "../controls/buttons";
 import { Check, Segmented, Select } from "../controls/choices";
+import { Notice } from "../controls/Notice";
+import { useCommand } from "../controls/use-command";
+import { Working } from "../controls/Working";
 import { Dialog } from "./Dialog";
 
 const FORMATS = [
   ["dxf", "DXF"],
   ["svg", "SVG"],
 ] as const;
-const EXTRAS = [
-  ["marks", "Marks and bend lines"],
-  ["labels", "Part names"],
-  ["plate", "Plate outline"],
-  ["remnant", "Cut off the remnant"],
-] as const;
 
-const format = signal<CutFormat>("dxf");
-const extras = signal<WriteOptions>({ marks: true, labels: true, plate: true });
-
-function Caution({
-  icon: Icon,
-  kind,
-  children,
-}: {
-  icon: typeof History;
-  kind: "warning" | "error";
-  children: string;
-}): VNode {
+function Cautions({ nested }: { nested: Layout }): VNode {
+  const { unplaced } = totalsOf(nested.job, nested.result);
+  const [violation] = violations.value;
   return (
-    <div class={`notice ${kind}`} role="alert">
-      <Icon size={16} aria-hidden="true" />
-      <p>{children}</p>
-    </div>
+    <>
+      {outOfDate.value && <Notice kind="warning">This nest is from before your last changes to the job.</Notice>}
+      {unplaced > 0 && <Notice kind="warning">This nest leaves out {countText(unplaced, "part")}.</Notice>}
+      {violation && (
+        <Notice kind="error">This nest breaks the job’s rules. {violationText(violation, units.value)}</Notice>
+      )}
+    </>
+  );
+}
+
+function CutOptions({ nested: { job } }: { nested: Layout }): VNode {
+  const settings = cutSettings.value;
+  const option = (key: "marks" | "labels" | "plate" | "remnant" | "cuts", text: string): VNode => (
+    <Check checked={settings[key] ?? false} onChange={(on) => chooseCutSettings({ [key]: on })}>
+      {text}
+    </Check>
+  );
+  return (
+    <>
+      <div class="row">
+        <h3 class="grows">Cut files</h3>
+        <Segmented
+          label="Format"
+          value={settings.format}
+          options={FORMATS}
+          onChange={(format) => chooseCutSettings({ format })}
+        />
+      </div>
+      <div class="row wraps">
+        {option("marks", "Marks and bend lines")}
+        {option("labels", "Part names")}
+        {option("plate", "Plate outline")}
+        {option("remnant", "Cut off the remnant")}
+        {job.guillotine && option("cuts", "Saw cuts")}
+        {settings.format === "dxf" && (
+          <Check
+            checked={settings.dxfVersion === "R12"}
+            onChange={(on) => chooseCutSettings({ dxfVersion: on ? "R12" : undefined })}
+          >
+            R12, for old machines
+          </Check>
+        )}
+      </div>
+    </>
   );
 }
 
 export function DownloadDialog(): VNode | null {
   const [despite, setDespite] = useState(false);
-  const [busy, setBusy] = useState(false);
-  const [fault, setFault] = useState<string>();
-  // The files of one order must all come from one layout.
+  const [fraction, setFraction] = useState<number>();
+  const { busy, fault, run } = useCommand();
+  // The files of one order must all come from one nest.
   useEffect(stop, []);
 
-  const nested = layout.value;
-  if (!nested) return null;
-  const { name } = project.value;
-  const { plates } = nested.result;
-  const { unplaced } = totalsOf(nested.job, nested.result);
-  const [violation] = violations.value;
+  const [nested, shown] = [layout.value, shownRun.value];
+  if (!nested || !shown) return null;
+  const isSeveral = runs.value.length > 1;
+  const isIllegal = violations.value.length > 0;
   const waiting = busy || running.value || !checked.value;
-  const blocked = waiting || (violation !== undefined && !despite);
-  const run = (write: () => Promise<void>) => (): void => {
-    setBusy(true);
-    setFault(undefined);
-    write()
-      .catch((error: unknown) => setFault(messageOf(error)))
-      .finally(() => setBusy(false));
+  const blocked = waiting || (isIllegal && !despite);
+  const save = (write: () => Promise<File>) => (): void => {
+    setFraction(undefined);
+    run(async () => download(await write()));
   };
 
   return (
     <Dialog title="Download">
       <div class="form">
-        {fault !== undefined && (
-          <Caution icon={CircleAlert} kind="error">
-            {fault}
-          </Caution>
-        )}
-        {outOfDate.value && (
-          <Caution icon={History} kind="warning">
-            This layout is from before your last changes to the job.
-          </Caution>
-        )}
-        {unplaced > 0 && (
-          <Caution
-            icon={TriangleAlert}
-            kind="warning"
-          >{`This layout leaves out ${countText(unplaced, "part")}.`}</Caution>
-        )}
-        {violation && (
-          <Caution
-            icon={CircleAlert}
-            kind="error"
-          >{`This layout breaks the job’s rules. ${violationText(violation, units.value)}`}</Caution>
-        )}
-        {violation && (
+        {fault !== undefined && <Notice kind="error">{fault}</Notice>}
+        <Cautions nested={nested} />
+        {isIllegal && (
           <Check checked={despite} onChange={setDespite}>
             Download it all the same
           </Check>
         )}
-
-        <div class="row">
-          <h3 class="grows">Cut files</h3>
-          <Segmented
-            label="Format"
-            value={format.value}
-            options={FORMATS}
-            onChange={(chosen) => (format.value = chosen)}
+        <CutOptions nested={nested} />
+        {isSeveral && (
+          <Select
+            label="Layout"
+            value={String(shown.first)}
+            options={runs.value.map((one) => [String(one.first), runText(one)])}
+            onChange={(first) => showPlate(Number(first))}
           />
-        </div>
-        <div class="row wraps">
-          {EXTRAS.map(([key, text]) => (
-            <Check
-              key={key}
-              checked={extras.value[key] ?? false}
-              onChange={(on) => (extras.value = { ...extras.value, [key]: on })}
-            >
-              {text}
-            </Check>
-          ))}
-          {format.value === "dxf" && (
-            <Check
-              checked={extras.value.dxfVersion === "R12"}
-              onChange={(on) => (extras.value = { ...extras.value, dxfVersion: on ? "R12" : undefined })}
-            >
-              R12, for old machines
-            </Check>
-          )}
-        </div>
-        <div class="row even">
-          {plates.length > 1 && (
-            <Select
-              label="Plate"
-              value={String(plateIndex.value)}
-              options={plates.map((_, index) => [String(index), `Plate ${index + 1} of ${plates.length}`])}
-              onChange={(index) => showPlate(Number(index))}
-            />
-          )}
+        )}
+        <div class="buttons">
           <Button
-            class={plates.length > 1 ? "" : "primary"}
+            class={isSeveral ? "" : "primary"}
             icon={Download}
             disabled={blocked}
-            onClick={run(() => downloadPlate(name, nested, plateIndex.value, format.value, extras.value))}
+            onClick={save(() => inWorker("cutFile", [orderOf(nested), shown, cutSettings.peek()]))}
           >
-            This plate
+            This layout
           </Button>
           <Button
-            class={plates.length > 1 ? "primary" : ""}
+            class={isSeveral ? "primary" : ""}
             icon={FolderArchive}
             disabled={blocked}
-            onClick={run(() => downloadAll(name, nested, format.value, extras.value))}
+            onClick={save(() => inWorker("zip", [orderOf(nested), cutSettings.peek()], setFraction))}
           >
             All in a ZIP
           </Button>
         </div>
 
-        <h3 class="divided">For the office</h3>
-        <div class="row even">
-          <Button icon={Printer} disabled={waiting} onClick={() => (dialog.value = { kind: "report" })}>
+        <h3 class="divided">For the operator and the office</h3>
+        <div class="buttons">
+          <Button icon={Printer} disabled={waiting} onClick={() => openDialog("report")}>
             Printable report
           </Button>
-          <Button icon={Sheet} disabled={waiting} onClick={run(() => downloadReport(name, nested))}>
+          <Button icon={Tags} disabled={waiting} onClick={() => openDialog("labels")}>
+            Part labels
+          </Button>
+          <Button icon={Sheet} disabled={waiting} onClick={save(() => inWorker("reportFile", [orderOf(nested)]))}>
             CSV report
           </Button>
           <Button icon={Save} onClick={saveProject}>
             Project file
           </Button>
         </div>
+        {busy && <Working text="Writing…" fraction={fraction} />}
       </div>
     </Dialog>
   );

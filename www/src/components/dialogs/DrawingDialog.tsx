@@ -2,37 +2,35 @@ import { Trash2 } from "lucide-preact";
 import type { Point } from "nestwright";
 import type { Drawing, Layer, LayerRole } from "nestwright/io";
 import type { VNode } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
-import { readAgain, readsAsStored, removeDrawing, replaceDrawing } from "../../project/drawings";
+import { useState } from "preact/hooks";
+import { inWorker } from "../../files/client";
+import { readsAsStored, removeDrawing } from "../../project/drawings";
 import { countText } from "../../project/numbers";
 import { type DrawingSettings, idsOf, type SourceDrawing } from "../../project/project";
 import { closeDialog } from "../../state/dialogs";
-import { messageOf } from "../../state/notices";
+import { type SettingsChange, useReread } from "../../state/reread";
 import { edit, job, project, units } from "../../state/store";
 import { Button } from "../controls/buttons";
 import { Check, Select } from "../controls/choices";
+import { Notice } from "../controls/Notice";
 import { NumberField } from "../controls/NumberField";
+import { SourceUnits } from "../controls/SourceUnits";
 import { Dialog } from "./Dialog";
 import { DrawingPreview } from "./DrawingPreview";
 
-const SOURCE_UNITS = new Map([
-  ["mm", "Millimetres"],
-  ["cm", "Centimetres"],
-  ["m", "Metres"],
-  ["in", "Inches"],
-  ["ft", "Feet"],
-  ["px", "Pixels (96 to the inch)"],
-  ["pt", "Points (72 to the inch)"],
-  ["90dpi", "Pixels (90 to the inch)"],
-  ["150dpi", "Pixels (150 to the inch)"],
-  ["300dpi", "Pixels (300 to the inch)"],
-  ["600dpi", "Pixels (600 to the inch)"],
-]);
 const ROLES = [
   ["cut", "Cut"],
   ["mark", "Mark"],
   ["ignore", "Ignore"],
 ] as const;
+
+/** More names than this would crowd out the settings. */
+const MOST_NAMED = 5;
+
+function lostText(names: string[]): string {
+  const named = names.slice(0, MOST_NAMED).map((name) => `“${name}”`);
+  return named.join(", ") + (names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : "");
+}
 
 function Warnings({ drawing, onShow }: { drawing: Drawing; onShow: (at: Point) => void }): VNode {
   return (
@@ -89,10 +87,9 @@ function Settings({
 }: {
   drawing: Drawing;
   settings: DrawingSettings;
-  onChange: (change: (now: DrawingSettings) => DrawingSettings) => void;
+  onChange: (change: SettingsChange) => void;
 }): VNode {
   const set = (change: DrawingSettings): void => onChange((now) => ({ ...now, ...change }));
-  const automatic = settings.sourceUnits ? "Automatic" : `Automatic (${drawing.sourceUnits})`;
   const hasFrame = settings.frame === "ignore" || drawing.warnings.some(({ code }) => code === "frame");
   const hasHalves = settings.unfold ?? drawing.warnings.some(({ code }) => code === "half-piece");
   const setRole = (name: string, role: LayerRole): void =>
@@ -100,12 +97,11 @@ function Settings({
   return (
     <>
       <div class="row even">
-        <Select
-          caption="Source units"
-          label="Source units"
-          value={settings.sourceUnits ?? ""}
-          options={[["", automatic], ...SOURCE_UNITS]}
-          onChange={(unit) => set({ sourceUnits: unit || undefined })}
+        <SourceUnits
+          pixels
+          value={settings.sourceUnits}
+          assumed={drawing.sourceUnits}
+          onChange={(sourceUnits) => set({ sourceUnits })}
         />
         <NumberField
           caption="Join tolerance"
@@ -129,6 +125,11 @@ function Settings({
           Make half pieces whole
         </Check>
       )}
+      {(settings.grouped ?? drawing.placements.length > 1) && (
+        <Check checked={settings.grouped ?? false} onChange={(on) => set({ grouped: on || undefined })}>
+          Group its parts: nest them as one, as drawn
+        </Check>
+      )}
       <h3>Layers</h3>
       <Roles kind="layer" layers={drawing.layers} onChange={setRole} />
       {drawing.colors.length > 0 && (
@@ -142,25 +143,10 @@ function Settings({
 }
 
 export function DrawingDialog({ index }: { index: number }): VNode | null {
-  const [drawing, setDrawing] = useState<Drawing>();
-  const [fault, setFault] = useState<string>();
+  const [{ reading: drawing, fault, lost }, read] = useReread(index, (source, settings) =>
+    inWorker("drawingOf", [source, settings, units.peek()]),
+  );
   const [focus, setFocus] = useState<Point>();
-  const queue = useRef(Promise.resolve());
-
-  /** Reads the file again, after any reading under way, so that quick changes build on each other. */
-  const read = (change?: (now: DrawingSettings) => DrawingSettings): void => {
-    const step = async (): Promise<void> => {
-      const now = project.peek().drawings[index];
-      if (!now) return;
-      const settings = change?.(now.settings) ?? now.settings;
-      const next = await readAgain(now, settings, units.peek());
-      if (change && project.peek().drawings[index] === now) edit(replaceDrawing(now, settings, next));
-      setDrawing(next);
-      setFault(undefined);
-    };
-    queue.current = queue.current.then(step).catch((error: unknown) => setFault(messageOf(error)));
-  };
-  useEffect(read, []);
 
   const source: SourceDrawing | undefined = project.value.drawings[index];
   if (!source) return null;
@@ -197,10 +183,11 @@ export function DrawingDialog({ index }: { index: number }): VNode | null {
         <div class="stage" />
       )}
       <div class="form">
-        {fault !== undefined && (
-          <p class="notice error" role="alert">
-            {fault}
-          </p>
+        {fault !== undefined && <Notice kind="error">{fault}</Notice>}
+        {lost.length > 0 && !source.settings.grouped && (
+          <Notice kind="warning">
+            The drawing no longer gives {lostText(lost)}. Change the setting back, and each returns as you had it.
+          </Notice>
         )}
         {drawing && !readsAsStored(source, drawing, job.value.parts) && (
           <div class="notice warning" role="status">

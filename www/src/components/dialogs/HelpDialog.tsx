@@ -5,6 +5,7 @@ const KEYS: [keys: string[], does: string][] = [
   [["Ctrl Enter"], "Start or stop"],
   [["Ctrl Z", "Ctrl Y"], "Undo, redo"],
   [["Ctrl S"], "Save the project to a file"],
+  [["↑", "↓"], "In a field of the parts list: go to the row above or below"],
   [[".", ","], "On the plate: select the next or the previous part"],
   [["←", "↑", "→", "↓"], "Move it 1 mm or 1/16 inch; ten times that with Shift"],
   [["R", "Shift R"], "Turn it left or right"],
@@ -16,15 +17,16 @@ export function HelpDialog(): VNode {
   return (
     <Dialog title="How it works">
       <ol class="steps">
-        <li>Drop your drawings on the page and set each part’s quantity.</li>
+        <li>Drop your drawings on the page, or paste a cut list, and set each part’s quantity.</li>
         <li>
           Set the plate’s size and the spacing. Fields take <code>1,5</code>, <code>3/16</code> and <code>4 ft</code>.
         </li>
         <li>Press Start, and Download when the layout is good enough.</li>
         <li>
           To adjust it, drag a part or turn it by its knob, pin it, and nest the rest around it. By touch, tap a part
-          before you drag it.
+          before you drag it. Drop a part on a thumbnail to move it to that layout.
         </li>
+        <li>Press “This job is cut” to take its plates from your stock and keep its offcuts.</li>
       </ol>
       <dl class="keys">
         {KEYS.map(([keys, does]) => (

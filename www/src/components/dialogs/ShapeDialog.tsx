@@ -1,8 +1,9 @@
 import { useSignal } from "@preact/signals";
-import type { Part, Quantity } from "nestwright";
+import type { Part } from "nestwright";
 import type { VNode } from "preact";
 import { addParts } from "../../project/edits";
 import { circle, rectangle } from "../../project/shapes";
+import { assumeOnlyMaterial } from "../../project/materials";
 import { closeDialog } from "../../state/dialogs";
 import { edit, job, units } from "../../state/store";
 import { Segmented } from "../controls/choices";
@@ -23,7 +24,7 @@ interface Shape {
   height: number;
   diameter: number;
   hole: number;
-  quantity: Quantity;
+  quantity: number;
 }
 
 function partOf({ kind, name, width, height, diameter, hole, quantity }: Shape): Part {
@@ -68,7 +69,7 @@ export function ShapeDialog(): VNode {
     event.preventDefault();
     const refused = event.currentTarget.querySelector<HTMLElement>("[aria-invalid=true]");
     if (refused || !isSound(shape.peek())) return refused?.focus();
-    edit(addParts([partOf(shape.peek())]));
+    edit((now) => assumeOnlyMaterial(addParts([partOf(shape.peek())])(now)));
     closeDialog();
   };
 

@@ -1,6 +1,7 @@
 import { CircleAlert, History, X } from "lucide-preact";
 import type { VNode } from "preact";
 import { violationText } from "../../project/violation-text";
+import { blockingField } from "../../state/fields";
 import { canStart, failure, start } from "../../state/run";
 import { outOfDate, running, showPlate, units } from "../../state/store";
 import { violations } from "../../state/violations";
@@ -12,6 +13,14 @@ export function Banners(): VNode {
   const plate = first?.plate;
   return (
     <div class="banners" aria-live="polite">
+      {blockingField.value && (
+        <div class="notice floating error">
+          <CircleAlert size={16} aria-hidden="true" />
+          <p>
+            <strong>Not started.</strong> Correct “{blockingField.value}” first.
+          </p>
+        </div>
+      )}
       {failure.value !== undefined && (
         <div class="notice floating error" data-testid="failure">
           <CircleAlert size={16} aria-hidden="true" />

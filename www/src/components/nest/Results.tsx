@@ -1,52 +1,18 @@
+import { Calculator, Check, Scissors } from "lucide-preact";
 import type { VNode } from "preact";
-import { REASONS, totalsOf } from "../../project/figures";
-import { countText, lengthText, percentText, sizeText } from "../../project/numbers";
-import { type Layout, unitsOf } from "../../project/project";
-import { isRoll } from "../../project/task";
-import { layout } from "../../state/store";
+import { REASONS } from "../../project/figures";
+import { countText } from "../../project/numbers";
+import type { Layout } from "../../project/project";
+import { openDialog } from "../../state/dialogs";
+import { isCut } from "../../state/shop";
+import { hasPlates, layout, outOfDate, running } from "../../state/store";
+import { Button } from "../controls/buttons";
 import { FillDetails } from "./FillDetails";
 import { Plot } from "./Plot";
+import { Summary } from "./Summary";
 
 /** The most rows of unplaced parts or warnings; the report lists all. */
 const MOST_ROWS = 50;
-
-export function Summary({ nested: { job, result } }: { nested: Layout }): VNode {
-  const { placed, unplaced, utilization, cost } = totalsOf(job, result);
-  const last = result.plates.at(-1);
-  const onRoll = job.plates.some((plate) => plate.id === last?.plate && isRoll(plate));
-  const unit = unitsOf(job);
-  return (
-    <dl class="summary">
-      <div class="headline" title="The parts' area over the plates', not counting the last plate's remnant">
-        <dt>Utilisation</dt>
-        <dd data-testid="utilization">{percentText(utilization)}</dd>
-      </div>
-      <div>
-        <dt>Placed</dt>
-        <dd data-testid="placed" class={unplaced > 0 ? "caution" : undefined}>
-          {unplaced > 0 ? `${placed} of ${placed + unplaced}` : placed}
-        </dd>
-      </div>
-      <div>
-        <dt>{cost === undefined ? "Plates" : "Plates · cost"}</dt>
-        <dd data-testid="plates">
-          {result.plates.length}
-          {cost !== undefined && ` · ${cost.toFixed(Number.isInteger(cost) ? 0 : 2)}`}
-        </dd>
-      </div>
-      <div>
-        <dt>{onRoll ? "Roll used" : "Remnant"}</dt>
-        <dd>
-          {last && onRoll
-            ? `${lengthText(last.usedWidth, unit)} ${unit}`
-            : last?.remnant
-              ? sizeText(last.remnant, unit)
-              : "None"}
-        </dd>
-      </div>
-    </dl>
-  );
-}
 
 function Leftovers({ nested: { result } }: { nested: Layout }): VNode | null {
   const { unplaced, warnings } = result;
@@ -75,6 +41,25 @@ function Leftovers({ nested: { result } }: { nested: Layout }): VNode | null {
   );
 }
 
+function NextSteps(): VNode {
+  const isReady = hasPlates.value && !running.value;
+  return (
+    <div class="next-steps">
+      <Button icon={Calculator} disabled={!isReady} onClick={() => openDialog("prices")}>
+        Prices
+      </Button>
+      <Button
+        icon={isCut.value ? Check : Scissors}
+        title="Take its plates from stock, and keep its offcuts"
+        disabled={!isReady || (outOfDate.value && !isCut.value)}
+        onClick={() => openDialog("cut")}
+      >
+        {isCut.value ? "Marked as cut" : "This job is cut"}
+      </Button>
+    </div>
+  );
+}
+
 export function Results(): VNode {
   const nested = layout.value;
   return (
@@ -83,6 +68,7 @@ export function Results(): VNode {
         <>
           <Summary nested={nested} />
           <Plot history={nested.history} />
+          <NextSteps />
           <Leftovers nested={nested} />
           {nested.task.call !== "autoNest" && <FillDetails nested={nested} />}
         </>

@@ -1,31 +1,22 @@
-import { computed, effect, signal } from "@preact/signals";
+import { computed, signal } from "@preact/signals";
 import { FileUp } from "lucide-preact";
-import type { Point } from "nestwright";
-import { PlateStrip, type PlateView } from "nestwright/view";
+import type { Placement, Point } from "nestwright";
+import type { PlateView } from "nestwright/view";
 import type { VNode } from "preact";
-import { useLayoutEffect, useRef } from "preact/hooks";
 import { measured } from "../../project/figures";
 import { lengthText, sizeText } from "../../project/numbers";
 import { unitsOf } from "../../project/project";
 import { plateToFill } from "../../project/task";
-import { lockedHere, move, pinnedHere } from "../../state/adjust";
-import {
-  job,
-  layout,
-  outOfDate,
-  plateIndex,
-  project,
-  running,
-  selected,
-  showPlate,
-  shownPlate,
-} from "../../state/store";
+import { lockedHere, move, moveTo, pinnedHere } from "../../state/adjust";
+import { copiesOn, foundPart } from "../../state/find";
+import { job, layout, outOfDate, plateIndex, project, running, selected, shownPlate } from "../../state/store";
 import { viewTheme } from "../../state/theme";
 import { dragged, violations } from "../../state/violations";
 import { Button } from "../controls/buttons";
 import { pickParts } from "../setup/PartsPanel";
 import { Banners } from "./Banners";
 import { SelectionBar } from "./SelectionBar";
+import { dropTarget, Strip } from "./Strip";
 import { usePlateView } from "./use-plate-view";
 import { ZoomButtons } from "./ZoomButtons";
 
@@ -44,12 +35,20 @@ function showLayout(view: PlateView): void {
 
 function showHighlights(view: PlateView): void {
   const here = violations.value.filter(({ plate }) => plate === plateIndex.value);
+  const [part, nested] = [foundPart.value, shownPlate.value];
   view.highlight({
+    found: nested && part !== undefined && selected.value === undefined ? copiesOn({ nested }, part) : undefined,
     pinned: [...pinnedHere.value, ...lockedHere.value],
     locked: lockedHere.value,
     violating: [...new Set(here.flatMap(({ placements }) => placements))],
     markers: here.flatMap(({ at }) => (at ? [{ at }] : [])),
   });
+}
+
+function putDown(index: number, placement: Placement): void {
+  const target = dropTarget.peek();
+  if (target) void moveTo(index, target);
+  else move(index, placement);
 }
 
 function Tooltip(): VNode | null {
@@ -73,23 +72,6 @@ function Tooltip(): VNode | null {
   );
 }
 
-function Strip(): VNode {
-  const container = useRef<HTMLDivElement>(null);
-  useLayoutEffect(() => {
-    if (!container.current) return;
-    const strip = new PlateStrip(container.current, { onSelect: (index) => showPlate(index) });
-    const stops = [
-      effect(() => strip.configure({ theme: viewTheme.value })),
-      effect(() => layout.value && strip.show(layout.value.job, layout.value.result.plates, plateIndex.value)),
-    ];
-    return () => {
-      for (const stop of stops) stop();
-      strip.destroy();
-    };
-  }, []);
-  return <div class="strip" ref={container} />;
-}
-
 export function Stage(): VNode {
   const [container, view] = usePlateView(
     {
@@ -98,7 +80,7 @@ export function Stage(): VNode {
       onHover: (index, pixel) => (hovered.value = index === undefined ? undefined : { index, pixel }),
       onSelect: (index) => (selected.value = running.peek() ? undefined : index),
       onDrag: (index, placement) => (dragged.value = placement && { index, placement }),
-      onMove: move,
+      onMove: putDown,
     },
     [
       (view) => view.configure({ theme: viewTheme.value, editable: !running.value && shownPlate.value !== undefined }),

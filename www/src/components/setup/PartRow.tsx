@@ -1,15 +1,18 @@
-import { FlipVertical2, X } from "lucide-preact";
+import { Ellipsis, FlipVertical2, X } from "lucide-preact";
 import type { Part, Rotations } from "nestwright";
 import type { VNode } from "preact";
+import { useState } from "preact/hooks";
 import { changePart, removeParts } from "../../project/edits";
 import { measured } from "../../project/figures";
-import { sizeText } from "../../project/numbers";
+import { lengthText, sizeText } from "../../project/numbers";
+import { foundPart, toggleFound } from "../../state/find";
 import { edit, units } from "../../state/store";
 import { IconButton } from "../controls/buttons";
 import { Select } from "../controls/choices";
 import { NameField } from "../controls/NameField";
 import { NumberField, QuantityField } from "../controls/NumberField";
 import { Thumbnail } from "../controls/Picture";
+import { PartDetails } from "./PartDetails";
 
 export const RULES = new Map<string, Rotations>([
   ["Any angle", "any"],
@@ -32,19 +35,44 @@ export function PartRow({ part, index }: { part: Part; index: number }): VNode {
   const change = (changed: Partial<Part>): void => edit(changePart(id, changed));
   const rule = nameOf(part.rotations ?? "any");
   const rules = [...new Set([...RULES.keys(), rule])].map((name) => [name, name] as const);
+  const [expanded, setExpanded] = useState(false);
+  const found = foundPart.value === id;
+  const notes = [
+    part.material,
+    part.clearance && `clearance ${lengthText(part.clearance, units.value)} ${units.value}`,
+  ].filter(Boolean);
+  const findOnClick = ({ target }: MouseEvent): void => {
+    if (!(target instanceof Element)) return;
+    // A second click in the name is for editing it.
+    if (target.closest(".name") ? foundPart.peek() !== id : !target.closest("button, label, .details")) toggleFound(id);
+  };
   return (
-    <li class={`part ${part.quantity === 0 ? "unwanted" : ""}`}>
-      <Thumbnail shape={part} index={index} size={44} />
+    <li class={`part ${part.quantity === 0 ? "unwanted" : ""} ${found ? "found" : ""}`} onClick={findOnClick}>
+      <button
+        type="button"
+        class="find"
+        title="Show its copies"
+        aria-label={`Find ${id}`}
+        aria-pressed={found}
+        onClick={() => toggleFound(id)}
+      >
+        <Thumbnail shape={part} index={index} size={44} />
+      </button>
       <div class="row">
         <NameField kind="part" id={id} />
         <span class="size muted">{sizeText(measured(part), units.value)}</span>
+        <IconButton
+          icon={Ellipsis}
+          label={`More settings of ${id}`}
+          title="Material, clearance, filler"
+          expanded={expanded}
+          onClick={() => setExpanded(!expanded)}
+        />
       </div>
       <div class="row">
         <QuantityField
           class="quantity"
           label={`Quantity of ${id}`}
-
-          title="Quantity. Leave it empty to fill spare room with this part."
           value={part.quantity ?? 1}
           onChange={(quantity) => change({ quantity })}
         />
@@ -64,7 +92,6 @@ export function PartRow({ part, index }: { part: Part; index: number }): VNode {
         <NumberField
           class="priority"
           label={`Priority of ${id}`}
-
           title="Priority: when not all parts fit, higher goes first"
           rule="any"
           value={part.priority ?? 0}
@@ -72,6 +99,11 @@ export function PartRow({ part, index }: { part: Part; index: number }): VNode {
         />
         <IconButton icon={X} label={`Remove ${id}`} title="Remove" onClick={() => edit(removeParts(new Set([id])))} />
       </div>
+      {expanded ? (
+        <PartDetails part={part} />
+      ) : (
+        notes.length > 0 && <p class="notes muted clipped">{notes.join(" · ")}</p>
+      )}
     </li>
   );
 }

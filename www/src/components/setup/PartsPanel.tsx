@@ -1,12 +1,16 @@
-import { FileUp, Shapes, SlidersHorizontal, TriangleAlert } from "lucide-preact";
+import { ClipboardPaste, FileUp, Search, Shapes, SlidersHorizontal, TriangleAlert } from "lucide-preact";
 import { Fragment, type VNode } from "preact";
 import { useState } from "preact/hooks";
+import { changeTask } from "../../project/edits";
 import { countText } from "../../project/numbers";
 import type { SourceDrawing } from "../../project/project";
-import { dialog } from "../../state/dialogs";
+import { setsOf } from "../../project/task";
+import { dialog, openDialog } from "../../state/dialogs";
 import { reading, takeFiles } from "../../state/intake";
-import { project } from "../../state/store";
-import { Button, pickFiles } from "../controls/buttons";
+import { edit, project } from "../../state/store";
+import { Button, IconButton, pickFiles } from "../controls/buttons";
+import { NumberField } from "../controls/NumberField";
+import { Working } from "../controls/Working";
 import { PartColumns } from "./PartColumns";
 import { PartRow } from "./PartRow";
 
@@ -22,8 +26,8 @@ function DrawingHeading({ drawing, index }: { drawing: SourceDrawing; index: num
     <li class="drawing-heading">
       <button
         type="button"
-        title="Units, layers and warnings"
-        onClick={() => (dialog.value = { kind: "drawing", index })}
+        title={drawing.isList ? "Units and warnings" : "Units, layers, grouping and warnings"}
+        onClick={() => (dialog.value = { kind: drawing.isList ? "list" : "drawing", index })}
       >
         <span class="clipped">{drawing.name}</span>
         {drawing.parts.length === 0 && <span class="muted">no parts</span>}
@@ -38,57 +42,123 @@ function DrawingHeading({ drawing, index }: { drawing: SourceDrawing; index: num
   );
 }
 
-export function PartsPanel(): VNode {
+/** As in a spreadsheet, the up and down arrows go to the same field of the next row. */
+function stepRows(event: KeyboardEvent & { currentTarget: HTMLElement }): void {
+  const step = event.key === "ArrowDown" ? 1 : event.key === "ArrowUp" ? -1 : 0;
+  const { target, currentTarget: list } = event;
+  if (step === 0 || !(target instanceof HTMLInputElement)) return;
+  const rows = [...list.querySelectorAll(".part")].map((row) => [...row.querySelectorAll(":scope > .row input")]);
+  const row = rows.findIndex((fields) => fields.includes(target));
+  const next = rows[row + step]?.[rows[row]?.indexOf(target) ?? -1];
+  if (!(next instanceof HTMLElement)) return;
+  event.preventDefault();
+  next.focus();
+}
+
+function PartList({ query }: { query: string }): VNode {
   const [shown, setShown] = useState(PAGE);
   const { job, drawings } = project.value;
-  const { parts } = job;
-  const copies = parts.reduce((sum, { quantity = 1 }) => sum + (quantity === "unlimited" ? 0 : quantity), 0);
   const sources = new Map(drawings.flatMap((drawing) => drawing.parts.map(({ id }) => [id, drawing])));
-  const sourceAt = (index: number): SourceDrawing | undefined => sources.get(parts[index]?.id ?? "\0");
+  const words = query.toLowerCase().split(/\s+/);
+  const listed = job.parts
+    .map((part, index) => ({ part, index, source: sources.get(part.id) }))
+    .filter(({ part, source }) => {
+      const text = [part.id, part.material, source?.name].join(" ").toLowerCase();
+      return words.every((word) => text.includes(word));
+    });
+  return (
+    <>
+      <ul onKeyDown={stepRows}>
+        {drawings.map(
+          (drawing, index) =>
+            drawing.parts.length === 0 && <DrawingHeading key={index} drawing={drawing} index={index} />,
+        )}
+        {listed.slice(0, shown).map(({ part, index, source }, row) => (
+          <Fragment key={index}>
+            {source && source !== listed[row - 1]?.source && (
+              <DrawingHeading drawing={source} index={drawings.indexOf(source)} />
+            )}
+            <PartRow part={part} index={index} />
+          </Fragment>
+        ))}
+      </ul>
+      {listed.length === 0 && job.parts.length > 0 && <p class="hint">No part matches “{query}”.</p>}
+      {listed.length > shown && (
+        <p class="hint">
+          <Button onClick={() => setShown(shown + PAGE)}>Show more ({listed.length - shown} left)</Button>
+        </p>
+      )}
+    </>
+  );
+}
 
+function Reading(): VNode | null {
+  if (!reading.value) return null;
+  const { name, done, total } = reading.value;
+  return <Working text={`Reading ${name}…`} fraction={total > 1 ? done / total : undefined} />;
+}
+
+export function PartsPanel(): VNode {
+  const { key, job, task } = project.value;
+  // A search belongs to the project that it was typed in.
+  const [search, setSearch] = useState({ key, text: "" });
+  const query = search.key === key && job.parts.length > 0 ? search.text : "";
+  const perSet = job.parts.reduce((sum, { quantity = 1 }) => sum + (quantity === "unlimited" ? 0 : quantity), 0);
   return (
     <section class="panel parts" aria-labelledby="parts-heading">
       <div class="panel-heading">
         <h2 id="parts-heading">Parts</h2>
         <span class="muted" title="Copies wanted">
-          {copies > 0 && copies}
+          {perSet > 0 && perSet * setsOf(task)}
         </span>
         <Button icon={FileUp} onClick={pickParts}>
           Add files
         </Button>
-        <Button icon={Shapes} title="Type a rectangle or a disc" onClick={() => (dialog.value = { kind: "shape" })}>
+        <Button icon={Shapes} title="Type a rectangle or a disc" onClick={() => openDialog("shape")}>
           Shape
         </Button>
+        <IconButton
+          icon={ClipboardPaste}
+          label="Paste rows"
+          title="Paste rows from a spreadsheet"
+          onClick={() => openDialog("paste")}
+        />
       </div>
-      <div class="panel-body">
-        {parts.length > 0 && <PartColumns />}
-        <ul>
-          {drawings.map(
-            (drawing, index) =>
-              drawing.parts.length === 0 && <DrawingHeading key={index} drawing={drawing} index={index} />,
+      {job.parts.length > 0 && (
+        <div class="part-tools row">
+          <label class="field-box grows">
+            <Search size={14} aria-hidden="true" />
+            <input
+              type="search"
+              aria-label="Find a part"
+              placeholder="Find a part"
+              value={query}
+              onInput={({ currentTarget }) => setSearch({ key, text: currentTarget.value })}
+            />
+          </label>
+          {task.call === "autoNest" && (
+            <NumberField
+              class="sets"
+              label="Number of sets"
+              title="Multiplies every quantity"
+              prefix="Sets"
+              rule="times"
+              value={setsOf(task)}
+              onChange={(sets) => edit(changeTask({ sets }))}
+            />
           )}
-          {parts.slice(0, shown).map((part, index) => {
-            const source = sourceAt(index);
-            return (
-              <Fragment key={index}>
-                {source && source !== sourceAt(index - 1) && (
-                  <DrawingHeading drawing={source} index={drawings.indexOf(source)} />
-                )}
-                <PartRow part={part} index={index} />
-              </Fragment>
-            );
-          })}
-        </ul>
-        {parts.length > shown && (
-          <p class="hint">
-            <Button onClick={() => setShown(shown + PAGE)}>Show more ({parts.length - shown} left)</Button>
-          </p>
+          <a class="skip" href="#plates">
+            Skip to the plates
+          </a>
+        </div>
+      )}
+      <Reading />
+      <div class="panel-body">
+        {job.parts.length > 0 && <PartColumns />}
+        <PartList query={query} />
+        {!reading.value && (
+          <p class="hint">Drop DXF, SVG, CSV, Excel or job files anywhere, or paste cells. They stay on this device.</p>
         )}
-        <p class="hint" role="status">
-          {reading.value
-            ? `Reading ${reading.value}…`
-            : "Drop DXF, SVG, CSV, Excel or job files anywhere, or paste cells. They stay on this device."}
-        </p>
       </div>
     </section>
   );

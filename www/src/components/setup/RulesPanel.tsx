@@ -1,8 +1,10 @@
+import type { Job } from "nestwright";
 import type { VNode } from "preact";
 import { changeJob } from "../../project/edits";
-import { edit, job } from "../../state/store";
+import { editSetup } from "../../state/shop";
+import { job, units } from "../../state/store";
 import { Check, Select } from "../controls/choices";
-import { NumberField } from "../controls/NumberField";
+import { NumberField, OptionalField } from "../controls/NumberField";
 
 const GRAVITIES = [
   ["auto", "Automatic"],
@@ -10,8 +12,102 @@ const GRAVITIES = [
   ["bottom", "Bottom"],
 ] as const;
 
+const METHODS = [
+  ["contour", "Each part on its own"],
+  ["commonLine", "Common line: shared edges"],
+  ["saw", "Saw: cuts from edge to edge"],
+] as const;
+type Method = (typeof METHODS)[number][0];
+
+/** About that of a laser, as a start. */
+const KERF = { mm: 0.2, in: 0.008 };
+
+const change = (changed: Partial<Job>): void => editSetup(changeJob(changed));
+
+function choose(method: Method): void {
+  const kerf = Math.min(KERF[units.peek()], job.peek().spacing ?? 0);
+  change({ guillotine: method === "saw" || undefined, commonLine: method === "commonLine" ? { kerf } : undefined });
+}
+
+function MethodSettings(): VNode {
+  const { guillotine, commonLine } = job.value;
+  return (
+    <>
+      {guillotine && (
+        <OptionalField
+          caption="Most stages"
+          label="Most stages"
+          title="A stage is a set of parallel cuts. The blade is as wide as the spacing."
+          placeholder="∞"
+          rule="times"
+          value={guillotine === true ? undefined : guillotine.stages}
+          onChange={(stages) => change({ guillotine: stages === undefined ? true : { stages } })}
+        />
+      )}
+      {commonLine && (
+        <div class="row even">
+          <NumberField
+            caption="Kerf"
+            label="Kerf"
+            title="The width of the cut between parts that share an edge"
+            length
+            rule="gap"
+            value={commonLine.kerf}
+            onChange={(kerf) => change({ commonLine: { ...commonLine, kerf } })}
+          />
+          <OptionalField
+            caption="Least shared"
+            label="Least shared length"
+            placeholder="auto"
+            length
+            rule="gap"
+            value={commonLine.minLength}
+            onChange={(minLength) => change({ commonLine: { ...commonLine, minLength } })}
+          />
+        </div>
+      )}
+    </>
+  );
+}
+
+function MoreRules(): VNode {
+  const { guillotine, commonLine, setupCost, minRemnant } = job.value;
+  const method: Method = guillotine ? "saw" : commonLine ? "commonLine" : "contour";
+  const inUse = [guillotine && "saw", commonLine && "common line", setupCost && "set-up cost"].filter(Boolean);
+  return (
+    <details>
+      <summary>{inUse.length > 0 ? `Using: ${inUse.join(", ")}` : "Saw, common line, set-up cost"}</summary>
+      <div class="form">
+        <Select caption="Way of cutting" label="Way of cutting" value={method} options={METHODS} onChange={choose} />
+        <MethodSettings />
+        <div class="row even">
+          <OptionalField
+            caption="Set-up cost"
+            label="Set-up cost"
+            title="The price of each different layout. A higher one gives fewer layouts, each cut more often."
+            placeholder="0"
+            rule="gap"
+            value={setupCost}
+            onChange={(setupCost) => change({ setupCost })}
+          />
+          <OptionalField
+            caption="Least remnant"
+            label="Least remnant"
+            title="A narrower offcut is scrap"
+            placeholder="auto"
+            length
+            rule="gap"
+            value={minRemnant}
+            onChange={(minRemnant) => change({ minRemnant })}
+          />
+        </div>
+      </div>
+    </details>
+  );
+}
+
 export function RulesPanel(): VNode {
-  const { spacing = 0, gravity = "auto", partInPart = true } = job.value;
+  const { spacing = 0, gravity = "auto", partInPart = true, guillotine } = job.value;
   return (
     <section class="panel" aria-labelledby="rules-heading">
       <div class="panel-heading">
@@ -20,25 +116,28 @@ export function RulesPanel(): VNode {
       <div class="form">
         <div class="row even">
           <NumberField
-            caption="Spacing"
-            label="Spacing"
+            caption={guillotine ? "Spacing (blade)" : "Spacing"}
+            label={guillotine ? "Spacing (blade)" : "Spacing"}
             title="The least gap between parts"
             length
             rule="gap"
             value={spacing}
-            onChange={(spacing) => edit(changeJob({ spacing }))}
+            onChange={(spacing) => change({ spacing })}
           />
           <Select
             caption="Pack toward"
             label="Pack toward"
             value={gravity}
             options={GRAVITIES}
-            onChange={(side) => edit(changeJob({ gravity: side === "auto" ? undefined : side }))}
+            onChange={(side) => change({ gravity: side === "auto" ? undefined : side })}
           />
         </div>
-        <Check checked={partInPart} onChange={(partInPart) => edit(changeJob({ partInPart }))}>
-          Put parts in other parts’ holes
-        </Check>
+        {!guillotine && (
+          <Check checked={partInPart} onChange={(partInPart) => change({ partInPart })}>
+            Put parts in other parts’ holes
+          </Check>
+        )}
+        <MoreRules />
       </div>
     </section>
   );

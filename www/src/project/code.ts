@@ -1,5 +1,5 @@
-import { PinnedJob } from "../project/pins";
-import type { Project } from "../project/project";
+import { PinnedJob } from "./pins";
+import type { Project } from "./project";
 
 const LINE_LENGTH = 100;
 

@@ -1,0 +1,147 @@
+import { Printer, Sheet } from "lucide-preact";
+import type { Units } from "nestwright";
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import { inWorker } from "../../files/client";
+import { download } from "../../files/downloads";
+import { fieldText, MM_PER_INCH, tidy } from "../../project/numbers";
+import { type RateName, withRate } from "../../shop/rates";
+import { openDialog } from "../../state/dialogs";
+import { orderOf } from "../../state/output";
+import { useQuote } from "../../state/quote";
+import { editShop, shop } from "../../state/shop-storage";
+import { layout, outOfDate, units } from "../../state/store";
+import { Button } from "../controls/buttons";
+import { Select } from "../controls/choices";
+import { knownMaterials } from "../controls/MaterialField";
+import { Notice } from "../controls/Notice";
+import { OptionalField, type Rule } from "../controls/NumberField";
+import { useCommand } from "../controls/use-command";
+import { PriceTable } from "../print/PriceTable";
+import { Dialog } from "./Dialog";
+
+interface RateField {
+  name: RateName;
+  label: string;
+  suffix?: string;
+  /** What is shown for a kept rate of 1. */
+  scale?: number;
+  rule?: Rule;
+  title?: string;
+}
+
+function fieldsIn(unit: Units): RateField[] {
+  const [long, millimetres] = unit === "mm" ? ["m", 1000] : ["ft", 12 * MM_PER_INCH];
+  return [
+    {
+      name: "cutSpeed",
+      label: "Cutting speed",
+      suffix: `${unit}/min`,
+      scale: unit === "mm" ? 1 : 1 / MM_PER_INCH,
+      rule: "size",
+    },
+    { name: "pierceSeconds", label: "Pierce time", suffix: "s" },
+    { name: "pricePerHour", label: "Price of machine time", suffix: "/h" },
+    { name: "pricePerLength", label: "Price of cutting", suffix: `/${long}`, scale: millimetres },
+    { name: "pricePerPierce", label: "Price of a pierce" },
+    {
+      name: "pricePerArea",
+      label: "Price of material",
+      suffix: `/${long}²`,
+      scale: millimetres ** 2,
+      title: "For plates that have no cost",
+    },
+    {
+      name: "offcutCredit",
+      label: "Offcut credit",
+      suffix: "%",
+      scale: 100,
+      rule: "percent",
+      title: "How much of the last offcut’s value the job is spared",
+    },
+  ];
+}
+
+function RateFields(): VNode {
+  const [chosen, choose] = useState("");
+  const material = chosen || undefined;
+  const { rates } = shop.value;
+  const own = material === undefined ? rates : rates.materials?.[material];
+  return (
+    <>
+      <div class="row">
+        <h3 class="grows">Your rates, kept for every project</h3>
+        {knownMaterials.value.length > 0 && (
+          <Select<string>
+            label="Rates for"
+            value={chosen}
+            options={[["", "All materials"], ...knownMaterials.value.map((name) => [name, name] as const)]}
+            onChange={choose}
+          />
+        )}
+      </div>
+      <div class="rates" key={chosen}>
+        {fieldsIn(units.value).map(({ name, label, scale = 1, rule = "gap", ...field }) => {
+          const [rate, general] = [own?.[name], material === undefined ? undefined : rates[name]];
+          const change = (shown: number | undefined): void =>
+            editShop((now) => ({ ...now, rates: withRate(now.rates, material, name, shown && tidy(shown / scale)) }));
+          return (
+            <OptionalField
+              {...field}
+              key={name}
+              caption={label}
+              label={label}
+              rule={rule}
+              placeholder={general === undefined ? "" : fieldText(general * scale)}
+              value={rate && rate * scale}
+              onChange={change}
+            />
+          );
+        })}
+      </div>
+    </>
+  );
+}
+
+export function PricesDialog(): VNode | null {
+  const nested = layout.value;
+  const { prices, fault: unpriced } = useQuote(nested);
+  const { busy, fault = unpriced, run } = useCommand();
+  if (!nested) return null;
+  const isPartlyFree = prices?.parts.some(({ total }) => total.materialCost === 0) ?? false;
+  const actions = (
+    <>
+      <Button
+        icon={Sheet}
+        disabled={busy}
+        onClick={() => run(async () => download(await inWorker("reportFile", [orderOf(nested)])))}
+      >
+        CSV report
+      </Button>
+      <Button icon={Printer} onClick={() => openDialog("report")}>
+        Printable report
+      </Button>
+    </>
+  );
+  return (
+    <Dialog title="Prices" class="wide" actions={actions}>
+      <div class="form">
+        <RateFields />
+        {fault !== undefined && <Notice kind="error">{fault}</Notice>}
+        {outOfDate.value && (
+          <Notice kind="warning">These prices are for the nest from before your last changes to the job.</Notice>
+        )}
+        {isPartlyFree && (
+          <Notice kind="warning">
+            Some material has no price. Give its plates a cost, or set a rate for material.
+          </Notice>
+        )}
+        {prices && (
+          <div class="scrolls" role="group" aria-label="Prices" tabIndex={0}>
+            <PriceTable job={nested.job} prices={prices} />
+          </div>
+        )}
+      </div>
+    </Dialog>
+  );
+}

@@ -1,0 +1,63 @@
+import { computed, effect, signal } from "@preact/signals";
+import { PlateStrip } from "nestwright/view";
+import type { VNode } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { percentText } from "../../project/numbers";
+import { runText } from "../../project/runs";
+import { foundRuns } from "../../state/find";
+import { layout, runs, showPlate, shownRun } from "../../state/store";
+import { viewTheme } from "../../state/theme";
+import { dragged } from "../../state/violations";
+
+/** The thumbnail that the pointer was over at the last move of a drag. */
+const pointedAt = signal<number | undefined>(undefined);
+
+/** The layout that the dragged part would go to, were it let go now. */
+export const dropTarget = computed(() => {
+  const run = dragged.value && runs.value[pointedAt.value ?? -1];
+  return run === shownRun.value ? undefined : run;
+});
+
+function caption(index: number): string {
+  const run = runs.peek()[index];
+  if (!run) return "";
+  const kind = (layout.peek()?.job.plates.length ?? 0) > 1 ? ` · ${run.nested.plate}` : "";
+  return `${runText(run)}\n${percentText(run.nested.utilization)}${kind}`;
+}
+
+/** A thumbnail for each layout. */
+export function Strip(): VNode {
+  const container = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    if (!container.current) return;
+    const strip = new PlateStrip(container.current, {
+      caption: (_, index) => caption(index),
+      onSelect: (index) => showPlate(runs.peek()[index]?.first ?? 0),
+    });
+    strip.element.ariaLabel = "Layouts";
+    // The plate's canvas holds the pointer during a drag, so no thumbnail hears of it.
+    const follow = ({ clientX, clientY }: PointerEvent): void => {
+      pointedAt.value = dragged.peek() && strip.indexAt(clientX, clientY);
+    };
+    addEventListener("pointermove", follow);
+    const stops = [
+      () => removeEventListener("pointermove", follow),
+      effect(() => strip.configure({ theme: viewTheme.value })),
+      effect(() => {
+        const marked = new Set(
+          (dropTarget.value ? [dropTarget.value] : foundRuns.value).map(({ number }) => number - 1),
+        );
+        strip.configure({ marked: (_, index) => marked.has(index) });
+      }),
+      effect(() => {
+        const plates = runs.value.map(({ nested }) => nested);
+        if (layout.value) strip.show(layout.value.job, plates, (shownRun.value?.number ?? 1) - 1);
+      }),
+    ];
+    return () => {
+      for (const stop of stops) stop();
+      strip.destroy();
+    };
+  }, []);
+  return <div class="strip" ref={container} />;
+}

@@ -1,0 +1,156 @@
+import { Printer } from "lucide-preact";
+import type { Job } from "nestwright";
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import { countsOf, measured } from "../../project/figures";
+import { countText, sizeText } from "../../project/numbers";
+import { unitsOf } from "../../project/project";
+import type { Run } from "../../project/runs";
+import { layout, project, runs, units } from "../../state/store";
+import { Button } from "../controls/buttons";
+import { Select } from "../controls/choices";
+import { Dialog } from "../dialogs/Dialog";
+import { type NumberedPart, numberedParts } from "./numbered";
+
+/** Common label paper. `gutter` is between columns, and `margin` is the page's. */
+const PAPERS = {
+  a4: {
+    name: "A4, 24 of 70 × 37 mm",
+    page: "A4",
+    margin: "0",
+    columns: 3,
+    rows: 8,
+    width: "70mm",
+    height: "37mm",
+    gutter: "0",
+  },
+  letter: {
+    name: "Letter, 30 of 2⅝ × 1 in",
+    page: "letter",
+    margin: "0.5in 0.1875in",
+    columns: 3,
+    rows: 10,
+    width: "2.625in",
+    height: "1in",
+    gutter: "0.125in",
+  },
+  roll: {
+    name: "Roll, 89 × 36 mm",
+    page: "89mm 36mm",
+    margin: "0",
+    columns: 1,
+    rows: 1,
+    width: "89mm",
+    height: "36mm",
+    gutter: "0",
+  },
+};
+
+/** More labels than this are printed in batches, as laying them all out would stall the page. It fills whole sheets. */
+const BATCH = 1200;
+
+interface Label extends NumberedPart {
+  layout: number;
+  /** Which of the part's copies it is, from 1. */
+  copy: number;
+}
+
+/** One for each copy, in the order that the plates are cut. */
+function labelsOf(job: Job, all: Run[]): Label[] {
+  const [parts, copies] = [numberedParts(job), new Map<number, number>()];
+  return all.flatMap(({ nested, number: layout, count }) => {
+    const counts = countsOf(nested.placements);
+    const onPlate = parts.flatMap((kind) => Array<NumberedPart>(counts.get(kind.part.id) ?? 0).fill(kind));
+    return Array<NumberedPart[]>(count)
+      .fill(onPlate)
+      .flat()
+      .map((kind) => {
+        const copy = (copies.get(kind.number) ?? 0) + 1;
+        copies.set(kind.number, copy);
+        return { ...kind, layout, copy };
+      });
+  });
+}
+
+function chunks<T>(items: T[], size: number): T[][] {
+  return Array.from({ length: Math.ceil(items.length / size) }, (_, index) =>
+    items.slice(index * size, (index + 1) * size),
+  );
+}
+
+export function LabelsDialog(): VNode | null {
+  const [paperName, setPaperName] = useState<keyof typeof PAPERS>(units.peek() === "in" ? "letter" : "a4");
+  const [chosen, choose] = useState("");
+  const [batch, setBatch] = useState("0");
+  const job = layout.value?.job;
+  if (!job) return null;
+  const all = labelsOf(job, runs.value);
+  const totals = new Map(all.map(({ number, copy }) => [number, copy]));
+  const batches = chunks(
+    all.filter((label) => chosen === "" || label.layout === Number(chosen)),
+    BATCH,
+  );
+  const labels = batches[Number(batch)] ?? [];
+  const { page, margin, columns, rows, width, height, gutter } = PAPERS[paperName];
+  const grid = { gridTemplateColumns: `repeat(${columns}, ${width})`, gridAutoRows: height, columnGap: gutter };
+
+  const actions = (
+    <>
+      <Select
+        label="Label paper"
+        value={paperName}
+        options={Object.entries(PAPERS).map(([key, { name }]) => [key as keyof typeof PAPERS, name])}
+        onChange={setPaperName}
+      />
+      {runs.value.length > 1 && (
+        <Select<string>
+          label="Labels for"
+          value={chosen}
+          options={[
+            ["", "All layouts"],
+            ...runs.value.map(({ number }) => [String(number), `Layout ${number}`] as const),
+          ]}
+          onChange={(number) => {
+            choose(number);
+            setBatch("0");
+          }}
+        />
+      )}
+      {batches.length > 1 && (
+        <Select
+          label="Batch"
+          value={batch}
+          options={batches.map((_, index) => [String(index), `Batch ${index + 1} of ${batches.length}`])}
+          onChange={setBatch}
+        />
+      )}
+      <Button class="primary" icon={Printer} onClick={() => print()}>
+        Print {countText(labels.length, "label")}
+      </Button>
+    </>
+  );
+  return (
+    <Dialog title="Part labels" class="wide" actions={actions}>
+      <style>{`@page { size: ${page}; margin: ${margin}; }`}</style>
+      <article class="paper labels" data-theme="light" tabIndex={0}>
+        {chunks(labels, columns * rows).map((sheet, index) => (
+          <ul key={index} style={grid}>
+            {sheet.map(({ part, number, layout, copy }, at) => (
+              <li key={at}>
+                <span class="number">{number}</span>
+                <strong>{part.id}</strong>
+                <span class="clipped">
+                  {[sizeText(measured(part), unitsOf(job)), part.material].filter(Boolean).join(" · ")}
+                </span>
+                <span class="clipped">{project.value.name}</span>
+                <span class="clipped">
+                  Layout {layout} · {copy} of {totals.get(number)}
+                </span>
+              </li>
+            ))}
+          </ul>
+        ))}
+      </article>
+    </Dialog>
+  );
+}

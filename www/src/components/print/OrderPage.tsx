@@ -1,0 +1,104 @@
+import type { VNode } from "preact";
+import { countsOf, measured, REASONS } from "../../project/figures";
+import { materialsOf } from "../../project/materials";
+import { countText, fieldText, percentText, rangesText, sizeText } from "../../project/numbers";
+import { type Layout, unitsOf } from "../../project/project";
+import { type Run, runsOf } from "../../project/runs";
+import { jobFor, setsOf } from "../../project/task";
+import { platesTaken } from "../../shop/cut-job";
+import { plateSizeText } from "../../shop/sizes";
+import { violations } from "../../state/violations";
+import { Table } from "../controls/Table";
+import { Summary } from "../nest/Summary";
+import { numberedParts } from "./numbered";
+import { ReportPage } from "./ReportPage";
+
+function PartsTable({ nested: { job, task, result } }: { nested: Layout }): VNode {
+  const wanted = new Map(jobFor(task, job).parts.map(({ id, quantity = 1 }) => [id, quantity]));
+  const runs = runsOf(result).map((run) => ({ ...run, counts: countsOf(run.nested.placements) }));
+  const rows = numberedParts(job)
+    .filter(({ part }) => wanted.get(part.id))
+    .map((row) => ({ ...row, on: runs.filter(({ counts }) => counts.has(row.part.id)) }));
+  return (
+    <Table
+      caption="Parts"
+      rows={rows}
+      columns={[
+        { title: "No.", cell: ({ number }) => number },
+        { title: "Part", cell: ({ part }) => part.id },
+        materialsOf(job.parts).length > 0 && { title: "Material", cell: ({ part }) => part.material },
+        { title: "Size", cell: ({ part }) => sizeText(measured(part), unitsOf(job)) },
+        { title: "Layouts", cell: ({ on }) => rangesText(on.map(({ number }) => number)) },
+        {
+          title: "Ordered",
+          figure: true,
+          cell: ({ part }) => (wanted.get(part.id) === "unlimited" ? "Filler" : wanted.get(part.id)),
+        },
+        {
+          title: "Placed",
+          figure: true,
+          cell: ({ part, on }) => on.reduce((sum, { count, counts }) => sum + count * (counts.get(part.id) ?? 0), 0),
+        },
+      ]}
+    />
+  );
+}
+
+/** The whole order: what to fetch, what to cut and what comes out. */
+export function OrderPage({ nested, fileOf }: { nested: Layout; fileOf: (run: Run) => string }): VNode {
+  const { job, task, result } = nested;
+  const units = unitsOf(job);
+  const facts = [
+    new Date().toLocaleDateString(undefined, { dateStyle: "long" }),
+    setsOf(task) > 1 && countText(setsOf(task), "set"),
+    `${job.guillotine ? "saw, blade" : "spacing"} ${fieldText(job.spacing ?? 0)} ${units}`,
+    job.commonLine && `common line, kerf ${fieldText(job.commonLine.kerf)} ${units}`,
+  ];
+  return (
+    <ReportPage topic="Order">
+      <h3>Order summary</h3>
+      <p class="muted">{facts.filter(Boolean).join(" · ")}</p>
+      <Summary nested={nested} />
+      {violations.value.length > 0 && (
+        <p class="caution">This nest breaks the job’s rules in {countText(violations.value.length, "place")}.</p>
+      )}
+      {result.unplaced.length > 0 && (
+        <Table
+          caption="Not placed"
+          rows={result.unplaced}
+          columns={[
+            { title: "Part", cell: ({ part }) => part },
+            { title: "Reason", cell: ({ reason }) => REASONS[reason] },
+            { title: "Count", figure: true, cell: ({ quantity }) => quantity },
+          ]}
+        />
+      )}
+      <Table
+        caption="Plates to fetch"
+        rows={platesTaken(nested)}
+        columns={[
+          { title: "Plate", cell: ([{ id }]) => id },
+          job.plates.some(({ id, material = id }) => material !== id) && {
+            title: "Material",
+            cell: ([{ material }]) => material,
+          },
+          { title: "Size", cell: ([plate]) => plateSizeText(plate, units) },
+          { title: "Count", figure: true, cell: ([, count]) => count },
+        ]}
+      />
+      <Table
+        caption="Layouts"
+        rows={runsOf(result)}
+        columns={[
+          { title: "No.", cell: ({ number }) => number },
+          { title: "Cut file", cell: fileOf },
+          { title: "Plate", cell: (run) => run.nested.plate },
+          { title: "Parts", figure: true, cell: (run) => run.nested.placements.length },
+          { title: "Utilisation", figure: true, cell: (run) => percentText(run.nested.utilization) },
+          { title: "Times", figure: true, cell: ({ count }) => count },
+        ]}
+      />
+      <PartsTable nested={nested} />
+    </ReportPage>
+  );
+}

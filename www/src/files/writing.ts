@@ -1,0 +1,56 @@
+/** The writing that the file worker does. */
+import { zipSync } from "fflate";
+import type { Job, Rates, Result } from "nestwright";
+import { type WriteOptions, writeDxf, writeReport, writeSvg } from "nestwright/io";
+import { type Run, runsOf } from "../project/runs";
+import { type CutFormat, cutFileName, safeName } from "./names";
+
+/** A nest, under its project's name. */
+export interface Order {
+  name: string;
+  job: Job;
+  result: Result;
+  /** With these, the report has prices. */
+  rates?: Rates;
+}
+
+export interface CutSettings extends WriteOptions {
+  format: CutFormat;
+}
+
+const WRITERS = { dxf: writeDxf, svg: writeSvg };
+const TYPES = { dxf: "application/dxf", svg: "image/svg+xml" };
+
+export async function cutFile(
+  { name, job, result }: Order,
+  run: Run,
+  { format, ...options }: CutSettings,
+): Promise<File> {
+  // The writers read all that they are given, which for every plate of a long order would add up.
+  const text = await WRITERS[format](job, { plates: [run.nested] }, 0, options);
+  return new File([text], cutFileName(name, run, runsOf(result).length, format), { type: TYPES[format] });
+}
+
+export async function reportFile({ name, job, result }: Order): Promise<File> {
+  // Spreadsheets that write 1,5 also expect semicolons between cells.
+  const delimiter = (1.5).toLocaleString().includes(",") ? ";" : ",";
+  const text = await writeReport(job, result, { delimiter, perLayout: true });
+  return new File([text], `${safeName(name)} report.csv`, { type: "text/csv" });
+}
+
+/** A cut file for each layout, and the report. */
+export async function zipFile(
+  order: Order,
+  settings: CutSettings,
+  onProgress: (fraction: number) => void,
+): Promise<File> {
+  const runs = runsOf(order.result);
+  const files = [await reportFile(order)];
+  for (const run of runs) {
+    files.push(await cutFile(order, run, settings));
+    onProgress(files.length / (runs.length + 2));
+  }
+  const entries = await Promise.all(files.map(async (file) => [file.name, new Uint8Array(await file.arrayBuffer())]));
+  const zipped = new Uint8Array(zipSync(Object.fromEntries(entries)));
+  return new File([zipped], `${safeName(order.name)}.zip`, { type: "application/zip" });
+}
