@@ -115,6 +115,8 @@ test("sheets, prices, spacing and rates last across projects, and move to anothe
   await button(page, "New").click();
   assert.equal(await field(page, "Spacing").inputValue(), "0.5");
   await type(page, "Cost of sheet", 48);
+  await type(page, "Length of sheet", 90);
+  await button(page, "Keep sheet in stock").waitFor();
   const stock = await exported(page);
   assert.deepEqual([stock.plates[0].width, stock.plates[0].cost, stock.rates], [600, 48, { cutSpeed: 2540 }]);
 

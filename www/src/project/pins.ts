@@ -1,5 +1,6 @@
 import type { Job, Placement, Plate, Result } from "nestwright";
 import { claimName, idsOf, type Layout, type Project } from "./project";
+import type { Run } from "./runs";
 import { isRoll, jobFor } from "./task";
 
 /** The engine may give back a fixed placement with its angle wrapped and its last digits changed. */
@@ -78,10 +79,16 @@ export class PinnedJob {
   }
 }
 
-export function withPin(layout: Layout, plate: number, index: number, pinned: boolean): Layout {
+/** The indices that are pinned on any plate of a run. */
+export function pinsOf({ pins }: Layout, { first, count }: Run): number[] {
+  return [...new Set(pins.slice(first, first + count).flat())];
+}
+
+/** A pin goes on a run's first plate only: on all of them it would make each a layout of its own in the next nest. */
+export function withPin(layout: Layout, { first, count }: Run, index: number, pinned: boolean): Layout {
   const pins = layout.result.plates.map((_, at) => {
-    const others = (layout.pins[at] ?? []).filter((pin) => at !== plate || pin !== index);
-    return at === plate && pinned ? [...others, index] : others;
+    const others = (layout.pins[at] ?? []).filter((pin) => at < first || at >= first + count || pin !== index);
+    return at === first && pinned ? [...others, index] : others;
   });
   return { ...layout, pins };
 }

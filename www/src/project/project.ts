@@ -20,7 +20,7 @@ export interface Task {
   seconds: number;
   /** Auto nest multiplies every quantity by this; default 1. */
   sets?: number;
-  /** The ids that a fill uses; the first part and plate where absent. */
+  /** The ids that a fill uses; where absent, the first part and the first plate of its material. */
   part?: string;
   plate?: string;
 }

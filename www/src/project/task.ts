@@ -6,7 +6,9 @@ export function partToFill(job: Job, task: Task): Part | undefined {
 }
 
 export function plateToFill(job: Job, task: Task): Plate | undefined {
-  return job.plates.find(({ id }) => id === task.plate) ?? job.plates[0];
+  const material = partToFill(job, task)?.material;
+  const usual = job.plates.find((plate) => plate.material === material) ?? job.plates[0];
+  return job.plates.find(({ id }) => id === task.plate) ?? usual;
 }
 
 export function setsOf({ call, sets = 1 }: Task): number {

@@ -31,6 +31,10 @@ export function keyed(plate: Plate): Plate {
   return { ...plate, meta: { ...metaOf(plate), stock } };
 }
 
+export function unkeyed(plate: Plate): Plate {
+  return { ...plate, meta: { ...metaOf(plate), stock: undefined } };
+}
+
 export function inStock(stock: Plate[], plate: Plate): Plate | undefined {
   const key = keyOf(plate);
   return key === undefined ? undefined : stock.find((kept) => keyOf(kept) === key);

@@ -3,10 +3,10 @@ import type { Placement } from "nestwright";
 import { materialOf } from "../project/materials";
 import { withMove, withTransfer } from "../project/moves";
 import { findSpot } from "../project/one-plate";
-import { indicesOf, withPin } from "../project/pins";
+import { indicesOf, pinsOf, withPin } from "../project/pins";
 import type { Run } from "../project/runs";
 import { dismiss, notify } from "./notices";
-import { editLayout, layout, plateIndex, selected, showPlate, shownPlate, shownRun } from "./store";
+import { editLayout, layout, selected, showPlate, shownPlate, shownRun } from "./store";
 
 /** The shown plate's placements that the job itself fixes. Unlike pinned ones, they cannot be moved. */
 export const lockedHere = computed(() => {
@@ -15,7 +15,7 @@ export const lockedHere = computed(() => {
   return indicesOf(fixed, shown?.placements ?? []);
 });
 
-export const pinnedHere = computed(() => layout.value?.pins[plateIndex.value] ?? []);
+export const pinnedHere = computed(() => (layout.value && shownRun.value ? pinsOf(layout.value, shownRun.value) : []));
 export const pinCount = computed(() => layout.value?.pins.flat().length ?? 0);
 
 function isStill({ first, nested }: Run): boolean {
@@ -60,10 +60,10 @@ export async function moveTo(index: number, to: Run): Promise<void> {
 
 /** Pins or unpins the selected part; by default, whichever it is not. */
 export function pinSelected(pinned?: boolean): void {
-  const index = selected.peek();
-  if (index === undefined || lockedHere.peek().includes(index)) return;
+  const [index, run] = [selected.peek(), shownRun.peek()];
+  if (!run || index === undefined || lockedHere.peek().includes(index)) return;
   const was = pinnedHere.peek().includes(index);
-  if (pinned !== was) editLayout((now) => withPin(now, plateIndex.peek(), index, !was));
+  if (pinned !== was) editLayout((now) => withPin(now, run, index, !was));
 }
 
 export function unpinAll(): void {

@@ -6,7 +6,7 @@ import { assumeOnlyMaterial } from "../project/materials";
 import { blankProject, type Project } from "../project/project";
 import { jobIn, platesIn } from "../project/units";
 import { bookCut, nestKey, platesTaken } from "../shop/cut-job";
-import { current, inStock, isOffcut, isUsedUp, keepPlates, keyed, keyOf } from "../shop/stock";
+import { current, inStock, isOffcut, isUsedUp, keepPlates, keyed, keyOf, unkeyed } from "../shop/stock";
 import { addMissingPlates } from "../shop/supply";
 import { editShop, shop } from "./shop-storage";
 import { amend, edit, job, layout, units } from "./store";
@@ -70,9 +70,11 @@ export function newProject(): Project {
   return { ...blank, job: { ...jobIn(units.peek(), setup), plates: plates.length > 0 ? plates : blank.job.plates } };
 }
 
-/** Changes one of the project's plates, and the stock too if it is from there. */
+/** Changes one of the project's plates, and the stock too if it is from there and is still the same kind of plate. */
 export function editPlate(plate: Plate, change: Partial<Plate>): void {
   const kept = inStock(stock.peek(), plate);
+  const isAnother = "width" in change || "height" in change || "material" in change;
+  if (kept && isAnother) return editSetup(changePlate(plate.id, { ...unkeyed(plate), ...change }));
   batch(() => {
     if (kept) keepInStock([{ ...kept, ...change }]);
     editSetup(changePlate(plate.id, change));

@@ -25,9 +25,9 @@ async function measureChanged(layout: Layout, violations: Violation[]): Promise<
   const due = runsOf(layout.result).filter(
     ({ nested, first }) => unmeasured.has(nested) && !violations.some(({ plate }) => plate === first),
   );
+  if (due.length === 0) return false;
   let changed = layout;
   for (const run of due) changed = withRun(changed, run, await measurePlate(layout.job, run.nested));
-  if (due.length === 0) return false;
   const { result } = changed;
   amend((now) => (now.layout?.result === layout.result ? { ...now, layout: { ...now.layout, result } } : now));
   return true;

@@ -5,6 +5,8 @@ export interface Column<Row> {
   cell: (row: Row) => ComponentChildren;
   /** Figures line up on the right. */
   figure?: boolean;
+  /** A narrow screen does without it. */
+  minor?: boolean;
   total?: string | number;
 }
 
@@ -17,7 +19,7 @@ interface Props<Row> {
 
 export function Table<Row>({ caption, rows, columns: given }: Props<Row>): VNode {
   const columns = given.filter((column) => column !== false);
-  const kindOf = ({ figure }: Column<Row>): string | undefined => (figure ? "figure" : undefined);
+  const kindOf = ({ figure, minor }: Column<Row>): string => `${figure ? "figure" : ""} ${minor ? "minor" : ""}`;
   return (
     <table class="table">
       <caption>{caption}</caption>

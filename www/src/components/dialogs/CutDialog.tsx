@@ -66,7 +66,7 @@ function Booking({ nested }: { nested: Layout }): VNode {
         <PlatesTaken nested={nested} />
         <h3>Offcuts to keep</h3>
         {remnants.length === 0 && <p class="muted">No plate leaves a remnant.</p>}
-        <div>
+        <div class="offcuts">
           {remnants.map(({ run: one }) => (
             <Check
               key={one.number}

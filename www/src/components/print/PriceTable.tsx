@@ -8,6 +8,7 @@ export function PriceTable({ job, prices: { parts, total } }: { job: Job; prices
   const summed = (title: string, text: (costs: Costs) => string | number): Column<PartQuote> => ({
     title,
     figure: true,
+    minor: true,
     cell: (part) => text(part.total),
     total: text(total),
   });
@@ -17,7 +18,7 @@ export function PriceTable({ job, prices: { parts, total } }: { job: Job; prices
       rows={parts}
       columns={[
         { title: "Part", cell: ({ part }) => part, total: "Total" },
-        summed("Count", ({ quantity }) => quantity),
+        { ...summed("Count", ({ quantity }) => quantity), minor: false },
         summed("Cut length", ({ cutLength }) => distanceText(cutLength, unitsOf(job))),
         !job.guillotine && summed("Pierces", ({ pierces }) => pierces),
         total.seconds > 0 && summed("Time", ({ seconds }) => durationText(seconds)),
@@ -27,7 +28,7 @@ export function PriceTable({ job, prices: { parts, total } }: { job: Job; prices
           priceText(Math.abs(price - materialCost - setupCost)),
         ),
         { title: "Each", figure: true, cell: ({ each }) => priceText(each.price) },
-        summed("Price", ({ price }) => priceText(price)),
+        { ...summed("Price", ({ price }) => priceText(price)), minor: false },
       ]}
     />
   );
