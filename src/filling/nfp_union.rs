@@ -57,9 +57,10 @@ impl NfpUnion {
                     continue;
                 }
                 let placed_nfp = context.nfps.between(&fixed, &moving);
-                let (outer, axis) = (&placed_nfp.nfp.rings()[0], placed_nfp.axis.unrotated(direction));
-                let reach = Rect::around(outer.iter().map(|p| p.rotated(axis))).moved(offset.unrotated(direction));
-                context.meter.spend(150 + 5 * outer.len() as u64);
+                let (rings, axis) = (placed_nfp.nfp.rings(), placed_nfp.axis.unrotated(direction));
+                let reach =
+                    Rect::around(rings.iter().flatten().map(|p| p.rotated(axis))).moved(offset.unrotated(direction));
+                context.meter.spend(150 + 5 * rings[0].len() as u64);
                 all = all.union(reach);
                 terms.push(Term { fixed, moving, offset, reach: reach.grown(-0.5 * context.tolerance) });
             }

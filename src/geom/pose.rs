@@ -36,6 +36,12 @@ pub struct Orientation {
 }
 
 impl Orientation {
+    /// `inner`, and then this.
+    pub(crate) fn after(self, inner: Self) -> Self {
+        let angle = self.angle.0 + if self.mirrored { -inner.angle.0 } else { inner.angle.0 };
+        Self { angle: Degrees(angle).normalized(), mirrored: self.mirrored != inner.mirrored }
+    }
+
     /// The turn as a function on points, with its trigonometry done once.
     pub fn map(self) -> impl Fn(Point) -> Point + Copy {
         let y_axis = self.angle.direction().left();
@@ -54,6 +60,11 @@ pub struct Pose {
 }
 
 impl Pose {
+    /// `inner`, and then this.
+    pub(crate) fn after(self, inner: Self) -> Self {
+        Self { turn: self.turn.after(inner.turn), at: self.map()(inner.at) }
+    }
+
     /// The pose as a function on points, with its trigonometry done once.
     pub fn map(self) -> impl Fn(Point) -> Point + Copy {
         let turn = self.turn.map();

@@ -22,6 +22,13 @@ pub enum Call {
     BestFitPairs,
 }
 
+impl Call {
+    /// Whether it works with one part and the first plate.
+    pub(crate) fn takes_one_part(self) -> bool {
+        !matches!(self, Self::AutoNest | Self::Pack)
+    }
+}
+
 /// A checked job.
 #[derive(Clone, Debug)]
 pub struct Order {

@@ -41,6 +41,16 @@ pub(crate) struct PlateRules {
 }
 
 impl Rules {
+    /// Whether there are materials, gaps or shapes that the order does not show.
+    pub(crate) fn are_for_cutting(&self) -> bool {
+        self.common_line.is_some() || !self.parts.is_empty() || !self.plates.is_empty()
+    }
+
+    /// The same rules for other parts and plates.
+    pub(crate) fn applied_to(&self, parts: Vec<PartRules>, plates: Vec<PlateRules>) -> Self {
+        Self { parts, plates, ..*self }
+    }
+
     pub(crate) fn part(&self, index: usize) -> &PartRules {
         static PLAIN: PartRules = PartRules {
             material: None,

@@ -21,6 +21,8 @@ pub struct Body {
     /// About how far a corner is drawn in.
     pub(super) epsilon: f64,
     pub(crate) circles: Circles,
+    /// Where it is several polygons that move as one: those. `polygon` is then their hull.
+    islands: Vec<Self>,
 }
 
 #[derive(Clone, Debug)]
@@ -41,19 +43,35 @@ pub(super) struct Corner {
 impl Body {
     /// Prepares a polygon. Overlaps of a few times `epsilon` may go unnoticed.
     pub fn new(polygon: &Polygon, epsilon: f64) -> Self {
+        Self::island(polygon, epsilon, 0)
+    }
+
+    /// Prepares one or more polygons that move as one.
+    pub(crate) fn of_islands(polygons: &[Polygon], epsilon: f64) -> Self {
+        if let [only] = polygons {
+            return Self::new(only, epsilon);
+        }
+        let islands: Vec<_> = (0..).zip(polygons).map(|(number, each)| Self::island(each, epsilon, number)).collect();
+        let hull = convex_hull(islands.iter().flat_map(|island| island.polygon.outer.iter().copied()));
+        Self { convex: false, islands, ..Self::new(&Polygon::solid(hull), epsilon) }
+    }
+
+    /// Islands of one shape are drawn in differently by their `number`, or their convolutions could coincide.
+    fn island(polygon: &Polygon, epsilon: f64, number: u64) -> Self {
         let epsilon = epsilon.min(polygon.bounds().longer_side() * 1e-6);
+        let both_roles = |contour: &[Point]| both_roles(contour, epsilon, number);
         // A neck or sliver thinner than epsilon turns inside out when drawn in, so it is thickened until it does not.
         let thickened = |contour: &Vec<Point>, round: i32| {
             let distance = epsilon * 16_f64.powi(round);
             let grown = || enclosing(&Ring::through(contour.iter().copied()), distance, distance);
             let contours = if round == 0 { vec![contour.clone()] } else { grown() };
-            contours.iter().map(|contour| both_roles(contour, epsilon)).collect::<Option<Vec<_>>>()
+            contours.iter().map(|contour| both_roles(contour)).collect::<Option<Vec<_>>>()
         };
         let prepared = |contour| (0..5).find_map(|round| thickened(contour, round));
         let is_outline = |roles: &[Loop; 2]| contour::signed_area(&roles[0].exact()) > 0.0;
         let mut loops = prepared(&polygon.outer)
             .filter(|loops| loops.first().is_some_and(is_outline) && !loops[1..].iter().any(is_outline))
-            .or_else(|| both_roles(&polygon.bounds().grown(64.0 * epsilon).corners(), epsilon).map(|roles| vec![roles]))
+            .or_else(|| both_roles(&polygon.bounds().grown(64.0 * epsilon).corners()).map(|roles| vec![roles]))
             .expect("a rectangle many times epsilon wide can be drawn in");
         loops.extend(polygon.holes.iter().filter_map(prepared).flatten());
 
@@ -65,10 +83,21 @@ impl Body {
             roles,
             epsilon,
             circles: Circles::default(),
+            islands: Vec::new(),
         }
     }
 
-    /// The polygon that its NFPs are exact for.
+    /// Its connected pieces: most often just itself.
+    pub(crate) fn islands(&self) -> &[Self] {
+        if self.islands.is_empty() { std::slice::from_ref(self) } else { &self.islands }
+    }
+
+    /// The contours of all its islands.
+    pub(crate) fn contours(&self) -> impl Iterator<Item = &Vec<Point>> {
+        self.islands().iter().flat_map(|island| island.polygon.contours())
+    }
+
+    /// The polygon that its NFPs are exact for, or the hull of several.
     pub fn polygon(&self) -> &Polygon {
         &self.polygon
     }
@@ -89,13 +118,13 @@ impl Loop {
     }
 }
 
-fn both_roles(contour: &[Point], epsilon: f64) -> Option<[Loop; 2]> {
+fn both_roles(contour: &[Point], epsilon: f64, island: u64) -> Option<[Loop; 2]> {
     let mut points = contour::straightened(contour, 0.5 * epsilon);
     points.dedup_by(|a, b| a.distance(*b) < 4.0 * epsilon);
     while matches!(points[..], [first, .., last] if first.distance(last) < 4.0 * epsilon) {
         points.pop();
     }
-    Some([drawn_in(&points, epsilon, 1)?, drawn_in(&points, epsilon, 2)?])
+    Some([drawn_in(&points, epsilon, 2 * island + 1)?, drawn_in(&points, epsilon, 2 * island + 2)?])
 }
 
 /// Fails where drawing in would change the contour's topology.

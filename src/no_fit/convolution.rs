@@ -26,6 +26,15 @@ pub(super) struct Convolution {
 
 impl Convolution {
     pub(super) fn new(fixed: &Body, moving: &Body, heading: Heading) -> Self {
+        let mut convolution = Self { segments: Vec::new(), corners: [Vec::new(), Vec::new()] };
+        for still in fixed.islands() {
+            moving.islands().iter().for_each(|moved| convolution.add_pair(still, moved, heading));
+        }
+        convolution
+    }
+
+    /// Winding numbers add up, so the cycles of all pairs of islands together wind around the whole NFP.
+    fn add_pair(&mut self, fixed: &Body, moving: &Body, heading: Heading) {
         let (axis, turn) = (-heading.axis(), heading.opposite().as_direction());
         // Odd directions on one side and even ones on the other leave no ties.
         let turned = |c: &Corner| Corner {
@@ -34,20 +43,16 @@ impl Convolution {
             direction: c.direction.wrapping_add(turn) | 1,
         };
         let (still, moved) = (&fixed.roles[0], &moving.roles[1]);
-        let mut convolution = Self { segments: Vec::new(), corners: [Vec::new(), Vec::new()] };
-        let ranges = [
-            convolution.add_loops(0, still, &moved[0], |corner| *corner),
-            convolution.add_loops(1, moved, &still[0], turned),
-        ];
+        let ranges =
+            [self.add_loops(0, still, &moved[0], |corner| *corner), self.add_loops(1, moved, &still[0], turned)];
         for side in [0, 1] {
             // Each outline meets the other's outline once, and each of the other's holes.
             for range in &ranges[side][side..] {
                 let outline = &ranges[1 - side][0];
-                convolution.carry(side, range, outline);
-                convolution.carry(1 - side, outline, range);
+                self.carry(side, range, outline);
+                self.carry(1 - side, outline, range);
             }
         }
-        convolution
     }
 
     /// Takes in the outline, and the holes that could hold `other`. A smaller hole can only be covered, and covering

@@ -80,7 +80,7 @@ impl Nfp {
         edges.resize(edges.len().next_multiple_of(4), (corner, corner));
         let quads: Box<[_]> = edges.chunks(4).map(Quad::new).collect();
         // The grid overhangs the box, so that rounding at its edge never turns inside into outside.
-        let Rect { min, max } = contour::bounds(&rings[0]);
+        let Rect { min, max } = Rect::around(rings.iter().flatten().copied());
         let bounds = Rect { min: min - (max - min) * 1e-3, max: max + (max - min) * 1e-3 };
         let reach = bounds.union(Rect { min: -bounds.max, max: -bounds.min }).longer_side() / 2.0;
         Self {
@@ -99,14 +99,14 @@ impl Nfp {
         }
     }
 
-    /// The outer ring, counter-clockwise, and then the holes.
+    /// The outer ring, counter-clockwise, and then the holes. Bodies of several islands may add further outer rings.
     pub fn rings(&self) -> &[Vec<Point>] {
         &self.rings
     }
 
     /// The box around it.
     pub fn bounds(&self) -> Rect {
-        contour::bounds(&self.rings[0])
+        Rect::around(self.rings.iter().flatten().copied())
     }
 
     /// Every edge of every ring.

@@ -2,10 +2,11 @@
 
 use wide::u8x16;
 
+use super::Body;
 use super::cache::{BodyId, NfpCache, OrientedBody};
 use super::table::Table;
 use crate::budget::Meter;
-use crate::geom::{Degrees, Point, Polygon, contour};
+use crate::geom::{Degrees, Point, Polygon, Rect, contour};
 
 /// Cells in a SIMD vector.
 pub(super) const LANES: usize = 16;
@@ -80,22 +81,23 @@ impl Masks {
         if let Some(index) = self.table.get(key) {
             return self.masks[index];
         }
-        let mask = self.draw(nfps.body(shape.body).polygon(), meter, angle, cell, probed);
+        let mask = self.draw(nfps.body(shape.body), meter, angle, cell, probed);
         self.table.insert(key, self.masks.len());
         self.masks.push(mask);
         mask
     }
 
     #[cold]
-    fn draw(&mut self, polygon: &Polygon, meter: &Meter, angle: u32, cell: f32, probed: bool) -> Mask {
+    fn draw(&mut self, body: &Body, meter: &Meter, angle: u32, cell: f32, probed: bool) -> Mask {
         if LANES * self.shares.len() + 4 * self.probes.len() + 80 * self.masks.len() > MAX_BYTES {
             *self = Self::default();
         }
         let axis = Degrees(f64::from(angle) * (360.0 / f64::from(1 << ANGLE_BITS))).direction();
-        let polygon = polygon.mapped(|p| p.rotated(axis) * f64::from(cell).recip() + Point::new(0.5, 0.5));
-        let (corner, columns, covered) = coverage(&polygon);
+        let in_cells = |p: Point| p.rotated(axis) * f64::from(cell).recip() + Point::new(0.5, 0.5);
+        let polygons: Vec<_> = body.islands().iter().map(|island| island.polygon().mapped(in_cells)).collect();
+        let (corner, columns, covered) = coverage(&polygons);
         let rows = covered.len() / columns;
-        meter.spend(1_500 + 8 * covered.len() as u64 + 40 * polygon.contours().map(Vec::len).sum::<usize>() as u64);
+        meter.spend(1_500 + 8 * covered.len() as u64 + 40 * body.contours().map(Vec::len).sum::<usize>() as u64);
         if probed {
             let least = PROBED * covered.iter().fold(0.0, |most, &share| if share > most { share } else { most });
             let cells = || (0..covered.len()).filter(|&k| covered[k] >= least).map(|k| [k % columns, k / columns]);
@@ -120,14 +122,14 @@ impl Masks {
     }
 }
 
-/// The share of each unit cell that a polygon covers, row by row, after the first cell's place and the row's length.
-fn coverage(polygon: &Polygon) -> ([i32; 2], usize, Vec<f32>) {
-    let bounds = polygon.bounds();
+/// The share of each unit cell that polygons cover, row by row, after the first cell's place and the row's length.
+fn coverage(polygons: &[Polygon]) -> ([i32; 2], usize, Vec<f32>) {
+    let bounds = polygons.iter().map(Polygon::bounds).fold(Rect::EMPTY, Rect::union);
     let corner = Point::new(bounds.min.x.floor(), bounds.min.y.floor());
     let (columns, rows) = ((bounds.max.x - corner.x) as usize + 1, (bounds.max.y - corner.y) as usize + 1);
     // Each crossing of a line switches the cover on or off from there on, so the cells first hold differences.
     let mut cells = vec![0.0_f32; columns * rows];
-    for (a, b) in polygon.contours().flat_map(|ring| contour::edges(ring)) {
+    for (a, b) in polygons.iter().flat_map(Polygon::contours).flat_map(|ring| contour::edges(ring)) {
         let (low, high, sign) = if a.y < b.y { (a - corner, b - corner, -1.0) } else { (b - corner, a - corner, 1.0) };
         let line_above = |y: f64| (LINES as f64 * y + 0.5) as usize;
         for line in line_above(low.y)..line_above(high.y) {
@@ -159,7 +161,7 @@ mod tests {
                 .collect()
         };
         let washer = Polygon { outer: ring(9.0, 1.0), holes: vec![ring(4.0, -1.0)] };
-        let ([left, bottom], columns, cells) = coverage(&washer);
+        let ([left, bottom], columns, cells) = coverage(std::slice::from_ref(&washer));
         assert!((f64::from(cells.iter().sum::<f32>()) - washer.area()).abs() < 0.5);
         assert!(cells.iter().all(|share| (-1e-5..1.0 + 1e-5).contains(share)));
         let at = |x: i32, y: i32| cells[(y - bottom) as usize * columns + (x - left) as usize];

@@ -158,7 +158,8 @@ impl Raster {
             self.depths.clear();
         }
         let (began, placing) = (meter.work(), nfps.between(fixed, moving));
-        let bounds = Rect::around(placing.nfp.rings()[0].iter().map(|p| p.rotated(placing.axis) * self.cell.recip()));
+        let bounds =
+            Rect::around(placing.nfp.rings().iter().flatten().map(|p| p.rotated(placing.axis) * self.cell.recip()));
         let corner = Point::new(bounds.min.x.ceil(), bounds.min.y.ceil());
         let (columns, rows) = ((bounds.max.x - corner.x) as usize + 1, (bounds.max.y - corner.y) as usize + 1);
         let (width, start) = (columns.div_ceil(LANES), self.depths.len());

@@ -38,7 +38,12 @@ impl Context {
         }
         for hole in &plate.holes {
             let at = hole.bounds().centre();
-            let polygon = outline::grown(&around(hole, at), &[], 0.5 * order.spacing, tolerance);
+            let polygon = outline::grown(
+                &around(hole, at),
+                &[],
+                self.claims.hole_growth.unwrap_or(0.5 * order.spacing),
+                tolerance,
+            );
             all.push(self.obstacle(polygon, Circles::default(), at, detail));
             self.meter.yield_now().await;
         }
@@ -52,13 +57,14 @@ impl Context {
 
     fn obstacle(&mut self, polygon: Polygon, circles: Circles, at: Point, detail: Detail) -> Obstacle {
         let area = if detail == Detail::Coarse { COARSE_CORNER * self.mean_area } else { 0.0 };
-        let shape = OrientedBody::new(self.body(&outline::thinned(&polygon, area, FINE), circles), Degrees(0.0));
+        let shape = OrientedBody::new(self.body(&[outline::thinned(&polygon, area, FINE)], circles), Degrees(0.0));
         Obstacle { shape, at, reach: self.nfps.bounds(&shape).moved(at), rim: false }
     }
 
-    fn body(&mut self, polygon: &Polygon, circles: Circles) -> BodyId {
-        self.meter.spend(3_000 + 1_200 * polygon.contours().map(Vec::len).sum::<usize>() as u64);
-        let mut body = Body::new(polygon, self.tolerance / 32.0);
+    fn body(&mut self, islands: &[Polygon], circles: Circles) -> BodyId {
+        self.meter
+            .spend(3_000 + 1_200 * islands.iter().flat_map(Polygon::contours).map(Vec::len).sum::<usize>() as u64);
+        let mut body = Body::of_islands(islands, self.tolerance / 32.0);
         body.circles = circles;
         self.nfps.add(body)
     }
@@ -69,12 +75,14 @@ impl Context {
             return bodies;
         }
         let has_rim = self.order.stock.iter().any(|stock| matches!(stock.shape, StockShape::Outline(_)));
-        let needs_bare = has_rim && self.order.spacing > 0.0;
+        let growth = self.claims.parts.get(&part).map_or(0.5 * self.order.spacing, |claim| claim.growth);
+        let needs_bare = has_rim && growth > 0.0;
         let bodies = if mirrored {
             let (grown, bare) = self.bodies(part, false, detail);
             let flipped = |context: &mut Self, id| {
                 let body = context.nfps.body(id);
-                context.body(&body.polygon().mapped(|p| Point::new(-p.x, p.y)), body.circles.mirrored())
+                let islands = body.islands().iter().map(|island| island.polygon().mapped(|p| Point::new(-p.x, p.y)));
+                context.body(&islands.collect::<Vec<_>>(), body.circles.mirrored())
             };
             let grown = flipped(self, grown);
             (grown, if needs_bare { flipped(self, bare) } else { grown })
@@ -83,7 +91,7 @@ impl Context {
             let grown = self.coarsened(part, grown);
             (grown, if needs_bare { self.coarsened(part, bare) } else { grown })
         } else {
-            let grown = self.fine(part, 0.5 * self.order.spacing);
+            let grown = self.fine(part, growth);
             (grown, if needs_bare { self.fine(part, 0.0) } else { grown })
         };
         *self.built[part].bodies[detail as usize][usize::from(mirrored)].insert(bodies)
@@ -95,13 +103,23 @@ impl Context {
         // Two parts share a gap, so each may take half the tolerance.
         let tolerance = (0.5 * self.order.parts[part].tolerance).max(1e-6 * profile.outline.bounds().longer_side());
         let circles = Circles::new(Some(&profile.outline), &profile.holes, distance);
-        self.body(&outline::grown(&profile.outline, &profile.holes, distance, tolerance), circles)
+        let regions = self.claims.regions(part);
+        if regions.is_empty() {
+            return self.body(&[outline::grown(&profile.outline, &profile.holes, distance, tolerance)], circles);
+        }
+        self.meter.spend(8_000 * regions.iter().map(|region| region.outline.0.len() as u64).sum::<u64>());
+        self.body(&outline::grown_islands(regions, distance, tolerance), circles)
     }
 
     fn coarsened(&mut self, part: usize, fine: BodyId) -> BodyId {
-        let polygon = self.nfps.body(fine).polygon();
+        let islands = self.nfps.body(fine).islands();
         let area = COARSE_CORNER * self.mean_area.min(30.0 * self.profiles[part].gross_area);
-        let coarse = outline::thinned(polygon, area, COARSE);
-        if coarse == *polygon { fine } else { self.body(&coarse, self.nfps.body(fine).circles.clone()) }
+        let cap = COARSE.shared_by(islands.len());
+        let coarse: Vec<_> = islands.iter().map(|island| outline::thinned(island.polygon(), area, cap)).collect();
+        if coarse.iter().eq(islands.iter().map(Body::polygon)) {
+            fine
+        } else {
+            self.body(&coarse, self.nfps.body(fine).circles.clone())
+        }
     }
 }

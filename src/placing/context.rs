@@ -7,7 +7,7 @@ use rand::rngs::Xoshiro256PlusPlus;
 
 use super::rectangular::{is_square, keep_square, squaring_angle};
 use super::rotations::choose_orientations;
-use super::{BoxIndex, Container, Detail, Item, Obstacle, OrientedPart, Profile, Twins};
+use super::{BoxIndex, Claims, Container, Detail, Item, Obstacle, OrientedPart, Profile, Twins};
 use crate::budget::Meter;
 use crate::geom::{Axis, Degrees, Orientation, Point, Pose, Rect};
 use crate::model::{Call, Order, Placed, Rules, StockShape};
@@ -30,6 +30,8 @@ pub struct Context {
     pub(crate) rules: Rules,
     /// The parts that `order` has merged into others.
     pub(crate) twins: Twins,
+    /// Around each part's centre.
+    pub(super) claims: Claims,
     /// The call that it is for.
     pub call: Call,
     /// One for each of the order's parts.
@@ -60,6 +62,17 @@ pub struct Context {
 impl Context {
     /// Centres the parts and chooses their orientations.
     pub async fn new(order: Rc<Order>, call: Call, meter: Rc<Meter>, seed: u64) -> Self {
+        Self::with_claims(order, Claims::default(), call, meter, seed).await
+    }
+
+    /// The same for an order that overstates what its parts take.
+    pub(crate) async fn with_claims(
+        order: Rc<Order>,
+        mut claims: Claims,
+        call: Call,
+        meter: Rc<Meter>,
+        seed: u64,
+    ) -> Self {
         let (mut least_area, mut least_size, mut row_length) = (f64::INFINITY, f64::INFINITY, 0.0);
         let (mut copies, mut total_area) = (0.0, 0.0);
         for part in order.parts.iter().filter(|part| part.area > 0.0 && part.quantity != Some(0)) {
@@ -79,12 +92,16 @@ impl Context {
         let both_axes = beds.iter().all(|container| container.offcut_axes(&order).count() == 2);
         let outlined = order.stock.iter().any(|stock| matches!(stock.shape, StockShape::Outline(_)));
         let (mut profiles, mut squaring) = (Vec::with_capacity(order.parts.len()), Vec::new());
-        for part in &order.parts {
+        for (index, part) in order.parts.iter().enumerate() {
             let mut profile = Profile::new(part, least_hole);
+            if let Some(claim) = claims.parts.get_mut(&index) {
+                claim.prepare(profile.centre, least_hole);
+                profile.gross_area -= claim.open_area;
+            }
             let is_wanted = part.area > 0.0 && part.quantity != Some(0);
             let angle = (is_wanted && call == Call::AutoNest).then(|| squaring_angle(&profile)).flatten();
             if is_wanted {
-                choose_orientations(&mut profile, part, angle, &rooms, tolerance);
+                choose_orientations(&mut profile, part, claims.regions(index), angle, &rooms, tolerance);
             }
             angle.filter(|_| both_axes && !outlined).into_iter().for_each(|angle| keep_square(&mut profile, angle));
             squaring.push(angle);
@@ -104,6 +121,7 @@ impl Context {
             order,
             rules: Rules::default(),
             twins: Twins::default(),
+            claims,
             call,
             profiles,
             squaring,

@@ -4,6 +4,7 @@ mod bodies;
 mod bottom_left;
 mod box_index;
 mod boxes;
+mod claims;
 mod container;
 mod context;
 mod item;
@@ -21,6 +22,7 @@ mod twins;
 
 pub use bottom_left::{BottomLeft, distance_to_boundary};
 pub use box_index::BoxIndex;
+pub(crate) use claims::{Claim, Claims};
 pub use container::Container;
 pub use context::Context;
 pub use item::Item;

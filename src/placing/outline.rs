@@ -1,6 +1,7 @@
 //! The polygons that stand for true curves in NFPs. Each contains its shape, grown by half the spacing.
 
-use crate::geom::{Point, Polygon, Rect, Ring, contour, convex_hull, enclosing, simplify, untangled};
+use crate::geom::{Point, Polygon, Rect, Ring, boolean, contour, convex_hull, enclosing, simplify, untangled};
+use crate::model::Piece;
 use crate::sorting::OrderBy;
 
 /// How closely a polygon follows its curve. A layout that is legal at `Coarse` is legal at `Fine`.
@@ -22,6 +23,16 @@ pub(super) const FINE: Cap = Cap(1000, 2500.0);
 /// An NFP of two such contours takes about 0.3 ms.
 pub(super) const COARSE: Cap = Cap(64, 300.0);
 
+impl Cap {
+    /// The cap for each of so many islands. An NFP pairs every island with every other.
+    pub(super) fn shared_by(self, islands: usize) -> Self {
+        Self(FEW_CORNERS.max(self.0 / islands), self.1 / (islands as f64).sqrt())
+    }
+}
+
+/// With more islands than this, their hull stands for them.
+const MOST_ISLANDS: usize = 12;
+
 /// Contours with no more corners than this cost too little to be worth coarsening.
 const FEW_CORNERS: usize = 8;
 
@@ -30,6 +41,19 @@ pub(super) fn grown(outline: &Ring, holes: &[Ring], distance: f64, tolerance: f6
     let contours = std::iter::once(outline).chain(holes).flat_map(|ring| enclosing(ring, distance, tolerance));
     let polygon = assembled(contours.collect(), outline.bounds().grown(distance));
     thinned(&polygon, 0.0, FINE)
+}
+
+/// The connected pieces of some regions together, each grown by `distance`, to within `tolerance`.
+pub(super) fn grown_islands(regions: &[Piece], distance: f64, tolerance: f64) -> Vec<Polygon> {
+    let polygons: Vec<_> = regions.iter().map(|it| grown(&it.outline, &it.holes, distance, tolerance)).collect();
+    let contours: Vec<_> = polygons.iter().flat_map(Polygon::contours).cloned().collect();
+    let mut islands = boolean::union(&contours);
+    if !(1..=MOST_ISLANDS).contains(&islands.len()) {
+        islands = vec![Polygon::solid(convex_hull(contours.into_iter().flatten()))];
+    }
+    let cap = FINE.shared_by(islands.len());
+    let largest_hole_first = |island: &Polygon| assembled(island.contours().cloned().collect(), island.bounds());
+    islands.iter().map(|island| thinned(&largest_hole_first(island), 0.0, cap)).collect()
 }
 
 /// The polygon without the corners that each save less than `area`, and within the cap.

@@ -2,7 +2,7 @@
 
 use super::Profile;
 use crate::geom::{Degrees, Orientation, Point, Rect, Ring, contour, tightest_direction};
-use crate::model::{OrderPart, RotationRule};
+use crate::model::{OrderPart, Piece, RotationRule};
 use crate::sorting::OrderBy;
 
 /// Each orientation multiplies the NFPs, so a part gets no more than this many, and as many again mirrored.
@@ -16,13 +16,14 @@ const LONG_EDGE: f64 = 0.2;
 pub(super) fn choose_orientations(
     profile: &mut Profile,
     part: &OrderPart,
+    regions: &[Piece],
     squaring: Option<Degrees>,
     rooms: &[Rect],
     tolerance: f64,
 ) {
     let sides: &[bool] = if part.mirror { &[false, true] } else { &[false] };
     let (plain, further) = preferred_angles(profile, &part.rotations, squaring);
-    let mut chosen = Distinct::new(profile);
+    let mut chosen = Distinct::new(profile, regions);
     for (angles, is_plain) in [(&plain, true), (&further, false)] {
         for &angle in angles {
             for &mirrored in sides {
@@ -58,7 +59,7 @@ pub(super) fn choose_orientations(
 
 /// The orientations without those that the part's symmetry makes equal to an earlier one.
 pub fn distinct_orientations(profile: &Profile, orientations: &[Orientation]) -> Vec<Orientation> {
-    let mut chosen = Distinct::new(profile);
+    let mut chosen = Distinct::new(profile, &[]);
     orientations.iter().for_each(|&orientation| chosen.offer(orientation));
     chosen.orientations
 }
@@ -175,10 +176,12 @@ struct Distinct<'a> {
 }
 
 impl<'a> Distinct<'a> {
-    fn new(profile: &'a Profile) -> Self {
+    /// A part that takes only some `regions` of its outline is no more symmetric than they are.
+    fn new(profile: &'a Profile, regions: &[Piece]) -> Self {
         let size = profile.hull.iter().map(|p| p.length()).fold(0.0, f64::max);
         let mut moments = [Point::ZERO; 5];
         let rings = std::iter::once(&profile.outline).chain(&profile.holes);
+        let rings = rings.chain(regions.iter().flat_map(|region| region.holes.iter().chain([&region.outline])));
         for chords in rings.map(|ring: &Ring| ring.chords(size * 2e-4)) {
             for (a, b) in contour::edges(&chords).map(|(a, b)| (a * size.recip(), b * size.recip())) {
                 // Over the triangle (0, a, b) the integral is cross(a, b) · Σ aʲ bᵏ⁻ʲ, up to a factor for each k.

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
+use super::Claims;
 use super::rotations::tidy;
 use crate::budget::Meter;
 use crate::geom::{Degrees, Orientation, Pose, alignments, congruence};
@@ -31,11 +32,13 @@ pub(crate) struct Twins {
 
 impl Twins {
     /// Finds the twins, and gives the order in which each kind has their quantities and they have none.
-    pub(crate) async fn merge(order: Rc<Order>, meter: &Meter) -> (Self, Rc<Order>) {
+    /// A part with a claim is more than its outline shows, and so has no twin.
+    pub(crate) async fn merge(order: Rc<Order>, claims: &Claims, meter: &Meter) -> (Self, Rc<Order>) {
         let parts = &order.parts;
         let tolerance = SAME_SHAPE * order.stock.iter().map(|stock| stock.shape.size()).fold(f64::INFINITY, f64::min);
         let mut movable: Vec<_> = parts.iter().map(|part| part.area > 0.0 && part.quantity > Some(0)).collect();
         order.stock.iter().flat_map(|stock| &stock.fixed).for_each(|placed| movable[placed.part] = false);
+        claims.parts.keys().for_each(|&part| movable[part] = false);
 
         // The kinds so far, by the bits of their areas, which sort as the areas do.
         let (mut twins, mut kinds) = (Self::default(), BTreeMap::<(u64, usize), usize>::new());
@@ -83,7 +86,7 @@ impl Twins {
     /// The copy of a part's kind that covers the same material.
     pub(crate) fn as_kind(&self, placed: &Placed, order: &Order) -> Placed {
         let Some(&(part, own)) = self.originals.get(&placed.part) else { return *placed };
-        let mut orientation = composed(placed.pose.turn, own.turn);
+        let mut orientation = placed.pose.turn.after(own.turn);
         orientation.angle = tidy(orientation.angle, &order.parts[part].rotations);
         Placed { part, pose: Pose { turn: orientation, at: placed.pose.map()(own.at) } }
     }
@@ -91,16 +94,10 @@ impl Twins {
     /// The pose of `member` that covers the same material as its kind at `pose`.
     pub(crate) fn pose_of(&self, member: usize, pose: Pose, order: &Order) -> Pose {
         let Some((_, own)) = self.originals.get(&member) else { return pose };
-        let mut orientation = composed(pose.turn, inverse(own.turn));
+        let mut orientation = pose.turn.after(inverse(own.turn));
         orientation.angle = tidy(orientation.angle, &order.parts[member].rotations);
         Pose { turn: orientation, at: pose.at - orientation.map()(own.at) }
     }
-}
-
-/// `inner`, and then `outer`.
-fn composed(outer: Orientation, inner: Orientation) -> Orientation {
-    let angle = outer.angle.0 + if outer.mirrored { -inner.angle.0 } else { inner.angle.0 };
-    Orientation { angle: Degrees(angle).normalized(), mirrored: outer.mirrored != inner.mirrored }
 }
 
 fn inverse(orientation: Orientation) -> Orientation {
@@ -143,7 +140,7 @@ fn first_angle(rule: &RotationRule) -> f64 {
 /// Whether `part`, which is `kind` at the orientation `own`, may lie in just the ways that `kind` may.
 fn same_rotations(kind: &OrderPart, part: &OrderPart, own: Orientation) -> bool {
     let mut sides = [false, true].into_iter().filter(|&mirrored| !mirrored || kind.mirror);
-    let as_part = |angle: Degrees, mirrored: bool| composed(Orientation { angle, mirrored }, inverse(own)).angle;
+    let as_part = |angle: Degrees, mirrored: bool| Orientation { angle, mirrored }.after(inverse(own)).angle;
     match (&kind.rotations, &part.rotations) {
         (RotationRule::List(a), RotationRule::List(b)) if a.len() == b.len() => {
             let unturned = own == Orientation::default() && a == b;

@@ -8,7 +8,10 @@ use super::resume::base_layout;
 use crate::filling::{Exact, Fill, FillRegion, Flaw, Race, Strategy, Tiler};
 use crate::geom::{Orientation, Rect};
 use crate::model::read::Fault;
-use crate::model::{Call, Margins, NestError, OptimizerName, Order, Pair, Phase, Placed, Rules, Settings, StockShape};
+use crate::model::{
+    Call, Margins, NestError, OptimizerName, Order, Pair, Phase, Placed, Rules, Settings, StockShape, Violation,
+    ViolationKind,
+};
 use crate::placing::{Context, Detail, Item, Layout, Solution};
 use crate::search::{Incumbent, one_more};
 use crate::sorting::OrderBy;
@@ -43,9 +46,15 @@ pub(super) fn check_group(order: &Order, rules: &Rules, group: &[Placed]) -> Res
     if group.len() < 2 || order.parts[0].area == 0.0 {
         return Ok(());
     }
+    let Some(broken) = violation_among(order, rules, group) else { return Ok(()) };
+    let fault = Fault::invalid(format!("breaks the job's rules. {} Move or remove it.", broken.message));
+    Err(fault.at(broken.placements.last().copied().unwrap_or(0)).under("group").under("options").into())
+}
+
+/// The first rule that copies of the order's one part break among themselves.
+pub(super) fn violation_among(order: &Order, rules: &Rules, group: &[Placed]) -> Option<Violation> {
     // The group may have been drawn anywhere, so it is checked on a bare plate that is moved under it.
-    let boxes = group.iter().map(|placed| order.parts[0].outline.posed(placed.pose).bounds());
-    let bounds = boxes.fold(Rect::EMPTY, Rect::union).grown(order.parts[0].tolerance);
+    let bounds = rules.bounds_of_all(order, group).grown(order.parts[0].tolerance);
     let mut bare = order.clone();
     let side = bounds.longer_side().max(order.stock[0].shape.size());
     let plate = &mut bare.stock[0];
@@ -53,11 +62,8 @@ pub(super) fn check_group(order: &Order, rules: &Rules, group: &[Placed]) -> Res
     (plate.holes, plate.fixed) = (Vec::new(), Vec::new());
     let mut group = group.to_vec();
     group.iter_mut().for_each(|placed| placed.pose.at += -bounds.min);
-    let Some(broken) = Verifier::with_rules(bare, rules.clone()).violations(0, &group).into_iter().next() else {
-        return Ok(());
-    };
-    let fault = Fault::invalid(format!("breaks the job's rules. {} Move or remove it.", broken.message));
-    Err(fault.at(broken.placements.last().copied().unwrap_or(0)).under("group").under("options").into())
+    let violations = Verifier::with_rules(bare, rules.clone()).violations(0, &group);
+    violations.into_iter().find(|violation| violation.kind != ViolationKind::Material)
 }
 
 pub(super) async fn run(

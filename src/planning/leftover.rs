@@ -20,7 +20,7 @@ pub fn leftover(job: &Job, result: &NestResult, index: usize) -> Result<Plate, N
         refuse(format!("plateIndex is {index}, but the result has {count} plates. Count them from 0."))
     })?;
     let start = Some(NestResult { plates: vec![layout.clone()], ..NestResult::default() });
-    let Instance { order, settings, .. } =
+    let Instance { order, rules, settings, .. } =
         Instance::new(job, Call::AutoNest, &Options { start, ..Options::default() })?;
     let Some((stock, placed)) = settings.start.first().filter(|(_, placed)| placed.len() == layout.placements.len())
     else {
@@ -28,14 +28,17 @@ pub fn leftover(job: &Job, result: &NestResult, index: usize) -> Result<Plate, N
             "Plate {index} of the result is not from this job. Pass the job that it was nested from."
         )));
     };
-    let stock = &order.stock[*stock];
+    let (spacing, material) = (rules.spacing(&order, *stock), rules.plate(*stock).material.clone());
+    let (own_spacing, stock) = (rules.plate(*stock).spacing, &order.stock[*stock]);
     let (size, margins) = (stock.shape.size(), stock.margins);
     let tolerance = FLATNESS * size;
-    let cut_outs: Vec<_> = placed.iter().map(|placed| order.parts[placed.part].outline.posed(placed.pose)).collect();
+    // Lead-ins and slits are cut too, so a part's zones go with it.
+    let rings = |part: usize| rules.part(part).further_outlines().chain([&order.parts[part].outline]);
+    let cut_outs: Vec<_> = placed.iter().flat_map(|it| rings(it.part).map(|ring| ring.posed(it.pose))).collect();
     let inside = |right: f64, top: f64| {
         vec![Rect::new(margins.left, margins.bottom, right, top - margins.top).corners().to_vec()]
     };
-    let material = match &stock.shape {
+    let usable = match &stock.shape {
         StockShape::Rectangle { width, height } => inside(width - margins.right, *height),
         StockShape::Roll { height } => {
             inside(cut_outs.iter().map(|ring| ring.bounds().max.x).fold(0.0, f64::max), *height)
@@ -49,20 +52,22 @@ pub fn leftover(job: &Job, result: &NestResult, index: usize) -> Result<Plate, N
     let grown =
         |distance: f64| taken.clone().flat_map(|ring| offset_ring(ring, distance, tolerance)).collect::<Vec<_>>();
     let ring = |points: &Vec<Point>| Ring::through(points.iter().copied());
-    let core: Vec<_> = material.iter().flat_map(|outer| offset_ring(&ring(outer), -half_web, tolerance)).collect();
-    let Some(core) = largest(boolean::difference(&core, &grown(order.spacing + half_web))) else {
+    let core: Vec<_> = usable.iter().flat_map(|outer| offset_ring(&ring(outer), -half_web, tolerance)).collect();
+    let Some(core) = largest(boolean::difference(&core, &grown(spacing + half_web))) else {
         return Err(refuse(format!("Nothing usable is left of plate {index}. Choose one with a remnant.")));
     };
     // Growing by more than was shrunk brings the corners back; the plate and the parts then cut it to size.
     let reach = offset_ring(&ring(&core.outer), 1.5 * half_web, tolerance);
-    let reach: Vec<_> = boolean::intersection(&reach, &material).iter().flat_map(Polygon::contours).cloned().collect();
-    let piece = largest(boolean::difference(&reach, &grown(order.spacing))).unwrap_or(core);
+    let reach: Vec<_> = boolean::intersection(&reach, &usable).iter().flat_map(Polygon::contours).cloned().collect();
+    let piece = largest(boolean::difference(&reach, &grown(spacing))).unwrap_or(core);
     let tidy = |points: &Vec<Point>| ring(&contour::straightened(points, 1e-8 * size));
     Ok(Plate {
         id: format!("{}-leftover-{}", stock.id, index + 1),
         outline: Some(tidy(&piece.outer)),
         holes: piece.holes.iter().map(tidy).filter(|hole| hole.0.len() >= 3).collect(),
         quantity: Some(Quantity::Count(1)),
+        material,
+        spacing: own_spacing,
         ..Plate::default()
     })
 }

@@ -3,8 +3,7 @@
 use std::rc::Rc;
 
 use super::panels::cuts;
-use crate::geom::{Point, Rect};
-use crate::model::{LayoutRun, NestResult, Order, PlateLayout, Rules, Stats, StockShape, Unplaced, Warning};
+use crate::model::{LayoutRun, NestResult, Order, PlateLayout, Rules, Stats, Unplaced, Warning};
 use crate::search::{CheckedLayout, CheckedSolution};
 
 pub(super) fn result(
@@ -32,22 +31,15 @@ pub(super) fn result(
 
 fn plate_layout(order: &Order, rules: &Rules, layout: &CheckedLayout) -> PlateLayout {
     let stock = &order.stock[layout.stock];
-    // One straight cut this far along each axis frees the parts with their margin.
-    let cut = layout.bounds.max + Point::new(stock.margins.right, stock.margins.top);
-    let (plate, area) = match &stock.shape {
-        StockShape::Rectangle { width, height } => (Rect::new(0.0, 0.0, *width, *height), width * height),
-        StockShape::Roll { height } => (Rect::new(0.0, 0.0, cut.x, *height), cut.x * height),
-        StockShape::Outline(ring) => (ring.bounds(), ring.signed_area()),
-    };
-    let cut = plate.clamp(cut);
+    let (plate, used) = (stock.bounds(layout.bounds), stock.used(layout.bounds));
     PlateLayout {
         plate: stock.id.clone(),
         placements: layout.placed.iter().map(|&placed| order.named(placed)).collect(),
-        utilization: (layout.area / area).min(1.0),
-        used_width: cut.x - plate.min.x,
-        used_height: cut.y - plate.min.y,
+        utilization: (layout.area / stock.area(layout.bounds)).min(1.0),
+        used_width: used.x,
+        used_height: used.y,
         remnant: layout.remnant.map(Into::into),
-        cuts: rules.guillotine.map(|saw| cuts(order, saw, layout, plate, layout.remnant)),
-        common_lines: None,
+        cuts: rules.guillotine.map(|saw| cuts(order, rules, saw, layout, plate, layout.remnant)),
+        common_lines: rules.common_line.map(|_| layout.common_lines.clone()),
     }
 }

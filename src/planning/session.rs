@@ -1,28 +1,24 @@
 //! One call, run a slice at a time.
 
-use std::cell::{Cell, RefCell};
 use std::collections::VecDeque;
 use std::rc::Rc;
 use std::task::{self, Waker};
 
 use serde::Serialize;
 
-use super::fills::{self, Findings};
-use super::{auto_nest, report};
-use crate::budget::{Budget, Meter, WORK_PER_STEP};
+use super::request::{PlainOrder, Progress, QUANTUM, Request};
+use super::{cutting, fills, report};
+use crate::budget::{Budget, WORK_PER_STEP};
 use crate::model::{
     Call, Instance, Job, NestError, NestResult, Options, Order, Pair, Placed, PlateLayout, Rules, Stats, StoppedBy,
     Warning,
 };
-use crate::placing::{Context, Twins};
-use crate::search::{Incumbent, PublishedState, Search};
+use crate::placing::Claims;
+use crate::search::Search;
 use crate::validation::Verifier;
 
 /// The time limit where the options give no budget.
 const DEFAULT_TIME_MS: f64 = 10_000.0;
-
-/// The work between two looks at the clock: about a fifth of a millisecond.
-const QUANTUM: u64 = 200_000;
 
 /// Offers that come faster than the search reads them are dropped, the oldest first.
 const MOST_OFFERS: usize = 16;
@@ -72,14 +68,9 @@ pub struct Session {
     call: Call,
     warnings: Vec<Warning>,
     seed: u64,
-    meter: Rc<Meter>,
-    state: Rc<RefCell<PublishedState>>,
-    /// On the cost of the published solution's plates, for `autoNest`.
-    lower_bound: Rc<Cell<Option<f64>>>,
+    progress: Progress,
     /// Other chains' results that the search has yet to see.
     offers: VecDeque<Vec<(usize, Vec<Placed>)>>,
-    /// For the calls that take one part.
-    findings: Option<Rc<RefCell<Findings>>>,
     /// The running search, or why it ended.
     search: Result<Search<'static>, StoppedBy>,
 }
@@ -93,8 +84,7 @@ impl Session {
     /// Chain number `chain` of `chains` that work on the same call.
     pub(crate) fn chain(call: Call, job: &Job, options: &Options, chain: u32, chains: u32) -> Result<Self, NestError> {
         let Instance { mut order, rules, settings, warnings } = Instance::new(job, call, options)?;
-        let findings = (!matches!(call, Call::AutoNest | Call::Pack)).then(Rc::<RefCell<Findings>>::default);
-        if findings.is_some() {
+        if call.takes_one_part() {
             order.stock.truncate(1);
         }
         let verifier = Verifier::with_rules(order.clone(), rules.clone());
@@ -102,48 +92,23 @@ impl Session {
         fills::check_group(&order, &rules, &settings.group)?;
         let work = options.max_steps.map(|steps| steps.saturating_mul(WORK_PER_STEP));
         let time_ms = options.time_limit_ms.or(work.is_none().then_some(DEFAULT_TIME_MS));
-        let (order, meter) = (Rc::new(order), Rc::new(Meter::new(Budget { work, time_ms })));
-        let (state, seed) = (Rc::new(RefCell::new(PublishedState::default())), options.seed.unwrap_or(1));
-        meter.enter("prepare");
-
-        let (given, own_rules, shared_meter) = (order.clone(), rules.clone(), meter.clone());
-        let context = async move {
-            let (twins, order) = Twins::merge(given, &shared_meter).await;
-            let mut context = Context::new(order, call, shared_meter, seed ^ u64::from(chain) << 53).await;
-            (context.rules, context.twins) = (own_rules, twins);
-            context
-        };
-        let (shared, optimizer) = (state.clone(), options.optimizer.unwrap_or_default());
-        let (found, step) = (findings.clone(), options.step_size);
-        let lower_bound = Rc::new(Cell::new(None));
-        let bound = lower_bound.clone();
-        let search = Box::pin(async move {
-            let context = &mut context.await;
-            let incumbent = &mut Incumbent::new(context, verifier, shared, work.is_some() && chains > 1);
-            if call == Call::AutoNest {
-                incumbent.serve_auto_nest(context, bound);
-            }
-            match found {
-                Some(found) => fills::run(context, incumbent, &settings, optimizer, step, &found).await,
-                None => auto_nest::run(context, incumbent, &settings, optimizer).await,
-            }
-            if !incumbent.publish(context).await {
-                incumbent.publish(context).await;
-            }
-        });
-        Ok(Self {
-            order,
-            rules,
+        let (order, progress) = (Rc::new(order), Progress::new(Budget { work, time_ms }));
+        let seed = options.seed.unwrap_or(1);
+        let request = Request {
             call,
-            warnings,
-            seed,
-            meter,
-            state,
-            lower_bound,
-            offers: VecDeque::new(),
-            findings,
-            search: Ok(search),
-        })
+            settings,
+            optimizer: options.optimizer.unwrap_or_default(),
+            step_size: options.step_size,
+            seed: seed ^ u64::from(chain) << 53,
+            barriers: work.is_some() && chains > 1,
+        };
+        let search = if rules.are_for_cutting() {
+            Box::pin(cutting::run(order.clone(), rules.clone(), request, progress.clone()))
+        } else {
+            let plain = PlainOrder { order: order.clone(), rules: rules.clone(), claims: Claims::default() };
+            request.search(plain, verifier, progress.clone())
+        };
+        Ok(Self { order, rules, call, warnings, seed, progress, offers: VecDeque::new(), search: Ok(search) })
     }
 
     /// Works until `clock`, the milliseconds since the call, has advanced by `ms`. It returns sooner with the first
@@ -155,7 +120,7 @@ impl Session {
             self.advance(now);
             now = clock();
             let first = self.has_layout() && !had_layout;
-            if now >= deadline || first || self.search.is_err() || self.state.borrow().waiting {
+            if now >= deadline || first || self.search.is_err() || self.progress.state.borrow().waiting {
                 return self.status();
             }
         }
@@ -163,17 +128,17 @@ impl Session {
 
     /// The best checked solution so far.
     pub fn best(&self) -> Option<NestResult> {
-        let state = self.state.borrow();
-        let findings = self.findings.as_ref().map(|findings| findings.borrow());
+        let state = self.progress.state.borrow();
+        let findings = self.call.takes_one_part().then(|| self.progress.findings.borrow());
         let published = state.published.as_ref()?;
         let stats = Stats {
-            elapsed_ms: self.meter.elapsed_ms(),
+            elapsed_ms: self.progress.meter.elapsed_ms(),
             seed: self.seed,
             stopped_by: self.search.as_ref().err().copied().unwrap_or(StoppedBy::Abort),
-            steps: self.meter.work() / WORK_PER_STEP,
-            evaluations: self.meter.evaluations(),
+            steps: self.progress.meter.work() / WORK_PER_STEP,
+            evaluations: self.progress.meter.evaluations(),
             discarded: state.discarded,
-            lower_bound: self.lower_bound.get(),
+            lower_bound: self.progress.lower_bound.get(),
             phases: findings.as_ref().map(|findings| findings.phases.clone()),
             angles: findings.as_ref().map(|findings| findings.angles.clone()),
             winner: findings.and_then(|findings| findings.winner).map(String::from),
@@ -183,7 +148,7 @@ impl Session {
 
     /// For `bestFitPairs`: the pairs so far, the best first.
     pub fn pairs(&self) -> Vec<Pair> {
-        self.findings.as_ref().map_or(Vec::new(), |findings| findings.borrow().pairs.clone())
+        self.progress.findings.borrow().pairs.clone()
     }
 
     /// Hands over another chain's result. The search pools its layouts, and takes it up if it is better.
@@ -201,22 +166,22 @@ impl Session {
 
     /// Lets the search go on from a barrier.
     pub(crate) fn resume(&mut self) {
-        self.state.borrow_mut().waiting = false;
+        self.progress.state.borrow_mut().waiting = false;
     }
 
     fn has_layout(&self) -> bool {
-        self.state.borrow().revision > 0
+        self.progress.state.borrow().revision > 0
     }
 
     /// Runs one quantum. Algorithms wind up by themselves when the budget is spent; one that overruns is dropped.
     fn advance(&mut self, now: f64) {
-        let Budget { work, time_ms } = self.meter.budget();
+        let Budget { work, time_ms } = self.progress.meter.budget();
         let last_work = work.map_or(u64::MAX, |work| work.saturating_add(work / 20 + 100 * QUANTUM));
         // Stopping at the same pause whatever the slices were keeps a budget of steps repeatable.
-        let done = self.meter.work();
-        self.meter.begin_slice((done / QUANTUM + 1) * QUANTUM, now);
-        if self.state.borrow().inbox.is_none() {
-            self.state.borrow_mut().inbox = self.offers.pop_front();
+        let done = self.progress.meter.work();
+        self.progress.meter.begin_slice((done / QUANTUM + 1) * QUANTUM, now);
+        if self.progress.state.borrow().inbox.is_none() {
+            self.progress.state.borrow_mut().inbox = self.offers.pop_front();
         }
         let may_stop = self.has_layout();
         let Ok(search) = &mut self.search else { return };
@@ -226,7 +191,7 @@ impl Session {
             self.search = Err(StoppedBy::Steps);
         } else if search.as_mut().poll(&mut task::Context::from_waker(Waker::noop())).is_ready() {
             self.search = Err(match work {
-                _ if !self.meter.is_spent() || self.call == Call::Pack => StoppedBy::Done,
+                _ if !self.progress.meter.is_spent() || self.call == Call::Pack => StoppedBy::Done,
                 Some(_) => StoppedBy::Steps,
                 None => StoppedBy::Time,
             });
@@ -234,17 +199,18 @@ impl Session {
     }
 
     fn status(&self) -> Status {
-        let (state, done) = (self.state.borrow(), self.search.as_ref().err().copied());
-        let by_time = self.meter.budget().time_ms.map_or(0.0, |limit| self.meter.elapsed_ms() / limit);
+        let (state, done) = (self.progress.state.borrow(), self.search.as_ref().err().copied());
+        let by_time =
+            self.progress.meter.budget().time_ms.map_or(0.0, |limit| self.progress.meter.elapsed_ms() / limit);
         Status {
-            phase: self.meter.phase(),
-            fraction: if done.is_some() { 1.0 } else { self.meter.fraction().max(by_time).min(1.0) },
+            phase: self.progress.meter.phase(),
+            fraction: if done.is_some() { 1.0 } else { self.progress.meter.fraction().max(by_time).min(1.0) },
             revision: state.revision,
             rank: state.published.as_ref().map(|solution| solution.rank.0.clone()).unwrap_or_default(),
             done,
             waiting: state.waiting,
-            steps: self.meter.work() / WORK_PER_STEP,
-            evaluations: self.meter.evaluations(),
+            steps: self.progress.meter.work() / WORK_PER_STEP,
+            evaluations: self.progress.meter.evaluations(),
             discarded: state.discarded,
         }
     }

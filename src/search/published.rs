@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use crate::geom::Rect;
-use crate::model::{Placed, UnplacedReason};
+use crate::model::{CommonLine, Placed, UnplacedReason};
 use crate::placing::Rank;
 
 /// A layout with its fillers that has passed the check on the true curves.
@@ -17,9 +17,11 @@ pub struct CheckedLayout {
     pub area: f64,
     /// The box around all of them.
     pub bounds: Rect,
-    pub(super) filler_area: f64,
+    pub(crate) filler_area: f64,
     /// The largest rectangle that is left clear, if it is of use.
     pub(crate) remnant: Option<Rect>,
+    /// The edges that its parts share.
+    pub(crate) common_lines: Vec<CommonLine>,
 }
 
 /// A solution that may be shown.

@@ -139,10 +139,17 @@ async fn checked(context: &Context, verifier: &Verifier, known: &Known, parts: &
     let boxes = fixed.iter().map(|placed| context.item_of(placed)).chain(layout.items.iter().copied());
     let bounds = boxes.fold(Rect::EMPTY, |all, item| all.union(item.bounds));
     let (area, filler_area) = (layout.area + layout.filler_area, layout.filler_area);
-    check
-        .violations()
-        .is_empty()
-        .then(|| Rc::new(CheckedLayout { stock: layout.stock, placed, area, bounds, filler_area, remnant }))
+    check.violations().is_empty().then(|| {
+        Rc::new(CheckedLayout {
+            stock: layout.stock,
+            placed,
+            area,
+            bounds,
+            filler_area,
+            remnant,
+            common_lines: Vec::new(),
+        })
+    })
 }
 
 fn unplaced(context: &Context, left: &[u32]) -> Vec<(usize, u32, UnplacedReason)> {

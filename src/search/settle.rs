@@ -34,7 +34,7 @@ struct Solid {
 
 impl Solid {
     fn new(nfps: &NfpCache, shape: &OrientedBody, at: Point, looseness: f64) -> Self {
-        let edges = nfps.body(shape.body).polygon().contours().flat_map(|points| contour::edges(points));
+        let edges = nfps.body(shape.body).contours().flat_map(|points| contour::edges(points));
         let edges = edges.map(|(from, to)| [from.rotated(shape.axis), to.rotated(shape.axis)]).collect();
         Self { edges, at, reach: nfps.bounds(shape).moved(at), looseness }
     }

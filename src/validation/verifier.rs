@@ -74,6 +74,12 @@ impl Verifier {
         })
     }
 
+    /// Whether two placed parts keep a gap.
+    pub(crate) fn keep_apart(&self, a: &Placed, b: &Placed, gap: f64, slack: f64) -> bool {
+        let frame = Frame::new(b.pose).seen_from(&Frame::new(a.pose));
+        self.claim(a.part).clash(self.claim(b.part), &frame, gap, slack).is_none()
+    }
+
     /// The centre lines of the edges that two placed parts share.
     pub(crate) fn shared_edges(&self, a: &Placed, b: &Placed, sharing: Sharing) -> Vec<[Point; 2]> {
         if ![a, b].iter().all(|placed| self.rules.part(placed.part).may_share_edges()) {

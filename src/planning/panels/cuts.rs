@@ -1,7 +1,7 @@
 //! The cuts of a finished plate, as users get them.
 
 use crate::geom::{Axis, Point, Rect};
-use crate::model::{Cut, Guillotine, Order};
+use crate::model::{Cut, Guillotine, Order, Rules};
 use crate::rectangles::Saw;
 use crate::search::CheckedLayout;
 use crate::validation::SLACK;
@@ -10,16 +10,16 @@ use crate::validation::SLACK;
 /// whole if the stages allow.
 pub(crate) fn cuts(
     order: &Order,
+    rules: &Rules,
     saw: Guillotine,
     layout: &CheckedLayout,
     plate: Rect,
     remnant: Option<Rect>,
 ) -> Vec<Cut> {
-    let boxes: Vec<_> =
-        layout.placed.iter().map(|placed| order.parts[placed.part].outline.posed(placed.pose).bounds()).collect();
+    let boxes: Vec<_> = layout.placed.iter().map(|placed| rules.bounds(order, placed)).collect();
     // Twice the slack, so that whatever has passed the check can be cut.
     let tolerance = 2.0 * SLACK * order.stock[layout.stock].shape.size();
-    let saw = Saw { blade: order.spacing, stages: saw.stages.unwrap_or(u32::MAX), tolerance };
+    let saw = Saw { blade: rules.spacing(order, layout.stock), stages: saw.stages.unwrap_or(u32::MAX), tolerance };
     let offcut = remnant.map(|remnant| if remnant.height() >= plate.height() { Axis::X } else { Axis::Y });
     // Rounded far below the tolerance, so that 50 reads 50.
     let scale = libm::exp10((4.0 - libm::log10(tolerance).floor()).max(0.0)).round();

@@ -53,8 +53,8 @@ pub(super) struct Row {
 
 impl Outline {
     pub(super) fn new(nfps: &NfpCache, obstacle: &Obstacle) -> Self {
-        let (polygon, mut corners) = (nfps.body(obstacle.shape.body).polygon(), Vec::new());
-        for points in polygon.contours() {
+        let (body, mut corners) = (nfps.body(obstacle.shape.body), Vec::new());
+        for points in body.contours() {
             corners.extend(contour::corners(points).enumerate().map(|(k, [before, at, after])| Corner {
                 at,
                 arriving: (at - before).unit(),
@@ -63,7 +63,8 @@ impl Outline {
                 beyond: (points[(k + 2) % points.len()] - after).unit(),
             }));
         }
-        let (area, axis) = (polygon.area(), obstacle.shape.axis);
+        let (area, axis) =
+            (body.islands().iter().map(|island| island.polygon().area()).sum::<f64>(), obstacle.shape.axis);
         let thickness = 2.0 * area / corners.iter().map(|corner| corner.length).sum::<f64>();
         let radius = corners.iter().map(|corner| corner.at.length()).fold(0.0, f64::max);
         Self { corners, at: obstacle.at, axis, start: axis.radians(), turned: 0.0, area, thickness, radius }

@@ -1,0 +1,46 @@
+//! What parts keep others out of, where that is less than their order says.
+//!
+//! An order has one outline for each part and one spacing. For a part of several outlines it holds their hull, and for
+//! parts with different clearances the widest gap, so that whatever reasons with boxes is safe. The NFPs know better.
+
+use std::collections::BTreeMap;
+
+use crate::geom::{Orientation, Point, Pose, Ring};
+use crate::model::Piece;
+
+/// The finer truth about an order's parts. By default there is none.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Claims {
+    pub(crate) parts: BTreeMap<usize, Claim>,
+    /// How far the plates' holes are grown, if not by half the order's spacing.
+    pub(crate) hole_growth: Option<f64>,
+}
+
+/// What one part keeps others out of.
+#[derive(Clone, Debug)]
+pub(crate) struct Claim {
+    /// The regions within its outline that it takes, which may overlap; none if it takes all but its holes.
+    pub(crate) regions: Vec<Piece>,
+    /// How far they are grown: its half of each gap.
+    pub(crate) growth: f64,
+    /// The area within its outline that lies outside the regions' outlines.
+    pub(crate) open_area: f64,
+}
+
+impl Claim {
+    /// Moves the regions' origin to `centre`, and keeps their holes of `least_hole` in area or more.
+    pub(super) fn prepare(&mut self, centre: Point, least_hole: f64) {
+        let centred = |ring: &Ring| ring.posed(Pose { turn: Orientation::default(), at: -centre });
+        for region in &mut self.regions {
+            region.outline = centred(&region.outline);
+            region.holes = region.holes.iter().filter(|hole| -hole.signed_area() >= least_hole).map(centred).collect();
+        }
+    }
+}
+
+impl Claims {
+    /// A part's regions; none if its outline says it all.
+    pub(super) fn regions(&self, part: usize) -> &[Piece] {
+        self.parts.get(&part).map_or(&[], |claim| &claim.regions)
+    }
+}
