@@ -1,8 +1,5 @@
 //! What a result costs, part by part.
 
-use std::collections::{BTreeMap, BTreeSet};
-
-use crate::geom::Edge;
 use crate::model::read::Fault;
 use crate::model::{Call, Costs, Instance, Job, NestError, NestResult, PartQuote, Placed, Quote, Rates};
 use crate::validation::Verifier;
@@ -29,16 +26,15 @@ pub fn quote(job: &Job, result: &NestResult, rates: &Rates) -> Result<Quote, Nes
     let Instance { order, rules, .. } = Instance::of_any_size(job, Call::AutoNest)?;
     let plates = order.plates_of(result).map_err(|fault| fault.under("result"))?;
     let verifier = Verifier::with_rules(order, rules);
-    let mut ledger = Ledger { job, verifier: &verifier, rates, materials: BTreeMap::new(), parts: BTreeMap::new() };
+    let mut ledger = Ledger { job, verifier: &verifier, rates, materials: Vec::new(), parts: Vec::new() };
+    ledger.parts.resize_with(job.parts.len(), PartTally::default);
     let mut index = 0;
     for run in plates.chunk_by(|a, b| a == b) {
-        let (stock, placed) = &run[0];
-        ledger
-            .add(*stock, placed, run.len() as u32)
-            .map_err(|fault| fault.at(index).under("plates").under("result"))?;
+        ledger.add(&run[0], run.len() as u32).map_err(|fault| fault.at(index).under("plates").under("result"))?;
         index += run.len();
     }
-    let parts: Vec<_> = ledger.parts.iter().map(|(&part, tally)| ledger.quote_of(part, tally)).collect();
+    let placed = ledger.parts.iter().enumerate().filter(|(_, tally)| tally.quantity > 0);
+    let parts: Vec<_> = placed.map(|(part, tally)| ledger.quote_of(part, tally)).collect();
     Ok(Quote { total: parts.iter().fold(Costs::default(), |sum, part| sum.plus(part.total)), parts })
 }
 
@@ -47,35 +43,40 @@ struct Ledger<'a> {
     job: &'a Job,
     verifier: &'a Verifier,
     rates: &'a Rates,
-    materials: BTreeMap<Option<&'a str>, MaterialTally>,
+    materials: Vec<MaterialTally<'a>>,
     /// By the part's index.
-    parts: BTreeMap<usize, PartTally>,
+    parts: Vec<PartTally>,
 }
 
 #[derive(Default)]
-struct MaterialTally {
+struct MaterialTally<'a> {
+    name: Option<&'a str>,
     plates_cost: f64,
     /// For the offcut of the last plate so far.
     credit: f64,
-    /// Each distinct layout: its kind of plate, and the bits of its placements.
-    layouts: BTreeSet<(usize, Vec<[u64; 5]>)>,
+    /// Each distinct layout: its kind of plate, and its parts.
+    layouts: Vec<&'a (usize, Vec<Placed>)>,
     part_area: f64,
 }
 
 #[derive(Default)]
 struct PartTally {
+    /// An index into the materials.
+    material: usize,
     quantity: u32,
     shared_length: f64,
 }
 
-impl Ledger<'_> {
+impl<'a> Ledger<'a> {
     /// One of the rates for a material.
     fn rate(&self, material: Option<&str>, which: fn(&Rates) -> Option<f64>) -> Option<f64> {
-        material.and_then(|name| self.rates.materials.get(name)).and_then(which).or(which(self.rates))
+        let own = self.rates.materials.iter().find(|(name, _)| Some(name.as_str()) == material);
+        own.and_then(|(_, rates)| which(rates)).or(which(self.rates))
     }
 
     /// Adds `count` plates that have the same layout.
-    fn add(&mut self, stock: usize, placed: &[Placed], count: u32) -> Result<(), Fault> {
+    fn add(&mut self, layout: &'a (usize, Vec<Placed>), count: u32) -> Result<(), Fault> {
+        let (stock, placed) = (layout.0, &layout.1);
         let (order, rules, job) = (self.verifier.order(), self.verifier.rules(), self.job);
         let (plate, material) = (&order.stock[stock], job.plates[stock].material.as_deref());
         if let Some(index) = placed.iter().position(|placed| job.parts[placed.part].material.as_deref() != material) {
@@ -90,17 +91,24 @@ impl Ledger<'_> {
         let cost = job.plates[stock].cost.unwrap_or(by_area);
         let credited = self.rate(material, |rates| rates.offcut_credit).unwrap_or(0.0);
 
-        let tally = self.materials.entry(material).or_default();
+        let known = self.materials.iter().position(|tally| tally.name == material).unwrap_or(self.materials.len());
+        if known == self.materials.len() {
+            self.materials.push(MaterialTally { name: material, ..MaterialTally::default() });
+        }
+        let tally = &mut self.materials[known];
         tally.plates_cost += cost * f64::from(count);
         tally.credit = cost * credited * plate.offcut_share(bounds, order.gravity);
-        tally.layouts.insert((stock, placed.iter().map(bits).collect()));
+        if !tally.layouts.contains(&layout) {
+            tally.layouts.push(layout);
+        }
         for placed in placed {
             tally.part_area += order.parts[placed.part].area * f64::from(count);
-            self.parts.entry(placed.part).or_default().quantity += count;
+            self.parts[placed.part].quantity += count;
+            self.parts[placed.part].material = known;
         }
         for line in self.verifier.common_lines(stock, placed) {
             for index in line.placements {
-                self.parts.entry(placed[index].part).or_default().shared_length += line.length() * f64::from(count);
+                self.parts[placed[index].part].shared_length += line.length() * f64::from(count);
             }
         }
         Ok(())
@@ -109,13 +117,9 @@ impl Ledger<'_> {
     fn quote_of(&self, index: usize, tally: &PartTally) -> PartQuote {
         let (given, part, rules) = (&self.job.parts[index], &self.verifier.order().parts[index], self.verifier.rules());
         let material = given.material.as_deref();
-        let pieces = given.pieces.iter().flat_map(|piece| piece.holes.iter().chain([&piece.outline]));
-        let rings = given.holes.iter().chain([&given.outline]).chain(pieces);
-        let contours = rings.map(|ring| ring.edges().map(Edge::length).sum());
-        let slits = given.cut_marks().map(|mark| mark.edges().map(Edge::length).sum());
-        let lengths: Vec<f64> = contours.chain(slits).collect();
+        let lengths: Vec<f64> = given.cut_lengths().collect();
 
-        let (copies, all) = (f64::from(tally.quantity), &self.materials[&material]);
+        let (copies, all) = (f64::from(tally.quantity), &self.materials[tally.material]);
         let share = copies * part.area / all.part_area;
         let material_cost = share * (all.plates_cost - all.credit);
         let setup_cost = share * rules.setup_cost * all.layouts.len() as f64;
@@ -131,11 +135,6 @@ impl Ledger<'_> {
         let total = Costs { quantity: tally.quantity, material_cost, setup_cost, cut_length, pierces, seconds, price };
         PartQuote { part: given.id.clone(), material: given.material.clone(), total, each: total.of_one() }
     }
-}
-
-fn bits(Placed { part, pose }: &Placed) -> [u64; 5] {
-    let [x, y, angle] = [pose.at.x, pose.at.y, pose.turn.angle.0].map(f64::to_bits);
-    [*part as u64, x, y, angle, u64::from(pose.turn.mirrored)]
 }
 
 impl Costs {

@@ -28,7 +28,7 @@ test("validate and the soak's own check agree on parts thrown at random", () => 
       const [x, y] = [random.between(0.3, 0.6) * sizeOf(plate), random.between(0.2, 0.4) * sizeOf(plate)];
       return { part: part.id, x: x - u * cos + v * sin, y: y - u * sin - v * cos, rotation, mirrored };
     };
-    const thrown = { ...job, parts: [part], plates: [plate] };
+    const thrown = { ...job, guillotine: false, parts: [part], plates: [plate] };
     const result = { plates: [{ plate: plate.id, placements: [place(), place()], utilization: 0 }], unplaced: [] };
     const { valid, violations } = validate(thrown, result);
     const faults = resultFaults(thrown, result);

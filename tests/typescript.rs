@@ -72,7 +72,7 @@ fn the_types_are_plain_json() {
 #[cfg(feature = "io")]
 fn the_committed_types_of_files_are_current() {
     use nestwright::files::*;
-    let imports = r#"import type { Mark, Part, Placement, Point, Units } from "../types.generated.js";"#;
+    let imports = r#"import type { Mark, Part, Placement, Point, Rates, Units } from "../types.generated.js";"#;
     let reading = declarations![ReadOptions, Drawing, DrawingWarning, Layer, LayerRole, FileFormat];
     let writing = declarations![WriteOptions, DxfVersion, ReportOptions];
     let text = format!("// Generated from the Rust types by `{COMMAND}`.\n{imports}\n{reading}{writing}");

@@ -6,6 +6,7 @@ import {
   type Job,
   type Options,
   pack,
+  quote,
   type Result,
   validate,
 } from "../index.js";
@@ -14,8 +15,10 @@ import { choiceOf, type Flags, numberOf, UsageError } from "./arguments.js";
 import { load, withCount } from "./files.js";
 import { prepareFolder, replaceFiles } from "./folder.js";
 import { buildJob, readInputs } from "./inputs.js";
-import { outputFiles, outputSettings } from "./outputs.js";
-import { describeInput, describePairs, describeResult } from "./summary.js";
+import { withMaterial } from "./materials.js";
+import { checkSettings, outputFiles, outputSettings } from "./outputs.js";
+import { readRates } from "./rates.js";
+import { describeInput, describePairs, describeQuote, describeResult } from "./summary.js";
 import { clearProgress, counted, say, sayJson, showProgress, tell } from "./terminal.js";
 
 /** The exit statuses. */
@@ -66,8 +69,10 @@ async function layOut(
   flags: Flags,
 ): Promise<number> {
   const options = await searchOptions(flags);
-  const sources = [...words, ...(flags.plate ?? [])].map((word) => (/^roll:/i.test(word) ? word : withCount(word)[0]));
+  const plates = (flags.plate ?? []).map((word) => withMaterial(word)[1]);
+  const sources = [...words, ...plates].map((word) => (/^roll:/i.test(word) ? word : withCount(word)[0]));
   const [settings, force] = [outputSettings(flags), flags.force ?? false];
+  await checkSettings(job, settings);
   if (flags.out !== undefined) prepareFolder(flags.out, force, sources);
   const [result, interrupted] = await search((options) => call(job, options), options);
   for (const { message } of result.warnings) tell("warning", message);
@@ -79,6 +84,13 @@ async function layOut(
   report(flags, result, [...describeResult(job, result), saved]);
   if (interrupted) return EXIT.interrupted;
   return result.unplaced.length > 0 || (result.plates.length === 0 && call === fill) ? EXIT.short : EXIT.done;
+}
+
+async function readJobAndResult(command: string, [job, result, ...more]: string[], { encoding }: Flags): Promise<[Job, Result]> {
+  if (job === undefined || result === undefined || more.length > 0) {
+    throw new UsageError(`${command} takes a job and a result, as in: nestwright ${command} out/job.json out/result.json`);
+  }
+  return [await readJob(load(job), { name: job, encoding }), await readResult(load(result), { name: result, encoding })];
 }
 
 /** By name. */
@@ -107,22 +119,20 @@ export const COMMANDS: Record<string, Command> = {
     return interrupted ? EXIT.interrupted : pairs.some((pair) => pair.kept) ? EXIT.done : EXIT.short;
   },
 
-  async validate([jobFile, resultFile, ...more], flags) {
-    if (jobFile === undefined || resultFile === undefined || more.length > 0) {
-      throw new UsageError(
-        "validate takes a job and a result, as in: nestwright validate out/job.json out/result.json",
-      );
-    }
-    const job = await readJob(load(jobFile), { name: jobFile, encoding: flags.encoding });
-    const validation = await validate(
-      job,
-      await readResult(load(resultFile), { name: resultFile, encoding: flags.encoding }),
-    );
+  async validate(words, flags) {
+    const validation = await validate(...(await readJobAndResult("validate", words, flags)));
     const { violations } = validation;
     const verdict =
       violations.length === 0 ? "The layout is legal." : `The layout has ${counted(violations.length, "violation")}.`;
     report(flags, validation, [verdict, ...violations.map(({ message }) => `  ${message}`)]);
     return violations.length === 0 ? EXIT.done : EXIT.short;
+  },
+
+  async quote(words, flags) {
+    const [job, result] = await readJobAndResult("quote", words, flags);
+    const prices = await quote(job, result, readRates(flags));
+    report(flags, prices, describeQuote(job, prices));
+    return EXIT.done;
   },
 
   async inspect(words, flags) {

@@ -7,6 +7,7 @@ Usage
   nestwright pack FILE[:COUNT]... --plate WxH   pack the parts' bounding boxes, at once
   nestwright pairs FILE --plate WxH             rank the ways in which two copies interlock
   nestwright validate JOB RESULT                check a layout against its job
+  nestwright quote JOB RESULT [--rates FILE]    price each part of a layout
   nestwright inspect FILE...                    list the parts, layers and warnings in files
 
   A FILE is a DXF, an SVG, a parts list (CSV or .xlsx), a job file or a sparrow instance.
@@ -15,6 +16,7 @@ Usage
 
 The job (each overrides a job file)
   --plate WxH[:COUNT]       a sheet; roll:HEIGHT for a roll, or a drawing for an offcut; may be repeated
+  --plate MATERIAL=WxH      one for that material only; a plate that names none serves all the others
   --spacing LENGTH          least gap between parts (0)
   --margin LENGTH           least gap to the plate's edge (0)
   --rotations ANGLES        any, none, 0,90,180,270, "-5 to 5" or "step 15" (any)
@@ -22,6 +24,9 @@ The job (each overrides a job file)
   --no-part-in-part         keep parts out of other parts' holes
   --gravity bottom|left     the edge to pack against
   --guillotine [STAGES]     only cuts from edge to edge, as a saw makes, in at most so many stages
+  --common-line KERF        let neighbours share a straight edge, one kerf apart
+  --min-shared LENGTH       the least length that two parts share (4 x the spacing)
+  --clearance LENGTH        extra room around each part (0)
   --setup-cost COST         the price of each different layout, in the unit of the plates' cost (0)
   --min-remnant LENGTH      the shortest side of an offcut that is worth keeping
   --units mm|in             of every length given and written (mm)
@@ -50,6 +55,9 @@ Writing
   --dxf-version R12|R2000   R12 is for old machine software (R2000)
   --per-layout              one drawing for each layout, as layout-1-x12.dxf for 12 plates, and a report to match
   --cut-remnant             draw the cut that frees each plate's offcut
+  --toolpaths               paths that are ready to cut: half a kerf out, and each shared edge once
+  --kerf LENGTH             the width of the cut, for --toolpaths (that of --common-line)
+  --rates FILE              JSON with speeds and prices; adds a quote to the report
   --no-labels               leave out the parts' names
   --no-plate-outline        leave out the plate's outline
   --force                   replace the files of an earlier run

@@ -13,6 +13,7 @@ import {
 import { inSets, uniqueIds } from "../io/parts.js";
 import { choiceOf, type Flags, numberOf, readOptions, toNumber, UsageError } from "./arguments.js";
 import { findBeside, load, withCount } from "./files.js";
+import { stockFor, withMaterial } from "./materials.js";
 import { tell } from "./terminal.js";
 
 /** What one file holds. */
@@ -109,6 +110,12 @@ function guillotineOf({ guillotine }: Flags): Job["guillotine"] {
   return { stages: Number(guillotine) };
 }
 
+function commonLineOf(flags: Flags, base: Job["commonLine"]): Job["commonLine"] {
+  const [kerf, minLength] = [numberOf(flags, "common-line") ?? base?.kerf, numberOf(flags, "min-shared") ?? base?.minLength];
+  if (kerf === undefined && minLength !== undefined) throw new UsageError("--min-shared goes with --common-line KERF.");
+  return kerf === undefined ? undefined : { kerf, minLength };
+}
+
 /** The job that the inputs and the options add up to. */
 export async function buildJob(inputs: Input[], flags: Flags): Promise<Job> {
   const empty = inputs.find(({ parts, job }) => parts.length === 0 && !job);
@@ -126,10 +133,13 @@ export async function buildJob(inputs: Input[], flags: Flags): Promise<Job> {
       id: job ? part.id : partId(part.id),
       ...(rotations && { rotations }),
       ...(flags.mirror && { mirror: true }),
+      ...(flags.clearance && { clearance: numberOf(flags, "clearance") }),
     })),
   );
-  const given = await Promise.all((flags.plate ?? []).map((word) => readPlate(word, { ...options, units })));
-  const plates = given.length > 0 ? given.map((plate) => ({ ...plate, id: plateId(plate.id) })) : base?.plates;
+  const given = await Promise.all(
+    (flags.plate ?? []).map(withMaterial).map(async ([material, word]) => ({ ...(await readPlate(word, { ...options, units })), material })),
+  );
+  const plates = given.length > 0 ? stockFor(parts, given).map((plate) => ({ ...plate, id: plateId(plate.id) })) : base?.plates;
   if (!plates) throw new UsageError("Give the sheet's size, as in --plate 3000x1500.");
   return {
     ...base,
@@ -139,6 +149,7 @@ export async function buildJob(inputs: Input[], flags: Flags): Promise<Job> {
     partInPart: flags["no-part-in-part"] ? false : base?.partInPart,
     gravity: choiceOf(flags, "gravity", ["bottom", "left"]) ?? base?.gravity,
     guillotine: guillotineOf(flags) ?? base?.guillotine,
+    commonLine: commonLineOf(flags, base?.commonLine),
     setupCost: numberOf(flags, "setup-cost") ?? base?.setupCost,
     minRemnant: numberOf(flags, "min-remnant") ?? base?.minRemnant,
     units,

@@ -1,8 +1,9 @@
 /** The files that a run writes. */
-import type { Job, Part, Result } from "../index.js";
+import type { Job, Part, Rates, Result } from "../index.js";
 import { type WriteOptions, writeDxf, writeReport, writeSvg } from "../io/index.js";
-import { choiceOf, type Flags } from "./arguments.js";
+import { choiceOf, type Flags, numberOf } from "./arguments.js";
 import { runsOf } from "./layouts.js";
+import { readRates } from "./rates.js";
 
 const WRITERS = { dxf: writeDxf, svg: writeSvg };
 
@@ -17,6 +18,7 @@ export interface OutputSettings {
   formats: ("dxf" | "svg")[];
   perLayout: boolean;
   drawing: WriteOptions;
+  rates: Rates | undefined;
 }
 
 /** Checks the options, so that a mistake in them is found before the search. */
@@ -25,30 +27,40 @@ export function outputSettings(flags: Flags): OutputSettings {
   return {
     formats: only ? [only] : ["dxf", "svg"],
     perLayout: flags["per-layout"] ?? false,
+    rates: readRates(flags),
     drawing: {
       labels: !flags["no-labels"],
       plate: !flags["no-plate-outline"],
       remnant: flags["cut-remnant"],
+      toolpaths: flags.toolpaths,
+      kerf: numberOf(flags, "kerf"),
       dxfVersion: choiceOf(flags, "dxf-version", ["R12", "R2000"]),
     },
   };
 }
 
-/** The ids of parts that between them are cut with every pen of the job. */
+/** Has the writers judge the settings on an empty plate, so that a mistake in them is found before the search too. */
+export async function checkSettings(job: Job, { drawing, rates }: OutputSettings): Promise<void> {
+  if (rates !== undefined) await writeReport(job, { plates: [] }, { rates });
+  const [plate] = job.plates;
+  if (drawing.toolpaths && plate) await writeSvg(job, { plates: [{ plate: plate.id, placements: [] }] }, 0, drawing);
+}
+
+/** The ids of parts that between them use every pen of the job. */
 function withEveryPen(parts: Part[]): string[] {
   const pensOf = ({ pens = [], marks = [] }: Part): string[] =>
-    [...(pens.length > 0 ? pens : [{}]), ...marks.filter((mark) => mark.kind === "path" && mark.cut)].map(
-      ({ layer, color }: { layer?: string; color?: string }) => JSON.stringify([layer, color]),
+    [...(pens.length > 0 ? pens : [{}]).map((pen) => ({ ...pen, cut: true })), ...marks].map(
+      ({ layer, color, cut }: { layer?: string; color?: string; cut?: boolean }) => JSON.stringify([layer, color, cut]),
     );
   return [...new Map(parts.flatMap((part) => pensOf(part).map((pen) => [pen, part.id]))).values()];
 }
 
 /** The job, the result, the report and the drawings, one at a time. */
 export async function* outputFiles(job: Job, result: Result, settings: OutputSettings): AsyncGenerator<OutputFile> {
-  const { formats, perLayout, drawing } = settings;
+  const { formats, perLayout, drawing, rates } = settings;
   yield ["job.json", `${JSON.stringify(job)}\n`];
   yield ["result.json", `${JSON.stringify(result)}\n`];
-  yield ["report.csv", await writeReport(job, result, { perLayout })];
+  yield ["report.csv", await writeReport(job, result, { perLayout, rates, travel: true })];
   const always = withEveryPen(job.parts);
   for (const [index, { layout, first, count }] of runsOf(result).entries()) {
     // The writers read all that they are given, which for every plate of a long run would add up. They keep marks off

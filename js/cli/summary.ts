@@ -1,5 +1,5 @@
 /** Results in words. */
-import type { Job, Pair, Plate, Result } from "../index.js";
+import type { Costs, Job, Pair, Plate, Quote, Result } from "../index.js";
 import { measurePart } from "../geometry/measure.js";
 import type { Input } from "./inputs.js";
 import { type Run, runsOf } from "./layouts.js";
@@ -12,10 +12,12 @@ function percent(share: number): string {
 }
 
 function describeRun({ layout, first, count }: Run, units: string): string {
-  const { plate, placements, utilization, usedWidth, usedHeight, cuts } = layout;
+  const { plate, placements, utilization, usedWidth, usedHeight, cuts, commonLines } = layout;
   const which = count === 1 ? `plate ${first} (${plate})` : `plates ${first} to ${first + count - 1} (${plate}), ${count} alike`;
   const used = `${percent(utilization)} used, within ${figure(usedWidth)} x ${figure(usedHeight)} ${units}`;
-  return `  ${which}: ${counted(placements.length, "part")}, ${used}${cuts ? `, ${counted(cuts.length, "cut")}` : ""}`;
+  const sawn = cuts ? `, ${counted(cuts.length, "cut")}` : "";
+  const shared = commonLines ? `, ${counted(commonLines.length, "shared edge")}` : "";
+  return `  ${which}: ${counted(placements.length, "part")}, ${used}${sawn}${shared}`;
 }
 
 /** What one plate costs, if that can be told without measuring it. */
@@ -51,6 +53,16 @@ export function describeResult(job: Job, result: Result): string[] {
   ];
 }
 
+/** The total, and each part's share of it. */
+export function describeQuote({ units = "mm" }: Job, { parts, total }: Quote): string[] {
+  const details = ({ materialCost, cutLength, pierces, seconds }: Costs): string =>
+    `material ${materialCost.toFixed(2)}, ${figure(cutLength)} ${units} of cut, ${counted(pierces, "pierce")}, ${figure(seconds)} s`;
+  return [
+    `${counted(total.quantity, "part")} cost ${total.price.toFixed(2)}: ${details(total)}.`,
+    ...parts.map(({ part, total, each }) => `  ${part}: ${total.quantity} at ${each.price.toFixed(2)} = ${total.price.toFixed(2)}; ${details(total)}`),
+  ];
+}
+
 /** The ten best pairs. */
 export function describePairs(pairs: Pair[]): string[] {
   const kept = pairs.filter((pair) => pair.kept);
@@ -67,8 +79,9 @@ export function describeInput({ file, parts, layers = [], colors = [], sourceUni
     `${file}: ${counted(parts.length, "part")}${sourceUnits ? `, drawn in ${sourceUnits}` : ""}`,
     ...parts.map((part) => {
       const { width, height } = measurePart(part);
+      const material = part.material === undefined ? "" : `, of ${part.material}`;
       const content = `${counted(part.holes?.length ?? 0, "hole")}, ${counted(part.marks?.length ?? 0, "mark")}`;
-      return `  part ${part.id}: quantity ${part.quantity ?? 1}, ${figure(width)} x ${figure(height)}, ${content}`;
+      return `  part ${part.id}: quantity ${part.quantity ?? 1}, ${figure(width)} x ${figure(height)}, ${content}${material}`;
     }),
     ...layers.map(({ name, role, entities }) => `  layer ${name}: ${role}, ${counted(entities, "item")}`),
     ...colors.map(({ name, role, entities }) => `  colour ${name}: ${role}, ${counted(entities, "item")}`),

@@ -1,12 +1,13 @@
-import type { Area, PartInput, PlacementInput, Point, RingInput } from "../types.js";
+import type { Area, PlacementInput, Point, RingInput } from "../types.js";
 import { boxAround } from "./box.js";
 import { arcOf, edgesOf, pointOnArc } from "./edges.js";
 import { posed } from "./pose.js";
+import { type Outlined, regionsOf } from "./regions.js";
 
 const QUARTER = Math.PI / 2;
 
-/** The least box around a ring, arcs included. */
-export function ringBox(ring: RingInput): Area {
+/** A ring's vertices, and the points where its arcs reach furthest along an axis. */
+function extremesOf(ring: RingInput): Point[] {
   const extremes: Point[] = [];
   for (const edge of edgesOf(ring)) {
     extremes.push(edge.from);
@@ -17,7 +18,12 @@ export function ringBox(ring: RingInput): Area {
       extremes.push(pointOnArc(arc, quarter * QUARTER));
     }
   }
-  return boxAround(extremes);
+  return extremes;
+}
+
+/** The least box around a ring, arcs included. */
+export function ringBox(ring: RingInput): Area {
+  return boxAround(extremesOf(ring));
 }
 
 export function ringArea(ring: RingInput): number {
@@ -32,13 +38,19 @@ export function ringArea(ring: RingInput): number {
   return Math.abs(doubled / 2);
 }
 
-/** The box of a part or an offcut in its own coordinates, and its area less its holes. */
-export function measurePart(part: Pick<PartInput, "outline" | "holes">): Area & { area: number } {
-  const holes = (part.holes ?? []).reduce((sum, hole) => sum + ringArea(hole), 0);
-  return { ...ringBox(part.outline), area: ringArea(part.outline) - holes };
+/** The least box around several rings. */
+export function ringsBox(rings: readonly RingInput[]): Area {
+  return boxAround(rings.flatMap(extremesOf));
 }
 
-/** The least box around a placed part, on the true curves. */
-export function placementBox(part: Pick<PartInput, "outline">, placement: PlacementInput): Area {
-  return ringBox(posed(part.outline, placement));
+/** The box of a part or an offcut in its own coordinates, and its area less its holes. Both count its pieces. */
+export function measurePart(part: Outlined): Area & { area: number } {
+  const regions = regionsOf(part);
+  const areas = regions.map(({ outline, holes }) => ringArea(outline) - holes.reduce((sum, hole) => sum + ringArea(hole), 0));
+  return { ...ringsBox(regions.map(({ outline }) => outline)), area: areas.reduce((sum, area) => sum + area) };
+}
+
+/** The least box around a placed part and its pieces, on the true curves. */
+export function placementBox(part: Outlined, placement: PlacementInput): Area {
+  return ringsBox(regionsOf(part).map(({ outline }) => posed(outline, placement)));
 }

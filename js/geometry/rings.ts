@@ -1,8 +1,9 @@
 /** What a caller does with a ring to draw it, or to hand it to other software. */
-import type { PartInput, Point, Ring, RingInput } from "../types.js";
+import type { Point, Ring, RingInput } from "../types.js";
 import { checkRing, checkTolerance } from "./check.js";
 import { type Edge, arcOf, chords, edgesOf } from "./edges.js";
 import { type Pose, posed } from "./pose.js";
+import { type Outlined, regionsOf } from "./regions.js";
 
 /** A part's ring where a placement puts it, in the plate's coordinates. Mirroring negates its bulges. */
 export function placeRing(ring: RingInput, placement: Pose): Ring {
@@ -22,9 +23,13 @@ export function ringToPath(ring: RingInput): string {
   return pathData(ring, "ring");
 }
 
-/** The outline and the holes of a part or an offcut as SVG path data, to be filled by the rule `evenodd`. */
-export function shapeToPath({ outline, holes = [] }: Pick<PartInput, "outline" | "holes">): string {
-  return pathData(outline, "outline") + holes.map((hole, index) => pathData(hole, `holes[${index}]`)).join("");
+/** The outline, holes and pieces of a part or an offcut as SVG path data, to be filled by the rule `evenodd`. */
+export function shapeToPath(shape: Outlined): string {
+  const paths = regionsOf(shape).flatMap(({ outline, holes }, number) => {
+    const owner = number === 0 ? "" : `pieces[${number - 1}].`;
+    return [pathData(outline, `${owner}outline`), ...holes.map((hole, index) => pathData(hole, `${owner}holes[${index}]`))];
+  });
+  return paths.join("");
 }
 
 function pathData(ring: RingInput, path: string): string {

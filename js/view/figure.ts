@@ -1,9 +1,13 @@
 import type { Area, Input, Mark, PartInput, Point, RingInput, Vertex } from "../types.js";
 import { centreOf } from "../geometry/box.js";
 import { arcOf, edgesOf, numbersOf } from "../geometry/edges.js";
-import { ringBox } from "../geometry/measure.js";
+import { ringsBox } from "../geometry/measure.js";
+import { regionsOf } from "../geometry/regions.js";
 
-export type Drawable = Pick<PartInput, "outline" | "holes" | "marks">;
+export type Drawable = Pick<PartInput, "outline" | "holes" | "pieces" | "keepOut" | "marks">;
+
+/** What a figure is made from, besides the outline that it is known by. */
+const DETAILS = ["holes", "pieces", "keepOut", "marks"] as const;
 
 /** A canvas path keeps single precision, so each is centred on its figure and scaled to this radius. */
 const PATH_RADIUS = 100;
@@ -21,25 +25,39 @@ export class Figure {
   readonly unit: number;
   /** A measure of the work of painting it once. */
   readonly vertexCount: number;
+  /** The outline and the holes, and those of each piece. */
+  readonly rings: RingInput[];
   #body?: Path2D;
+  #zones?: Path2D;
   #markLines?: Path2D;
 
   constructor(readonly source: Drawable) {
-    this.box = ringBox(source.outline);
+    const regions = regionsOf(source);
+    this.rings = regions.flatMap(({ outline, holes }) => [outline, ...holes]);
+    this.box = ringsBox([...regions.map(({ outline }) => outline), ...(source.keepOut ?? [])]);
     this.centre = centreOf(this.box);
     this.radius = Math.hypot(this.box.width, this.box.height) / 2;
     this.unit = this.radius / PATH_RADIUS || 1;
     const marks = (source.marks ?? []).reduce((sum, mark) => sum + (mark.kind === "path" ? mark.path.length : 20), 0);
-    this.vertexCount = (source.holes ?? []).reduce((sum, hole) => sum + hole.length, source.outline.length + marks);
+    this.vertexCount = this.rings.reduce((sum, ring) => sum + ring.length, marks);
   }
 
-  /** The outline and the holes, to be filled even-odd. */
+  /** Its rings, to be filled even-odd. */
   get body(): Path2D {
     if (!this.#body) {
       this.#body = new Path2D();
-      for (const ring of [this.source.outline, ...(this.source.holes ?? [])]) this.trace(this.#body, ring, true);
+      for (const ring of this.rings) this.trace(this.#body, ring, true);
     }
     return this.#body;
+  }
+
+  /** The edges of its keep-out zones. */
+  get zones(): Path2D {
+    if (!this.#zones) {
+      this.#zones = new Path2D();
+      for (const ring of this.source.keepOut ?? []) this.trace(this.#zones, ring, true);
+    }
+    return this.#zones;
   }
 
   get markLines(): Path2D {
@@ -81,7 +99,7 @@ const figures = new WeakMap<object, Figure>();
 /** A part's figure, made once: a live nest shows the same parts many times a second. */
 export function figureOf(part: Drawable): Figure {
   const known = figures.get(part.outline);
-  if (known && known.source.holes === part.holes && known.source.marks === part.marks) return known;
+  if (known && DETAILS.every((key) => known.source[key] === part[key])) return known;
   const figure = new Figure({ ...part });
   figures.set(part.outline, figure);
   return figure;

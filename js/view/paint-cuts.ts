@@ -23,16 +23,17 @@ interface Line {
   number: number;
 }
 
+function pixelOf({ camera }: Painter, point: readonly number[]): Point {
+  const [x, y] = numbersOf(point);
+  return toScreen(camera, [x, y]);
+}
+
 /** The cuts in pixels, trimmed to the canvas. They run along the axes, so trimming is clamping. */
 function visibleLines(painter: Painter, { cuts }: Scene): Line[] {
   const [width, height] = [painter.canvas.width / painter.pixelRatio, painter.canvas.height / painter.pixelRatio];
-  const pixelOf = (point: readonly number[]): Point => {
-    const [x, y] = numbersOf(point);
-    return toScreen(painter.camera, [x, y]);
-  };
   const clamped = ([x, y]: Point): Point => [Math.max(0, Math.min(x, width)), Math.max(0, Math.min(y, height))];
   return cuts.flatMap((cut, index) => {
-    const [from, to] = [pixelOf(cut.from), pixelOf(cut.to)];
+    const [from, to] = [pixelOf(painter, cut.from), pixelOf(painter, cut.to)];
     const misses = (axis: 0 | 1, side: number): boolean => Math.max(from[axis], to[axis]) < 0 || Math.min(from[axis], to[axis]) > side;
     return misses(0, width) || misses(1, height) ? [] : { from: clamped(from), to: clamped(to), stage: cut.stage, number: index + 1 };
   });
@@ -57,7 +58,7 @@ function paintNumbers(painter: Painter, lines: Line[], color: string): void {
   }
 }
 
-/** Paints a saw's cuts over the parts, numbered in the order to make them in. */
+/** Paints the edges that parts share, and a saw's cuts, numbered in the order to make them in. */
 export function paintCuts(painter: Painter, scene: Scene): void {
   const color = painter.theme.cut ?? painter.theme.text;
   const lines = visibleLines(painter, scene);
@@ -66,6 +67,10 @@ export function paintCuts(painter: Painter, scene: Scene): void {
     const path = stage === 1 ? first : later;
     path.moveTo(...from);
     path.lineTo(...to);
+  }
+  for (const { from, to } of scene.commonLines) {
+    later.moveTo(...pixelOf(painter, from));
+    later.lineTo(...pixelOf(painter, to));
   }
   painter.inPixels();
   painter.stroke(later, color, LATER_WIDTH);

@@ -10,7 +10,7 @@ const LEAST_FOR_OUTLINE = 1.5;
 const LEAST_FOR_MARKS = 12;
 const LEAST_FOR_NAME = 26;
 
-/** Paints a figure with its marks. Returns whether it is on the canvas. */
+/** Paints a figure with its zones and marks. Returns whether it is on the canvas. */
 export function paintFigure(painter: Painter, figure: Figure, pose: Pose, color: string): boolean {
   if (!painter.inFigure(figure, pose)) return false;
   const { ink } = painter.theme;
@@ -19,7 +19,8 @@ export function paintFigure(painter: Painter, figure: Figure, pose: Pose, color:
   const width = radius > 40 ? 0.9 : Math.min(0.3 + radius / 30, 0.9, 1 / painter.pixelRatio);
   painter.fill(figure.body, color);
   if (radius > LEAST_FOR_OUTLINE) painter.stroke(figure.body, ink, width);
-  const { marks } = figure.source;
+  const { marks, keepOut } = figure.source;
+  if (keepOut?.length && radius > LEAST_FOR_MARKS) painter.stroke(figure.zones, ink, 0.6, [2, 2]);
   if (marks?.length && radius > LEAST_FOR_MARKS) {
     painter.stroke(figure.markLines, ink, 0.5);
     painter.textMarks(marks, figure, pose, ink);

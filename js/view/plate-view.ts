@@ -17,7 +17,7 @@ export interface PlateViewOptions {
   theme?: Theme;
   /** Whether the user may drag and turn parts. Default false. */
   editable?: boolean;
-  /** Whether a layout's `cuts` are drawn, numbered in their order. Default true. */
+  /** Whether a layout's `cuts` and `commonLines` are drawn. Default true. */
   cuts?: boolean;
   /** The least pixels beside and above a fitted plate, for its sizes and your own controls. Default [36, 36]. */
   padding?: Point;

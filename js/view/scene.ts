@@ -25,6 +25,7 @@ export interface Scene {
   usedWidth: number;
   items: Item[];
   cuts: NonNullable<LayoutInput["cuts"]>;
+  commonLines: NonNullable<LayoutInput["commonLines"]>;
   units: string;
 }
 
@@ -61,8 +62,8 @@ export function sceneOf(job: JobInput, layout: LayoutInput): Scene {
   ];
   const figure = new Figure({ outline, holes: plate.holes ?? [] });
   const workArea = workAreaOf(plate, figure.box, isRoll);
-  const { remnant, cuts = [] } = layout;
-  return { plate, figure, isRoll, workArea, remnant, usedWidth, items, cuts, units: job.units ?? "mm" };
+  const { remnant, cuts = [], commonLines = [] } = layout;
+  return { plate, figure, isRoll, workArea, remnant, usedWidth, items, cuts, commonLines, units: job.units ?? "mm" };
 }
 
 /** The index of the topmost part whose material is at a point of the plate. `context` must have no transform. */

@@ -10,7 +10,7 @@ export interface Theme {
   remnantEdge: string;
   selection: string;
   violation: string;
-  /** A saw's cuts and their numbers. Default: the colour of `text`. */
+  /** Shared edges, and a saw's cuts with their numbers. Default: the colour of `text`. */
   cut?: string;
   /** A CSS font family list. */
   font: string;

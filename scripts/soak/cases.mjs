@@ -1,6 +1,7 @@
 // Random calls: a job, the call to run it through, and its options.
 import { layoutFaults } from "./check.mjs";
 import { Random } from "./random.mjs";
+import { addRules } from "./rules.mjs";
 import { box, circle, drawn, reversed, roughened, sliver, solid, star } from "./shapes.mjs";
 
 /** @import { Call, Job, Options, Part, Plate, Ring, Rotations } from "../../js/types.generated.js" */
@@ -73,12 +74,12 @@ function pin(random, job, size) {
   const [[first], [stock]] = [job.parts, job.plates];
   const [x, y] = first?.outline[0] ?? [0, 0];
   if (!first?.quantity || !stock) return;
-  const roomy = { ...job, spacing: (job.spacing ?? 0) + 0.01 * size };
+  const spacing = (stock.spacing ?? job.spacing ?? 0) + 0.01 * size;
   for (let tries = 0; tries < 4; tries++) {
     const rotation = random.pick([0, 90, 33]);
     const [u = 0, v = 0] = drawn([[x, y]], 1, (rotation * Math.PI) / 180)[0] ?? [];
     const fixed = [{ part: first.id, x: size * random.between(0.1, 0.7) - u, y: size * random.between(0.1, 0.5) - v, rotation }];
-    if (layoutFaults(roomy, { ...stock, margin: 0.06 * size }, fixed).length === 0) {
+    if (layoutFaults(job, { ...stock, spacing, margin: 0.06 * size }, fixed).length === 0) {
       Object.assign(stock, { fixed, quantity: 1 });
       return;
     }
@@ -90,10 +91,10 @@ function group(random, job, size) {
   const [{ id = "", rotations = "any" } = {}] = job.parts;
   const rotation = rotations === "any" ? 33 : Array.isArray(rotations) ? (rotations[0] ?? 0) : (rotations.from ?? 0);
   const [x = 0, y = 0] = drawn([[1, 0]], size, random.pick([0, random.between(0, 7)]))[0] ?? [];
-  const roomy = { ...job, spacing: (job.spacing ?? 0) + 0.01 * size };
-  const endless = { id: "all", width: size, height: size, margin: -Infinity };
+  const spacing = (job.plates[0]?.spacing ?? job.spacing ?? 0) + 0.01 * size;
+  const endless = { id: "all", spacing, material: job.parts[0]?.material, width: size, height: size, margin: -Infinity };
   const pairs = [0.03, 0.15, 0.3, 0.6].map((far) => [0, far].map((share) => ({ part: id, x: x * share, y: y * share, rotation })));
-  return pairs.find((pair) => layoutFaults(roomy, endless, pair).length === 0);
+  return pairs.find((pair) => layoutFaults(job, endless, pair).length === 0);
 }
 
 /** @param {number} seed @param {number} index @param {number} maxSteps @returns {Case} */
@@ -115,6 +116,7 @@ export function makeCase(seed, index, maxSteps) {
   if (random.chance(0.15)) job.tolerance = size * random.pick([1e-5, 1e-3, 0.02]);
   if (random.chance(0.15)) job.partInPart = false;
   if (random.chance(0.3)) job.gravity = random.chance(0.5) ? "bottom" : "left";
+  if (random.chance(0.6)) addRules(random, job, size, mixed);
   if (random.chance(0.15)) pin(random, job, size);
 
   /** @type {Case} */
@@ -125,6 +127,6 @@ export function makeCase(seed, index, maxSteps) {
   }
   if (call === "fill" && random.chance(0.15)) made.options.area = { x: 0.1 * size, y: 0.05 * size, width: 0.7 * size, height: 0.5 * size };
   if (random.chance(0.03)) made.workers = random.whole(1, 2);
-  if (call === "fill" && random.chance(0.15)) made.options.group = group(random, job, size);
+  if (call === "fill" && !job.guillotine && random.chance(0.15)) made.options.group = group(random, job, size);
   return made;
 }

@@ -1,8 +1,9 @@
 // The rules of a result, written a second time, so that a fault in `validate` cannot hide one in the engine.
-import { region, shortfall } from "./polygons.mjs";
+import { near, region, shortfall } from "./polygons.mjs";
 import { box } from "./shapes.mjs";
+import { clusters } from "./shared-edges.mjs";
 
-/** @import { Job, Placement, Plate, Result, Rotations } from "../../js/types.generated.js" */
+/** @import { Job, Part, Placement, Plate, Result, Rotations } from "../../js/types.generated.js" */
 
 /** The promise, and a little for the rounding here. */
 const SLACK = 1.05e-6;
@@ -13,28 +14,43 @@ export function sizeOf(plate) {
   return Math.max(right - left, top - bottom);
 }
 
+/** The regions that others keep clear of, the part's own first. @param {Job} job @param {Part} part @param {Placement} placement */
+function claimOf({ partInPart = true }, part, placement) {
+  const material = [part, ...(part.pieces ?? [])].map(({ outline, holes = [] }) => [outline, ...(partInPart ? holes : [])]);
+  // The cases' cut marks are straight, and a ring that goes there and back is a line.
+  const slits = (part.marks ?? []).flatMap((mark) => (mark.kind === "path" && mark.cut ? [mark.path] : []));
+  return [...material, ...[...(part.keepOut ?? []), ...slits].map((ring) => [ring])].map((rings) => region(rings, placement));
+}
+
 /** What is wrong with the positions of parts on a plate. @param {Job} job @param {Plate} plate @param {Placement[]} placements */
 export function layoutFaults(job, plate, placements) {
-  const [faults, spacing, size] = [/** @type {string[]} */ ([]), job.spacing ?? 0, sizeOf(plate)];
+  const [faults, spacing, size] = [/** @type {string[]} */ ([]), plate.spacing ?? job.spacing ?? 0, sizeOf(plate)];
   const [slack, given] = [SLACK * size, plate.margin ?? 0];
   const sides = typeof given === "number" ? { left: given, right: given, top: given, bottom: given } : given;
   const { left = 0, right = 0, top = 0, bottom = 0 } = sides;
-  const shapes = placements.map((placement) => {
-    const { outline = [], holes = [] } = job.parts.find(({ id }) => id === placement.part) ?? {};
-    return region(job.partInPart === false ? [outline] : [outline, ...holes], placement);
-  });
+  const placed = placements.map((placement) => ({ placement, part: job.parts.find(({ id }) => id === placement.part) ?? { id: "", outline: [] } }));
+  const claims = placed.map(({ part, placement }) => claimOf(job, part, placement));
+  const { kerf = 0, minLength = 4 * spacing } = job.commonLine ?? {};
+  const areNear = (/** @type {number} */ a, /** @type {number} */ b) =>
+    Boolean(claims[a]?.[0] && claims[b]?.[0] && near(claims[a][0].box, claims[b][0].box, kerf + slack));
+  const labels = job.commonLine ? clusters(placed, areNear, { kerf, minLength, slack }) : placed.map((_, index) => index);
+  const clearance = (/** @type {number} */ index) => placed[index]?.part.clearance ?? 0;
   const [x = 0, y = 0] = plate.outline?.[0] ?? [];
   const outside = plate.outline && region([box(x - 1e6 * size, y - 1e6 * size, 2e6 * size, 2e6 * size), plate.outline]);
   const holes = (plate.holes ?? []).map((hole) => region([hole]));
-  shapes.forEach((shape, index) => {
+  for (const [shape, index] of claims.flatMap((claim, index) => claim.map((shape) => /** @type {const} */ ([shape, index])))) {
     const note = (/** @type {string} */ other, /** @type {string | undefined} */ fault) =>
       fault && faults.push(`placement ${index} and ${other} ${fault}`);
     const [x0, y0, x1, y1] = shape.box;
     const spare = Math.min(x0 - left, y0 - bottom, (plate.width ?? Infinity) - right - x1, (plate.height ?? 0) - top - y1);
     note("the edge", outside ? shortfall(shape, outside, left, slack) : spare < -slack ? `are ${-spare} too close` : undefined);
-    holes.forEach((hole, n) => note(`plate hole ${n}`, shortfall(shape, hole, spacing, slack)));
-    shapes.slice(0, index).forEach((other, n) => note(`placement ${n}`, shortfall(shape, other, spacing, slack)));
-  });
+    holes.forEach((hole, n) => note(`plate hole ${n}`, shortfall(shape, hole, spacing + clearance(index), slack)));
+    claims.slice(0, index).forEach((others, n) => {
+      const gap = labels[n] === labels[index] ? kerf : spacing + clearance(index) + clearance(n);
+      for (const other of others) note(`placement ${n}`, shortfall(shape, other, gap, slack));
+    });
+    note("the plate", placed[index]?.part.material === plate.material ? undefined : "differ in material");
+  }
   return faults;
 }
 
@@ -56,7 +72,9 @@ const same = (a, b) => a.part === b.part && a.x === b.x && a.y === b.y && turn(a
 
 /** What is wrong with a result. Every part of the job states its quantity or is wanted once. @param {Job} job @param {Result} result */
 export function resultFaults(job, result) {
+  const texts = result.plates.map((layout) => JSON.stringify(layout));
   const faults = result.plates.flatMap(({ plate: id, placements, utilization }, index) => {
+    if (texts[index] === texts[index - 1]) return [];
     const plate = job.plates.find((plate) => plate.id === id);
     if (!plate) return [`plate ${index} is unknown`];
     const [found, fixed] = [layoutFaults(job, plate, placements), plate.fixed ?? []];

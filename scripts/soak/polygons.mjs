@@ -39,7 +39,7 @@ export function region(rings, placement = { x: 0, y: 0, rotation: 0 }) {
 }
 
 /** Whether the boxes of two spans are within `reach`. @param {Span} a @param {Span} b @param {number} reach */
-function near(a, b, reach) {
+export function near(a, b, reach) {
   return (
     Math.min(a[0], a[2]) - reach <= Math.max(b[0], b[2]) &&
     Math.min(b[0], b[2]) - reach <= Math.max(a[0], a[2]) &&

@@ -1,7 +1,7 @@
 // Runs cases in a thread of its own, which can be replaced after a trap or a hang.
 import { parentPort } from "node:worker_threads";
 import * as pool from "nestwright";
-import { NestError, Session, validate } from "nestwright/core";
+import { NestError, Session, quote, validate } from "nestwright/core";
 import { resultFaults, sizeOf } from "./check.mjs";
 
 /** @import { Call, Job, Options, Pair, Result } from "../../js/types.generated.js" */
@@ -24,6 +24,9 @@ const PAIRS = 6;
 function judge(outcome, job, result) {
   const messages = validate(job, result).violations.map(({ message }) => `validate: ${message}`);
   messages.push(...resultFaults(job, result).map((fault) => `second check: ${fault}`));
+  const placed = result.plates.reduce((sum, { placements }) => sum + placements.length, 0);
+  const total = messages.length === 0 ? quote(job, result).total : undefined;
+  if (total && !(total.quantity === placed && total.price >= 0)) messages.push(`quote: ${JSON.stringify(total)}`);
   outcome.faults.push(...messages.slice(0, 5).map((message) => ({ kind: /** @type {const} */ ("illegal"), message })));
 }
 
@@ -33,9 +36,10 @@ function judgePairs(outcome, job, pairs) {
   for (const { placements, width, height, utilization } of pairs.slice(0, PAIRS)) {
     // A pair may be turned as a whole to lie in its rectangle.
     const parts = job.parts.map((part) => ({ ...part, quantity: 2, rotations: /** @type {const} */ ("any") }));
-    const plates = [{ id: "pair", width: Math.max(width, ...job.plates.map(sizeOf)), height }];
+    const { material, spacing } = job.plates[0] ?? {};
+    const plates = [{ id: "pair", material, spacing, width: Math.max(width, ...job.plates.map(sizeOf)), height }];
     const layout = { plate: "pair", placements, utilization, usedWidth: width, usedHeight: height };
-    judge(outcome, { ...job, parts, plates }, { plates: [layout], unplaced: [], warnings: [], stats });
+    judge(outcome, { ...job, parts, plates, guillotine: false }, { plates: [layout], unplaced: [], warnings: [], stats });
   }
 }
 

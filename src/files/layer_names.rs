@@ -7,6 +7,7 @@ pub(super) const PLATE_LAYER: &str = "NEST_PLATE";
 pub(super) const LABEL_LAYER: &str = "NEST_LABELS";
 pub(super) const SAW_LAYER: &str = "NEST_CUTS";
 pub(super) const REMNANT_LAYER: &str = "NEST_REMNANT";
+pub(super) const COMMON_LAYER: &str = "NEST_COMMON";
 
 /// The first row that has a word of the name, or all its letters run together, decides. `*` stands for any ending.
 const WORDS: [(LayerRole, &str); 8] = [
@@ -35,7 +36,9 @@ const WORDS: [(LayerRole, &str); 8] = [
 ];
 
 pub(super) fn is_ours(name: &str) -> bool {
-    [PLATE_LAYER, LABEL_LAYER, SAW_LAYER, REMNANT_LAYER].iter().any(|ours| ours.eq_ignore_ascii_case(name))
+    [PLATE_LAYER, LABEL_LAYER, SAW_LAYER, REMNANT_LAYER, COMMON_LAYER]
+        .iter()
+        .any(|ours| ours.eq_ignore_ascii_case(name))
 }
 
 /// Whether the name has one of the words, which are parted by spaces.

@@ -39,12 +39,13 @@ impl Readable for Vertex {
         let (at, bulge): (Point, Option<f64>) = match node.view() {
             View::List(2) => (Point::read(node)?, None),
             View::List(3) => (Point::new(node.item(0)?, node.item(1)?), node.item(2)?),
-            View::Object => node.object(|fields| {
+            View::Object if node.takes_newer_forms() => node.object(|fields| {
                 let vertex = (Point::new(fields.required("x")?, fields.required("y")?), fields.optional("bulge")?);
                 // The points of CAD and 3D libraries have a height, which a flat part has no use for.
                 fields.skip("z");
                 Ok(vertex)
             })?,
+            _ if !node.takes_newer_forms() => return Err(node.expected("[x, y] or [x, y, bulge]")),
             _ => return Err(node.expected("[x, y], [x, y, bulge] or { x, y, bulge }")),
         };
         Ok(Self { at, bulge: bulge.unwrap_or(0.0) })

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize, Serializer};
 
 use super::{Mark, PathMark, Pen, Placement};
-use crate::geom::Ring;
+use crate::geom::{Edge, Ring};
 
 /// The newest version of the job format that this release reads.
 pub const FORMAT_VERSION: u32 = 1;
@@ -172,6 +172,19 @@ impl Part {
     /// One copy of a shape, free to turn.
     pub fn new(id: impl Into<String>, outline: Ring) -> Self {
         Self { id: id.into(), outline, ..Self::default() }
+    }
+
+    /// Its own outline and holes, and then each piece's.
+    pub(crate) fn regions(&self) -> impl Iterator<Item = (&Ring, &[Ring])> {
+        let further = self.pieces.iter().map(|piece| (&piece.outline, &piece.holes[..]));
+        [(&self.outline, &self.holes[..])].into_iter().chain(further)
+    }
+
+    /// The length of each thing that takes a pierce: its holes, outlines and cut marks.
+    pub(crate) fn cut_lengths(&self) -> impl Iterator<Item = f64> {
+        let rings = self.regions().flat_map(|(outline, holes)| holes.iter().chain([outline]));
+        let contours = rings.map(|ring| ring.edges().map(Edge::length).sum());
+        contours.chain(self.cut_marks().map(|mark| mark.edges().map(Edge::length).sum()))
     }
 
     /// The marks that are cut through, such as slits.

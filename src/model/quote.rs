@@ -1,42 +1,31 @@
 //! The rates that a quote is made with, and the figures that it gives.
 
-use std::collections::BTreeMap;
-
 use serde::Serialize;
 
 use super::read::{Fault, Fields, Input, Node, Readable};
 
 /// What cutting costs. Lengths are in the job's unit, and prices in that of the plates' cost.
-#[derive(Clone, Debug, Default, PartialEq, Serialize)]
-#[cfg_attr(feature = "ts", derive(ts_rs::TS), ts(optional_fields))]
-#[serde(rename_all = "camelCase")]
+#[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "ts", derive(ts_rs::TS), ts(optional_fields, rename_all = "camelCase"))]
 #[non_exhaustive]
 pub struct Rates {
     /// The length cut in a minute; by default cutting takes no time.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub cut_speed: Option<f64>,
     /// The seconds that one pierce takes; default 0.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub pierce_seconds: Option<f64>,
     /// The price of an hour on the machine; default 0.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub price_per_hour: Option<f64>,
     /// The price of each unit of length that is cut; default 0.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub price_per_length: Option<f64>,
     /// The price of each pierce; default 0.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub price_per_pierce: Option<f64>,
     /// The price of a unit of area, for plates that have no `cost`; default 1.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub price_per_area: Option<f64>,
     /// The share of its value that the last plate's offcut is credited with, from 0 to 1; default 0.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub offcut_credit: Option<f64>,
     /// By material: the rates that differ from these.
-    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     #[cfg_attr(feature = "ts", ts(optional, type = r#"Record<string, Omit<Rates, "materials">>"#))]
-    pub materials: BTreeMap<String, Rates>,
+    pub materials: Vec<(String, Rates)>,
 }
 
 /// What a result costs.
@@ -106,20 +95,16 @@ fn read_figures<I: Input>(fields: &mut Fields<I>) -> Result<Rates, Fault> {
         price_per_pierce: fields.optional("pricePerPierce")?,
         price_per_area: fields.optional("pricePerArea")?,
         offcut_credit: fields.optional("offcutCredit")?,
-        materials: BTreeMap::new(),
+        materials: Vec::new(),
     })
 }
 
 #[derive(Default)]
-struct ByMaterial(BTreeMap<String, Rates>);
+struct ByMaterial(Vec<(String, Rates)>);
 
 impl Readable for ByMaterial {
     fn read<I: Input>(node: &Node<I>) -> Result<Self, Fault> {
-        let mut materials = BTreeMap::new();
-        for (name, OfMaterial(rates)) in node.fields()?.rest()? {
-            materials.insert(name, rates);
-        }
-        Ok(Self(materials))
+        Ok(Self(node.fields()?.rest()?.into_iter().map(|(name, OfMaterial(rates))| (name, rates)).collect()))
     }
 }
 

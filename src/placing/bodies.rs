@@ -75,7 +75,7 @@ impl Context {
             return bodies;
         }
         let has_rim = self.order.stock.iter().any(|stock| matches!(stock.shape, StockShape::Outline(_)));
-        let growth = self.claims.parts.get(&part).map_or(0.5 * self.order.spacing, |claim| claim.growth);
+        let growth = self.claims.of(part).map_or(0.5 * self.order.spacing, |claim| claim.growth);
         let needs_bare = has_rim && growth > 0.0;
         let bodies = if mirrored {
             let (grown, bare) = self.bodies(part, false, detail);

@@ -3,15 +3,14 @@
 //! An order has one outline for each part and one spacing. For a part of several outlines it holds their hull, and for
 //! parts with different clearances the widest gap, so that whatever reasons with boxes is safe. The NFPs know better.
 
-use std::collections::BTreeMap;
-
 use crate::geom::{Orientation, Point, Pose, Ring};
 use crate::model::Piece;
 
 /// The finer truth about an order's parts. By default there is none.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Claims {
-    pub(crate) parts: BTreeMap<usize, Claim>,
+    /// By part, as far as any has one.
+    pub(crate) parts: Vec<Option<Claim>>,
     /// How far the plates' holes are grown, if not by half the order's spacing.
     pub(crate) hole_growth: Option<f64>,
 }
@@ -39,8 +38,12 @@ impl Claim {
 }
 
 impl Claims {
+    pub(super) fn of(&self, part: usize) -> Option<&Claim> {
+        self.parts.get(part)?.as_ref()
+    }
+
     /// A part's regions; none if its outline says it all.
     pub(super) fn regions(&self, part: usize) -> &[Piece] {
-        self.parts.get(&part).map_or(&[], |claim| &claim.regions)
+        self.of(part).map_or(&[], |claim| &claim.regions)
     }
 }

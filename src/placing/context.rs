@@ -94,7 +94,7 @@ impl Context {
         let (mut profiles, mut squaring) = (Vec::with_capacity(order.parts.len()), Vec::new());
         for (index, part) in order.parts.iter().enumerate() {
             let mut profile = Profile::new(part, least_hole);
-            if let Some(claim) = claims.parts.get_mut(&index) {
+            if let Some(Some(claim)) = claims.parts.get_mut(index) {
                 claim.prepare(profile.centre, least_hole);
                 profile.gross_area -= claim.open_area;
             }

@@ -38,7 +38,7 @@ impl Twins {
         let tolerance = SAME_SHAPE * order.stock.iter().map(|stock| stock.shape.size()).fold(f64::INFINITY, f64::min);
         let mut movable: Vec<_> = parts.iter().map(|part| part.area > 0.0 && part.quantity > Some(0)).collect();
         order.stock.iter().flat_map(|stock| &stock.fixed).for_each(|placed| movable[placed.part] = false);
-        claims.parts.keys().for_each(|&part| movable[part] = false);
+        movable.iter_mut().zip(&claims.parts).for_each(|(movable, claim)| *movable &= claim.is_none());
 
         // The kinds so far, by the bits of their areas, which sort as the areas do.
         let (mut twins, mut kinds) = (Self::default(), BTreeMap::<(u64, usize), usize>::new());

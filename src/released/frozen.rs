@@ -155,7 +155,7 @@ macro_rules! readable {
             fn read<I: crate::model::read::Input>(
                 node: &crate::model::read::Node<I>,
             ) -> Result<Self, crate::model::read::Fault> {
-                let current = <Self as Frozen>::Current::read(node)?;
+                let current = node.as_released::<<Self as Frozen>::Current>()?;
                 let frozen = Self::frozen(Clone::clone(&current));
                 let complaint = "has keys that the deprecated types cannot hold. Use the types at the crate root.";
                 $is_whole(&frozen, &current).then_some(frozen).ok_or_else(|| crate::model::read::Fault::invalid(complaint))

@@ -1,6 +1,7 @@
 //! The engine through its public API. Every test is seeded and runs on a budget of steps.
 #![cfg(all(feature = "engine", not(target_arch = "wasm32")))]
 
+mod cutting;
 mod density;
 mod edge_jobs;
 mod everyday;

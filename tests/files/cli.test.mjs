@@ -172,3 +172,15 @@ test("shows progress on a terminal, and Ctrl-C keeps the best so far", { skip: p
   const result = JSON.parse(text("stopped/result.json"));
   assert.deepEqual([count(result), result.stats.stoppedBy, existsSync(join(cwd, "stopped/plate-1.dxf"))], [17, "abort", true]);
 });
+
+test("nests each material of a list on its own plates, with common lines, and quotes them", () => {
+  writeFileSync(join(cwd, "kitchen.csv"), "part,qty,length,width,material,thickness\nside,4,700,500,Oak,18\nback,2,700,600,MDF,6\n");
+  writeFileSync(join(cwd, "rates.json"), JSON.stringify({ pricePerArea: 0, pricePerPierce: 1, materials: { "Oak 18 mm": { pricePerPierce: 2 } } }));
+  const order = `nest kitchen.csv --plate 2440x1220 --spacing 8 ${QUICK}`;
+  const { plates } = JSON.parse(run(`${order} --common-line 0.2 --toolpaths --rates rates.json --json --out kitchen`).stdout);
+  assert.deepEqual(plates.map(({ plate, commonLines }) => [plate, commonLines.length > 0]), [["Oak 18 mm 2440x1220", true], ["MDF 6 mm 2440x1220", true]]);
+  assert.match(text("kitchen/report.csv"), /^quote,,,side,4,.*,Oak 18 mm,0,0,0,8,2\r$/m);
+  assert.match(run("quote kitchen/job.json kitchen/result.json --rates rates.json").stdout, /^6 parts cost 10\.00.*\n {2}side: 4 at 2\.00/);
+  assert.match(run(`${order} --plate ash=100x100`).stderr, /No part is of "ash"\. There are "Oak 18 mm", "MDF 6 mm"/);
+  assert.match(run(`${order} --toolpaths`).stderr, /kerf is missing/);
+});

@@ -42,10 +42,10 @@ fn every_way_of_saving_gives_the_same_parts() {
         format!("Kitchen, week 12\n,,,\n{},,,\nTotal,,,4\n# checked\n", CLEAN.replace('\n', "\n\n")).into(),
         "sep=;\nNAME;WIDTH;HEIGHT;QUANTITY\nTür;1250,5;40;3\na, b;30;25,4;1".into(),
         "Bezeichnung;Breite;Höhe;Anzahl\nTür;1.250,5;40;3,00\na, b;30;25,4;1".into(),
-        "qty\theight\twidth\tpart\tmaterial\n3\t40\t1,250.5\tTür\toak\n\t25.4\t30\ta, b\t".into(),
+        "qty\theight\twidth\tpart\tfinish\n3\t40\t1,250.5\tTür\toak\n\t25.4\t30\ta, b\t".into(),
         " name , width , height , quantity ,\n Tür , \"1250,5\" , 40 , 3 ,\n \"a, b\" , 30 , \"25,4\" , 1 ,".into(),
         "Part name,Width [mm],Height (cm),Qty.\nTür,1 250.5,4,3 pcs\n\"a, b\",30 mm,\"1\"\"\",1".into(),
-        "name,length,width,height,count\nTür,1250 1/2,40,18,３\n\"a, b\",3e1,25.4,18,'1".into(),
+        "name,length,width,height,count\nTür,1250 1/2,40,,３\n\"a, b\",3e1,25.4,,'1".into(),
         CLEAN.replace("3\n", "3\nname,width,height,quantity\n").into(),
     ];
     for (k, variant) in variants.iter().enumerate() {
@@ -152,14 +152,17 @@ fn a_formula_counts_by_its_stored_value_and_is_refused_without_one() {
 }
 
 #[test]
-fn grain_limits_the_rotations_and_several_materials_get_a_warning() {
+fn grain_limits_the_rotations_and_material_and_thickness_make_the_material() {
     let file = drawing_file("cut-list-two-materials.csv");
     let rotations: Value = parts(&file).iter().map(|part| json!(part.rotations)).collect();
+    assert_eq!((rotations, codes(&file).len()), (json!([[0.0, 180.0], null, [0.0, 180.0], null, null]), 0));
+    let materials = |list: &[u8]| parts(list).iter().map(|part| json!(part.material)).collect::<Value>();
+    assert_eq!(materials(&file), json!(["Oak ply 18 mm", "Oak ply 18 mm", "Oak ply 18 mm", "MDF 6 mm", "MDF 6 mm"]));
     assert_eq!(
-        (rotations, codes(&file)),
-        (json!([[0.0, 180.0], null, [0.0, 180.0], null, null]), vec!["mixed-materials".into()])
+        materials(b"l,w,material,thickness\n5,4,Oak,18\n5,3,OAK ,1.8 cm\n5,2,Steel,16 gauge\n5,1,,"),
+        json!(["Oak 18 mm", "Oak 18 mm", "Steel 16 gauge", null])
     );
     assert_eq!(json!(parts("l,w,grain\n5,4,across")[0].rotations), json!([90.0, 270.0]));
     assert_eq!(codes("l,w,grain,material\n5,4,wavy,Oak\n5,4,,oak"), ["unknown-value"]);
-    assert_eq!(codes("l,w,h\n50,40,18\n50,40,6"), ["mixed-materials"]);
+    assert_eq!(materials(b"l,w,h\n50,40,18\n50,40,6"), json!(["18 mm", "6 mm"]));
 }

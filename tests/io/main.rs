@@ -15,4 +15,5 @@ mod properties;
 mod report;
 mod support;
 mod svg;
+mod toolpaths;
 mod writing;

@@ -96,3 +96,10 @@ test("bad input is a NestError that says where", () => {
     assert.throws(call, { name: "NestError", code, path, message });
   }
 });
+
+test("a part's measures and its path count its pieces", () => {
+  const part = { outline: [[0, 0], [2, 0], [2, 2], [0, 2]], pieces: [{ outline: [[5, 0], [6, 0], [6, 3], [5, 3]] }] };
+  assert.deepEqual(measurePart(part), { x: 0, y: 0, width: 6, height: 3, area: 7 });
+  assert.deepEqual(placementBox(part, { part: "a", x: 3, y: 0, rotation: 90 }), { x: 0, y: 0, width: 3, height: 6 });
+  assert.equal(shapeToPath(part), "M0 0L2 0L2 2L0 2ZM5 0L6 0L6 3L5 3Z");
+});

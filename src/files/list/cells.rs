@@ -4,7 +4,7 @@ use super::columns::{Column, Header};
 use super::row::Row;
 use super::table::Table;
 use crate::files::refusal::{Outcome, invalid, quoted};
-use crate::files::units::Unit;
+use crate::files::units::{Unit, decimal};
 use crate::model::{NestError, Quantity, RotationWindow, Rotations};
 
 const YES: &str = "yes y true x ja wahr oui vrai si sí";
@@ -203,11 +203,17 @@ impl Cells<'_> {
         }
     }
 
-    /// The material and its thickness, as far as the row gives them.
-    pub(super) fn stock(&self) -> Option<String> {
-        let words: Vec<String> =
-            [Column::Material, self.header.thickness()].into_iter().filter_map(|it| self.value(it)).collect();
-        (!words.is_empty()).then(|| words.join(" "))
+    /// The material and its thickness, as far as the row gives them: "Oak ply 18 mm". However a thickness is written,
+    /// it is named alike.
+    pub(super) fn material(&self, source: Unit, target: Unit) -> Option<String> {
+        let given = |column: Column| self.value(column).and(self.text(column));
+        let column = self.header.thickness();
+        let thickness = match self.length(column, source, target) {
+            Ok(Some(length)) => Some(format!("{} {}", decimal(length, 3), target.name)),
+            _ => given(column).map(str::to_owned),
+        };
+        let words = given(Column::Material).into_iter().flat_map(str::split_whitespace).chain(thickness.as_deref());
+        Some(words.collect::<Vec<_>>().join(" ")).filter(|name| !name.is_empty())
     }
 
     pub(super) fn rotations(&self) -> Outcome<Option<Rotations>> {

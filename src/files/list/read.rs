@@ -1,6 +1,6 @@
 //! From the rows of a parts list to parts.
 
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 
 use serde::Serialize;
 
@@ -55,8 +55,7 @@ pub fn read_list_rows(data: &[u8], options: &ReadOptions) -> Result<ListRows, Ne
             format!("The list has no header, so its columns were read as {titles}. Add titles if that is wrong.");
         warnings.say("no-header", message);
     }
-    let (mut rows, mut stocks, source_unit) =
-        (Vec::new(), BTreeSet::new(), settings.source_unit.unwrap_or(settings.unit));
+    let (mut rows, source_unit) = (Vec::new(), settings.source_unit.unwrap_or(settings.unit));
     for (index, row) in table.rows.iter().enumerate().filter(|(_, row)| row.cells != table.titles) {
         let cells = Cells { header, row, decimals };
         let read = cells.check_width().and_then(|()| read_row(&cells, header, source_unit, settings.unit));
@@ -68,7 +67,6 @@ pub fn read_list_rows(data: &[u8], options: &ReadOptions) -> Result<ListRows, Ne
                 .say("skipped-row", format!("Row {} was taken for a total. Rename it if it is a part.", row.number));
         } else if is_part || !(cells.is_sum() || cells.is_comment()) {
             rows.push(read?);
-            stocks.extend(cells.stock());
             if let Err(grain) = cells.grain() {
                 let advice = "Write yes, no, length or width.";
                 warnings.say(
@@ -81,15 +79,16 @@ pub fn read_list_rows(data: &[u8], options: &ReadOptions) -> Result<ListRows, Ne
     if rows.is_empty() {
         return Err(invalid("The list has a header and no parts. Add a row for each part."));
     }
-    if stocks.len() > 1 {
-        let stocks = listed(stocks.iter().map(|stock| quoted(stock)));
-        let message = format!(
-            "The list has parts of several materials or thicknesses: {stocks}. They will be nested on the same plates. \
-             Make a list for each."
-        );
-        warnings.say("mixed-materials", message);
-    }
+    spell_materials_alike(&mut rows);
     Ok(ListRows { rows, warnings: warnings.finish() })
+}
+
+/// Materials that differ only in their capitals take the first row's spelling.
+fn spell_materials_alike(rows: &mut [ListRow]) {
+    let mut spellings = BTreeMap::new();
+    for material in rows.iter_mut().filter_map(|row| row.part.material.as_mut()) {
+        *material = spellings.entry(material.to_lowercase()).or_insert_with(|| material.clone()).clone();
+    }
 }
 
 fn table_in(data: &[u8], encoding: Option<&str>, warnings: &mut Warnings) -> Outcome<Table> {
@@ -119,6 +118,7 @@ fn read_row(cells: &Cells, header: &Header, source: Unit, target: Unit) -> Outco
         rotations: cells.rotations()?.or(cells.grain().unwrap_or(None)),
         mirror: cells.yes_or_no(Column::Mirror)?,
         priority: cells.number(Column::Priority)?,
+        material: cells.material(source, target),
         ..Part::default()
     };
     if file.is_none() {

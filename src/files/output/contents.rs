@@ -4,8 +4,11 @@ use std::collections::BTreeMap;
 
 use crate::files::refusal::{Outcome, quoted};
 use crate::geom::{Rect, Ring};
-use crate::model::{ErrorCode, Job, Margin, Margins, NestError, NestResult, Part, Placement};
+use crate::model::{
+    Call, CommonLine, ErrorCode, Instance, Job, Margin, Margins, NestError, NestResult, Part, Placed, Placement, Plate,
+};
 use crate::sorting::InsertAll;
+use crate::validation::Verifier;
 
 /// A plate of a result with its ids looked up.
 pub(super) struct PlateContents<'a> {
@@ -13,6 +16,8 @@ pub(super) struct PlateContents<'a> {
     pub(super) holes: &'a [Ring],
     pub(super) margins: Margins,
     pub(super) placed: Vec<(&'a Part, &'a Placement)>,
+    /// Measured anew, since a result may have been edited since it was made.
+    pub(super) common_lines: Vec<CommonLine>,
 }
 
 fn mismatch(path: String, message: String) -> NestError {
@@ -55,12 +60,28 @@ impl<'a> PlateContents<'a> {
             Some(Margin::All(margin)) => [margin; 4],
             None => [0.0; 4],
         };
-        let roll_length =
-            || right + placed.iter().map(|(part, at)| part.outline.posed(at.pose()).bounds().max.x).fold(0.0, f64::max);
+        let reach = |&(part, at): &(&Part, &Placement)| {
+            let rings = part.regions().map(|(outline, _)| outline).chain(&part.keep_out);
+            rings.map(|ring| ring.posed(at.pose()).bounds().max.x).fold(0.0, f64::max)
+        };
+        let roll_length = || right + placed.iter().map(reach).fold(0.0, f64::max);
         let outline = plate.outline.clone().filter(|ring| !ring.0.is_empty()).unwrap_or_else(|| {
             let width = plate.width.unwrap_or_else(roll_length);
             Ring::through(Rect::new(0.0, 0.0, width, plate.height.unwrap_or(layout.used_height)).corners())
         });
-        Ok(Self { outline, holes: &plate.holes, margins: Margins { left, right, bottom, top }, placed })
+        let common_lines = if job.common_line.is_some() { common_lines(job, plate, &placed)? } else { Vec::new() };
+        Ok(Self { common_lines, outline, holes: &plate.holes, margins: Margins { left, right, bottom, top }, placed })
     }
+}
+
+/// Checks only the one plate and its parts, so that writing every plate of a long order does not check the job as often.
+fn common_lines(job: &Job, plate: &Plate, placed: &[(&Part, &Placement)]) -> Outcome<Vec<CommonLine>> {
+    let kinds: BTreeMap<&str, &Part> = placed.iter().map(|&(part, _)| (part.id.as_str(), part)).collect();
+    let mut own = Job::new(kinds.into_values().cloned().collect(), vec![Plate { fixed: None, ..plate.clone() }]);
+    (own.spacing, own.common_line) = (job.spacing, job.common_line);
+    let Instance { order, rules, .. } = Instance::of_any_size(&own, Call::AutoNest)?;
+    let ids = order.part_ids();
+    let placed: Vec<_> =
+        placed.iter().filter_map(|(part, at)| Some(Placed { part: ids.get(&part.id)?, pose: at.pose() })).collect();
+    Ok(Verifier::with_rules(order, rules).common_lines(0, &placed))
 }

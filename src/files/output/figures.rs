@@ -6,16 +6,23 @@ use super::contents::{PlateContents, parts_by_id};
 use super::options::WriteOptions;
 use super::pens::{OutputPen, Pens};
 use super::remnant::freeing_cuts;
+use super::sequence::{Group, sequence};
+use super::toolpath;
+use super::tour::tour;
 use crate::files::color::Color;
 use crate::files::label::label_spot;
 use crate::files::refusal::{Outcome, too_much};
 use crate::files::sketch::{Affine, Purpose};
 use crate::geom::{Point, Pose, Ring};
-use crate::model::{Align, Fill, Job, Mark, NestResult, Part, PathMark, Placement, TextMark, Units};
+use crate::model::{Align, CommonLine, Fill, Job, Mark, NestResult, Part, PathMark, Placement, TextMark, Units};
 use crate::sorting::OrderBy;
+use crate::validation::SLACK;
 
 /// The most vertices in one file, which is then several hundred megabytes.
 const MAX_VERTICES: usize = 5_000_000;
+
+/// So few holes are cut in the order that they were drawn in.
+const FEW_HOLES: usize = 3;
 
 /// The round of the saw's cuts and the remnant's, which come when the parts are done.
 const LAST_ROUND: usize = usize::MAX;
@@ -50,13 +57,40 @@ pub(in crate::files) struct Figures<'a> {
 }
 
 /// The ring without repeated vertices, running counter-clockwise or clockwise.
-fn contour(ring: &Ring, pose: Pose, counter_clockwise: bool) -> Shape {
+fn contour(ring: &Ring, pose: Pose, counter_clockwise: bool) -> Ring {
     let posed = ring.posed(pose);
     let ring =
         Ring(posed.0.iter().zip(posed.edges()).filter(|(_, edge)| edge.from != edge.to).map(|(it, _)| *it).collect());
-    Shape::Path {
-        ring: if (ring.signed_area() > 0.0) == counter_clockwise { ring } else { ring.reversed() },
-        closed: true,
+    if (ring.signed_area() > 0.0) == counter_clockwise { ring } else { ring.reversed() }
+}
+
+/// How a plate's parts are drawn.
+struct Style<'a> {
+    pens: &'a Pens,
+    options: WriteOptions,
+    /// For toolpaths.
+    kerf: Option<f64>,
+    /// The plate's corner.
+    origin: Point,
+}
+
+/// What all copies of a part have in common.
+struct Kind {
+    label_spot: Option<(Point, f64)>,
+    /// For each of its regions, the indices of the holes in cutting order.
+    hole_orders: Vec<Vec<usize>>,
+}
+
+impl Kind {
+    fn new(part: &Part, options: WriteOptions) -> Self {
+        let start = |ring: &Ring| ring.0.first().map_or(Point::ZERO, |vertex| vertex.at);
+        let hole_order = |(outline, holes): (&Ring, &[Ring])| match holes.len() {
+            0..=FEW_HOLES => (0..holes.len()).collect(),
+            // Run backward, the tour ends where the outline begins.
+            _ => tour(start(outline), &holes.iter().map(start).collect::<Vec<_>>()).into_iter().rev().collect(),
+        };
+        let label_spot = (options.labels != Some(false)).then(|| label_spot(part));
+        Self { label_spot, hole_orders: part.regions().map(hole_order).collect() }
     }
 }
 
@@ -67,23 +101,25 @@ impl<'a> Figures<'a> {
         index: usize,
         options: WriteOptions,
     ) -> Outcome<Self> {
-        let PlateContents { outline, holes, margins, placed } =
+        let PlateContents { outline, holes, margins, placed, common_lines } =
             PlateContents::new(job, &parts_by_id(job), result, index)?;
         check_size(&placed)?;
         let (bounds, pens, layout) = (outline.bounds(), Pens::new(&job.parts), &result.plates[index]);
         let mut figures =
             Self { size: bounds.max - bounds.min, units: job.units.unwrap_or_default(), list: Vec::new() };
         for ring in holes.iter().chain([&outline]).filter(|_| options.plate != Some(false)) {
-            let shape = contour(ring, Pose { at: -bounds.min, ..Pose::default() }, true);
-            figures.add(shape, pens.plate, Purpose::Unknown, 0);
+            let ring = contour(ring, Pose { at: -bounds.min, ..Pose::default() }, true);
+            figures.add(Shape::Path { ring, closed: true }, pens.plate, Purpose::Unknown, 0);
         }
-        figures.add_parts(&placed, bounds.min, &pens, options);
+        let style = Style { pens: &pens, options, kerf: options.toolpath_kerf(job)?, origin: bounds.min };
+        let (joints, shown) = common_lines.split_at(if style.kerf.is_some() { common_lines.len() } else { 0 });
+        figures.add_parts(&placed, joints, &style);
         let sawn = layout.cuts.iter().flatten().filter(|_| options.cuts != Some(false));
         let remnant = layout.remnant.filter(|_| options.remnant == Some(true));
         let freeing = remnant.map(|remnant| freeing_cuts(remnant.into(), &outline, margins)).unwrap_or_default();
         let lines =
             sawn.map(|cut| (vec![cut.from, cut.to], pens.saw)).chain(freeing.into_iter().map(|it| (it, pens.remnant)));
-        for (points, pen) in lines {
+        for (points, pen) in shown.iter().map(|line| (vec![line.from, line.to], pens.common)).chain(lines) {
             let ring = Ring::through(points.into_iter().map(|point| point - bounds.min));
             figures.add(Shape::Path { ring, closed: false }, pen, Purpose::Unknown, LAST_ROUND);
         }
@@ -101,31 +137,76 @@ impl<'a> Figures<'a> {
         }
     }
 
-    /// `origin` is the plate's corner.
-    fn add_parts(&mut self, placed: &[(&'a Part, &Placement)], origin: Point, pens: &Pens, options: WriteOptions) {
-        let mut kinds: BTreeMap<&str, (f64, &Part, Vec<Pose>)> = BTreeMap::new();
-        for &(part, placement) in placed {
-            let kind = kinds.entry(&part.id).or_insert_with(|| (part.outline.signed_area().abs(), part, Vec::new()));
-            kind.2.push(Pose { at: placement.pose().at - origin, ..placement.pose() });
+    /// The length of the head's moves from the origin and between the cuts.
+    pub(super) fn travel(&self) -> f64 {
+        let (mut at, mut travel) = (Point::ZERO, 0.0);
+        for figure in self.list.iter().filter(|figure| figure.is_cut && figure.round != LAST_ROUND) {
+            if let Shape::Path { ring: Ring(vertices), closed } = &figure.shape {
+                travel += at.distance(vertices[0].at);
+                at = vertices[if *closed { 0 } else { vertices.len() - 1 }].at;
+            }
         }
-        // A part in a hole must be cut before that hole drops out, and is always smaller than the part around it.
-        let mut kinds: Vec<_> = kinds.into_values().collect();
-        kinds.order_by(|a, b| a.0.total_cmp(&b.0));
-        let (smallest, mut round) = (kinds.first().map_or(0.0, |kind| kind.0), 1);
-        for (_, part, poses) in kinds {
-            round += usize::from(part.holes.iter().any(|hole| hole.signed_area().abs() > 0.999 * smallest));
-            let spot = (options.labels != Some(false)).then(|| label_spot(part));
-            for pose in poses {
-                if options.marks != Some(false) {
-                    self.add_marks(&part.marks, pose, round, pens);
+        travel
+    }
+
+    /// `joints` are the edges that are to be cut only once.
+    fn add_parts(&mut self, placed: &[(&'a Part, &Placement)], joints: &[CommonLine], style: &Style) {
+        let pose = |index: usize| Pose { at: placed[index].1.pose().at - style.origin, ..placed[index].1.pose() };
+        let (mut kinds, mut shared, mut is_cut) =
+            (BTreeMap::new(), vec![Vec::new(); placed.len()], vec![false; placed.len()]);
+        for &CommonLine { placements: [a, b], from, to } in joints {
+            shared[a].push((b, [from - style.origin, to - style.origin]));
+            shared[b].push((a, [from - style.origin, to - style.origin]));
+        }
+        for Group { members, round } in sequence(placed, joints, style.origin) {
+            // Its neighbours' outlines may free a part, so a cluster has all that is inside done first.
+            for &index in &members {
+                let part = placed[index].0;
+                let kind = kinds.entry(part.id.as_str()).or_insert_with(|| Kind::new(part, style.options));
+                self.add_inside(part, kind, pose(index), round, style);
+            }
+            for &index in &members {
+                let (part, done) = (placed[index].0, shared[index].iter().filter(|(other, _)| is_cut[*other]));
+                let done: Vec<_> = done.map(|(_, line)| *line).collect();
+                self.add_outline(&contour(&part.outline, pose(index), true), part, &done, round, style);
+                is_cut[index] = true;
+                if let Some((centre, radius)) = kinds[part.id.as_str()].label_spot {
+                    let text = label(&part.id, pose(index).map()(centre), radius);
+                    self.add(Shape::Text(text), style.pens.label, Purpose::Unknown, 0);
                 }
-                for (k, hole) in part.holes.iter().enumerate() {
-                    self.add(contour(hole, pose, false), Pens::of_contour(part, k + 1), Purpose::Hole, round);
+            }
+        }
+    }
+
+    /// All of a part that goes before its outline: its marks, its further pieces and its holes.
+    fn add_inside(&mut self, part: &'a Part, kind: &Kind, pose: Pose, round: usize, style: &Style) {
+        if style.options.marks != Some(false) {
+            self.add_marks(&part.marks, pose, round, style.pens);
+        }
+        // A piece may lie in a hole of a larger one.
+        let mut regions: Vec<_> = part.regions().zip(&kind.hole_orders).enumerate().collect();
+        regions.order_by(|(_, ((a, _), _)), (_, ((b, _), _))| a.signed_area().abs().total_cmp(&b.signed_area().abs()));
+        for (number, ((outline, holes), order)) in regions {
+            for &k in order {
+                let pen = Pens::of_contour(part, if number == 0 { k + 1 } else { 0 });
+                for ring in toolpath::offset(&contour(&holes[k], pose, false), 0.5 * style.kerf.unwrap_or(0.0)) {
+                    self.add(Shape::Path { ring, closed: true }, pen, Purpose::Hole, round);
                 }
-                self.add(contour(&part.outline, pose, true), Pens::of_contour(part, 0), Purpose::Outline, round);
-                if let Some((centre, radius)) = spot {
-                    self.add(Shape::Text(label(&part.id, pose.map()(centre), radius)), pens.label, Purpose::Unknown, 0);
-                }
+            }
+            if number > 0 {
+                self.add_outline(&contour(outline, pose, true), part, &[], round, style);
+            }
+        }
+    }
+
+    /// An outline, without the shared edges that are `done`.
+    fn add_outline(&mut self, outline: &Ring, part: &'a Part, done: &[[Point; 2]], round: usize, style: &Style) {
+        let (kerf, slack) = (style.kerf.unwrap_or(0.0), 2.0 * SLACK * self.size.x.max(self.size.y));
+        for path in toolpath::offset(outline, 0.5 * kerf) {
+            let open = (!done.is_empty()).then(|| toolpath::remainder(&path, done, kerf, slack)).flatten();
+            let closed = open.is_none();
+            for ring in open.unwrap_or_else(|| vec![path]) {
+                self.add(Shape::Path { ring, closed }, Pens::of_contour(part, 0), Purpose::Outline, round);
             }
         }
     }
@@ -160,7 +241,8 @@ fn check_size(placed: &[(&Part, &Placement)]) -> Outcome<()> {
     let mut total = 0;
     for (part, _) in placed {
         let marks = part.marks.iter().map(|mark| if let Mark::Path(mark) = mark { mark.path.len() } else { 1 });
-        total += part.outline.0.len() + part.holes.iter().map(|hole| hole.0.len()).chain(marks).sum::<usize>();
+        let rings = part.regions().flat_map(|(outline, holes)| holes.iter().chain([outline]));
+        total += rings.map(|ring| ring.0.len()).chain(marks).sum::<usize>();
         if total > MAX_VERTICES {
             return Err(too_much(format!("The plate has more than {MAX_VERTICES} vertices. Simplify its parts.")));
         }

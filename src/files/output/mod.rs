@@ -6,6 +6,9 @@ mod options;
 mod pens;
 mod remnant;
 mod report;
+mod sequence;
+mod toolpath;
+mod tour;
 
 pub(super) use figures::{Figure, Figures, Shape};
 pub use options::{DxfVersion, ReportOptions, WriteOptions};

@@ -1,9 +1,11 @@
 //! What the caller can say about writing.
 
+use crate::model::limits::MAX_COORDINATE;
 use crate::model::read::{Fault, Input, Node, Readable};
+use crate::model::{Job, Rates};
 
 /// What to write besides the parts' contours.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[cfg_attr(feature = "ts", derive(ts_rs::TS), ts(optional_fields, rename_all = "camelCase"))]
 #[non_exhaustive]
 pub struct WriteOptions {
@@ -17,8 +19,29 @@ pub struct WriteOptions {
     pub cuts: Option<bool>,
     /// The cut that frees the plate's `remnant`; default false.
     pub remnant: Option<bool>,
+    /// Paths that are ready to cut, in place of the contours: half a kerf outside them, and along each shared edge only
+    /// once; default false. The machine must then add no offset of its own.
+    pub toolpaths: Option<bool>,
+    /// The width of the cut, for `toolpaths`; default the job's `commonLine.kerf`.
+    pub kerf: Option<f64>,
     /// The kind of DXF; default "R2000".
     pub dxf_version: Option<DxfVersion>,
+}
+
+impl WriteOptions {
+    /// The kerf to write toolpaths for, if they are asked for.
+    pub(super) fn toolpath_kerf(&self, job: &Job) -> Result<Option<f64>, Fault> {
+        let complaint = match (self.kerf, job.common_line.map(|rule| rule.kerf)) {
+            _ if self.toolpaths != Some(true) => return Ok(None),
+            (None, None) => "is missing, and toolpaths need it. Give the width of the cut.".into(),
+            (Some(own), Some(nested)) if own != nested => {
+                format!("is {own}, but commonLine.kerf is {nested}. Leave it out.")
+            }
+            (Some(kerf), _) | (_, Some(kerf)) if (0.0..=MAX_COORDINATE).contains(&kerf) => return Ok(Some(kerf)),
+            _ => "must be a length from 0.".into(),
+        };
+        Err(Fault::invalid(complaint).under("kerf").under("options"))
+    }
 }
 
 /// A version of DXF to write.
@@ -34,7 +57,7 @@ pub enum DxfVersion {
 }
 
 /// How to write a report.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 #[cfg_attr(feature = "ts", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct ReportOptions {
@@ -44,6 +67,12 @@ pub struct ReportOptions {
     /// Whether to give each layout once, with its count, in place of a row for each plate; default false.
     #[cfg_attr(feature = "ts", ts(as = "Option<_>", optional, rename = "perLayout"))]
     pub per_layout: bool,
+    /// Whether to add a column for the head's travel between cuts, in the order of the DXF; default false.
+    #[cfg_attr(feature = "ts", ts(as = "Option<_>", optional))]
+    pub travel: bool,
+    /// Adds the quote at these rates: a row for each part, and the total's price.
+    #[cfg_attr(feature = "ts", ts(optional))]
+    pub rates: Option<Rates>,
 }
 
 struct Semicolons(bool);
@@ -69,6 +98,8 @@ impl Readable for WriteOptions {
                 marks: fields.optional("marks")?,
                 cuts: fields.optional("cuts")?,
                 remnant: fields.optional("remnant")?,
+                toolpaths: fields.optional("toolpaths")?,
+                kerf: fields.optional("kerf")?,
                 dxf_version: fields.optional("dxfVersion")?,
             })
         })
@@ -79,7 +110,8 @@ impl Readable for ReportOptions {
     fn read<I: Input>(node: &Node<I>) -> Result<Self, Fault> {
         node.object(|fields| {
             let semicolons = matches!(fields.optional("delimiter")?, Some(Semicolons(true)));
-            Ok(Self { semicolons, per_layout: fields.or_default("perLayout")? })
+            let (per_layout, travel) = (fields.or_default("perLayout")?, fields.or_default("travel")?);
+            Ok(Self { semicolons, per_layout, travel, rates: fields.optional("rates")? })
         })
     }
 }

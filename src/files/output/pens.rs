@@ -5,8 +5,8 @@ use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::files::color::Color;
-use crate::files::layer_names::{LABEL_LAYER, PLATE_LAYER, REMNANT_LAYER, SAW_LAYER};
-use crate::model::{Mark, Part};
+use crate::files::layer_names::{COMMON_LAYER, LABEL_LAYER, PLATE_LAYER, REMNANT_LAYER, SAW_LAYER};
+use crate::model::{Mark, Part, PathMark, TextMark};
 use crate::sorting::InsertAll;
 
 const CUT_LAYER: &str = "CUT";
@@ -46,6 +46,9 @@ pub(super) struct Pens {
     pub(super) label: OutputPen<'static>,
     pub(super) saw: OutputPen<'static>,
     pub(super) remnant: OutputPen<'static>,
+    pub(super) common: OutputPen<'static>,
+    /// For a mark that has a cut's colour. No other mark has it, so that the two stay separate operations.
+    moved_mark: Color,
 }
 
 impl Pens {
@@ -66,16 +69,16 @@ impl Pens {
             OutputPen { layer, color: color.unwrap_or(Color(wanted)), is_cut }
         };
         let mark_layer = MARK_LAYERS[usize::from(cut_layers.contains(&MARK_LAYERS[0].to_lowercase()))];
-        Self {
-            mark: own(mark_layer, [0, 0, 255], false),
-            plate: own(PLATE_LAYER, [128; 3], false),
-            label: own(LABEL_LAYER, [0, 153, 0], false),
-            saw: own(SAW_LAYER, [255, 0, 255], true),
-            remnant: own(REMNANT_LAYER, [255, 127, 0], true),
-            indices: RefCell::default(),
-            cut_layers,
-            cut_colors,
-        }
+        let (mark, plate) = (own(mark_layer, [0, 0, 255], false), own(PLATE_LAYER, [128; 3], false));
+        let (label, saw) = (own(LABEL_LAYER, [0, 153, 0], false), own(SAW_LAYER, [255, 0, 255], true));
+        let (remnant, common) = (own(REMNANT_LAYER, [255, 127, 0], true), own(COMMON_LAYER, [0, 255, 255], false));
+        let named: BTreeSet<Color> = parts.iter().flat_map(|part| &part.marks).filter_map(named_color).collect();
+        let named: BTreeSet<u8> = named.into_iter().map(Color::nearest_index).collect();
+        let spare =
+            SPARE_COLORS.into_iter().chain(8..=255).filter(|index| !taken.contains(index)).map(Color::from_index);
+        let free = [mark.color].into_iter().chain(spare).find(|color| !named.contains(&color.nearest_index()));
+        let (moved_mark, indices) = (free.unwrap_or(mark.color), RefCell::default());
+        Self { cut_layers, cut_colors, indices, mark, plate, label, saw, remnant, common, moved_mark }
     }
 
     /// The outline is contour 0, and the holes follow.
@@ -96,11 +99,16 @@ impl Pens {
                 .cut_colors
                 .contains(self.indices.borrow_mut().entry(pen.color).or_insert_with(|| pen.color.nearest_index()))
             {
-                pen.color = self.mark.color;
+                pen.color = self.moved_mark;
             }
             pen
         })
     }
+}
+
+fn named_color(mark: &Mark) -> Option<Color> {
+    let (Mark::Path(PathMark { color, .. }) | Mark::Text(TextMark { color, .. })) = mark;
+    Color::from_hex(color.as_ref()?)
 }
 
 fn slit_pen(mark: &Mark) -> Option<OutputPen<'_>> {

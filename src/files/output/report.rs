@@ -4,10 +4,11 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::contents::{PlateContents, parts_by_id};
-use super::options::ReportOptions;
+use super::figures::Figures;
+use super::options::{ReportOptions, WriteOptions};
 use crate::files::units::{Unit, decimal};
-use crate::geom::{Edge, Ring};
-use crate::model::{Cut, Job, Mark, NestError, NestResult, Part, PlateLayout, UnplacedReason};
+use crate::geom::{Rect, Ring};
+use crate::model::{Costs, Cut, Job, NestError, NestResult, Part, PlateLayout, Quote, UnplacedReason};
 
 /// `#` stands for the unit.
 const COLUMNS: [&str; 12] = [
@@ -24,10 +25,15 @@ const COLUMNS: [&str; 12] = [
     "Pierces",
     "Reason",
 ];
+const QUANTITY: usize = 4;
 const CUT_LENGTH: usize = 9;
 
 /// These follow in the report of a result that has a saw's cuts.
 const SAW_COLUMNS: [&str; 5] = ["Stage", "From X (#)", "From Y (#)", "To X (#)", "To Y (#)"];
+
+/// These follow where they are asked for.
+const TRAVEL_COLUMN: &str = "Travel (#)";
+const QUOTE_COLUMNS: [&str; 6] = ["Material", "Material cost", "Set-up cost", "Time (s)", "Price", "Price each"];
 
 /// What some parts come to.
 #[derive(Clone, Copy, Default)]
@@ -36,22 +42,16 @@ struct Tally {
     area: f64,
     cut_length: f64,
     pierces: f64,
+    /// Of whole plates only.
+    travel: Option<f64>,
 }
 
 impl Tally {
     fn of(part: &Part) -> Self {
-        let area =
-            part.outline.signed_area().abs() - part.holes.iter().map(|hole| hole.signed_area().abs()).sum::<f64>();
-        let contours = part.holes.iter().chain([&part.outline]).map(|ring| ring.edges().map(Edge::length).sum());
-        let slits = part.marks.iter().filter_map(|mark| match mark {
-            Mark::Path(mark) if mark.cut => {
-                let count = mark.path.len().saturating_sub(usize::from(!mark.closed));
-                Some(Ring(mark.path.clone()).edges().take(count).map(Edge::length).sum())
-            }
-            _ => None,
-        });
-        let lengths: Vec<f64> = contours.chain(slits).collect();
-        Self { parts: 1.0, area, cut_length: lengths.iter().sum(), pierces: lengths.len() as f64 }
+        let area = |ring: &Ring| ring.signed_area().abs();
+        let area = part.regions().map(|(outline, holes)| area(outline) - holes.iter().map(area).sum::<f64>()).sum();
+        let lengths: Vec<f64> = part.cut_lengths().collect();
+        Self { parts: 1.0, area, cut_length: lengths.iter().sum(), pierces: lengths.len() as f64, travel: None }
     }
 
     fn plus(self, other: Self, times: f64) -> Self {
@@ -60,6 +60,7 @@ impl Tally {
             area: self.area + other.area * times,
             cut_length: self.cut_length + other.cut_length * times,
             pierces: self.pierces + other.pierces * times,
+            travel: other.travel.map(|travel| self.travel.unwrap_or(0.0) + travel * times),
         }
     }
 }
@@ -76,22 +77,30 @@ struct PlateSums<'a> {
 
 impl<'a> PlateSums<'a> {
     fn new(plate: &'a PlateLayout, contents: &PlateContents<'a>) -> Self {
-        let mut counts: BTreeMap<&str, (&Part, f64)> = BTreeMap::new();
+        let mut counts: BTreeMap<&str, (&Part, f64, f64)> = BTreeMap::new();
         for &(part, _) in &contents.placed {
-            counts.entry(&part.id).or_insert((part, 0.0)).1 += 1.0;
+            counts.entry(&part.id).or_insert((part, 0.0, 0.0)).1 += 1.0;
         }
-        let parts: Vec<_> =
-            counts.into_values().map(|(part, count)| (part, Tally::default().plus(Tally::of(part), count))).collect();
+        // A shared edge is cut once, and counts half for each of its parts.
+        for line in &contents.common_lines {
+            for index in line.placements {
+                counts.entry(&contents.placed[index].0.id).and_modify(|entry| entry.2 += 0.5 * line.length());
+            }
+        }
+        let tally = |(part, count, saved): (_, f64, f64)| {
+            (part, Tally { cut_length: -saved, ..Tally::default() }.plus(Tally::of(part), count))
+        };
+        let parts: Vec<_> = counts.into_values().map(tally).collect();
         let tally = parts.iter().fold(Tally::default(), |sum, &(_, each)| sum.plus(each, 1.0));
         // The result's own figure allows for holes in the plate that overlap each other.
         let area =
             if plate.utilization > 0.0 { tally.area / plate.utilization } else { contents.outline.signed_area().abs() };
-        Self { stock: &plate.plate, size: size_of(&contents.outline), area, parts, tally }
+        Self { stock: &plate.plate, size: size_of(contents.outline.bounds()), area, parts, tally }
     }
 }
 
-fn size_of(ring: &Ring) -> Option<[f64; 2]> {
-    Some(ring.bounds()).filter(|it| it.width() >= 0.0).map(|it| [it.width(), it.height()])
+fn size_of(bounds: Rect) -> Option<[f64; 2]> {
+    Some(bounds).filter(|it| it.width() >= 0.0).map(|it| [it.width(), it.height()])
 }
 
 /// The runs of plates with one layout. They are found anew, since a result may have been edited since it was made.
@@ -108,6 +117,8 @@ struct Table {
     semicolons: bool,
     /// How many cells each row has.
     width: usize,
+    /// Where the columns that are asked for begin.
+    extras: usize,
 }
 
 impl Table {
@@ -137,7 +148,34 @@ impl Table {
             Some(tally.pierces),
         ];
         let numbers = numbers.map(|value| value.map(|value| self.number(value)).unwrap_or_default());
-        self.row(&[&names.map(text_cell)[..], &numbers].concat());
+        let mut cells = [&names.map(text_cell)[..], &numbers].concat();
+        if let Some(travel) = tally.travel {
+            cells.resize(self.extras, String::new());
+            cells.push(self.number(travel));
+        }
+        self.row(&cells);
+    }
+
+    fn quote(&mut self, quote: &Quote) {
+        for part in &quote.parts {
+            self.costs(
+                ["quote", &part.part, part.material.as_deref().unwrap_or("")],
+                part.total,
+                Some(part.each.price),
+            );
+        }
+        self.costs(["quote total", "", ""], quote.total, None);
+    }
+
+    fn costs(&mut self, [kind, part, material]: [&str; 3], costs: Costs, each: Option<f64>) {
+        let mut cells = vec![String::new(); self.width - QUOTE_COLUMNS.len()];
+        cells[..QUANTITY].clone_from_slice(&[kind, "", "", part].map(text_cell));
+        cells[QUANTITY] = costs.quantity.to_string();
+        cells[CUT_LENGTH..][..2].clone_from_slice(&[costs.cut_length, costs.pierces].map(|value| self.number(value)));
+        cells.push(text_cell(material));
+        let figures = [costs.material_cost, costs.setup_cost, costs.seconds, costs.price].into_iter().chain(each);
+        cells.extend(figures.map(|value| self.number(value)));
+        self.row(&cells);
     }
 
     /// A row of `kind` for a plate, and one for each kind of part on it. `number` is the plate's, from 1.
@@ -150,7 +188,8 @@ impl Table {
             Some(plate.area),
         );
         for (part, tally) in plate.parts.iter().filter(|_| with_parts) {
-            self.figures(["part", &number, plate.stock, &part.id], size_of(&part.outline), *tally, None);
+            let bounds = part.regions().fold(Rect::EMPTY, |all, (outline, _)| all.union(outline.bounds()));
+            self.figures(["part", &number, plate.stock, &part.id], size_of(bounds), *tally, None);
         }
     }
 
@@ -178,19 +217,28 @@ fn text_cell(text: &str) -> String {
 }
 
 /// A CSV with rows for the plates, the parts on them, their layouts and cuts, the parts left unplaced, and the total.
+/// With `rates`, the quote follows.
 pub fn write_report(job: &Job, result: &NestResult, options: ReportOptions) -> Result<String, NestError> {
     let has_cuts = result.plates.iter().any(|plate| plate.cuts.as_ref().is_some_and(|cuts| !cuts.is_empty()));
     let unit = Unit::from(job.units.unwrap_or_default()).name;
     let titles = COLUMNS.iter().chain(SAW_COLUMNS.iter().filter(|_| has_cuts));
+    let extras = titles.clone().count();
+    let titles = titles.chain(options.travel.then_some(&TRAVEL_COLUMN));
+    let titles = titles.chain(QUOTE_COLUMNS.iter().filter(|_| options.rates.is_some()));
     let header: Vec<String> = titles.map(|title| title.replace('#', unit)).collect();
     // Without a byte-order mark Excel does not read UTF-8.
-    let mut table = Table { text: "\u{feff}".into(), semicolons: options.semicolons, width: header.len() };
+    let mut table = Table { text: "\u{feff}".into(), semicolons: options.semicolons, width: header.len(), extras };
     table.row(&header);
 
     let (parts, mut layouts) = (parts_by_id(job), Vec::new());
     for run in layout_runs(&result.plates) {
         let contents = PlateContents::new(job, &parts, result, run.start)?;
-        layouts.push((PlateSums::new(&result.plates[run.start], &contents), run));
+        let mut sums = PlateSums::new(&result.plates[run.start], &contents);
+        if options.travel {
+            let bare = WriteOptions { labels: Some(false), ..WriteOptions::default() };
+            sums.tally.travel = Some(Figures::new(job, result, run.start, bare)?.travel());
+        }
+        layouts.push((sums, run));
     }
     for (sums, run) in layouts.iter().filter(|_| !options.per_layout) {
         run.clone().for_each(|index| table.plate("plate", index + 1, sums, sums.tally.parts, true));
@@ -215,5 +263,8 @@ pub fn write_report(job: &Job, result: &NestResult, options: ReportOptions) -> R
         table.row(&["unplaced", "", "", &unplaced.part, &quantity, "", "", "", "", "", "", reason].map(text_cell));
     }
     table.figures(["total", "", "", ""], None, total, Some(material));
+    if let Some(rates) = &options.rates {
+        table.quote(&crate::quote(job, result, rates)?);
+    }
     Ok(table.text)
 }

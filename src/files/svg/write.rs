@@ -22,8 +22,13 @@ pub fn write_svg(
     options: WriteOptions,
 ) -> Result<String, NestError> {
     let Figures { size, units, list: mut figures } = Figures::new(job, result, plate_index, options)?;
-    // A layer is a group, so each round is sorted by layer: its marks first, then its holes, then its outlines.
-    figures.order_by_key(|it| (it.round, it.purpose == Purpose::Outline, it.purpose == Purpose::Hole, it.layer));
+    // A layer is a group, so each round is sorted by layer, its marks first. Cuts on one layer keep their short route;
+    // on several, all holes go before all outlines.
+    let mut cut_layers = figures.iter().filter(|it| it.is_cut && it.purpose != Purpose::Unknown).map(|it| it.layer);
+    let is_mixed = cut_layers.next().is_some_and(|first| cut_layers.any(|layer| layer != first));
+    let stage =
+        |it: &Figure| (it.is_cut, is_mixed && it.purpose == Purpose::Outline, is_mixed && it.purpose == Purpose::Hole);
+    figures.order_by_key(|it| (it.round, stage(it), it.layer));
     let unit = Unit::from(units);
     let (width, height, name) = (number(size.x), number(size.y), unit.name);
     let mut svg = format!(

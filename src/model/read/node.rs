@@ -48,24 +48,45 @@ pub trait Readable: Sized {
 
 /// Reads a value. Paths in errors start with `name`, which is empty for a job.
 pub(crate) fn read<T: Readable, I: Input>(input: I, name: &str) -> Result<T, NestError> {
-    T::read(&Node::new(input, &Cell::new(MAX_ENTRIES))).map_err(|fault| fault.under(name).into())
+    T::read(&Node::new(input, &Reading { entries_left: Cell::new(MAX_ENTRIES), as_released: Cell::new(false) }))
+        .map_err(|fault| fault.under(name).into())
+}
+
+/// What all the nodes of one input share.
+struct Reading {
+    entries_left: Cell<usize>,
+    /// Whether it is read as version 0.1 read it, which knew fewer keys and forms.
+    as_released: Cell<bool>,
 }
 
 /// One value that is being read.
 pub struct Node<'a, I> {
     input: I,
     view: View,
-    entries_left: &'a Cell<usize>,
+    reading: &'a Reading,
 }
 
 impl<'a, I: Input> Node<'a, I> {
-    fn new(input: I, entries_left: &'a Cell<usize>) -> Self {
-        Self { view: input.view(), input, entries_left }
+    fn new(input: I, reading: &'a Reading) -> Self {
+        Self { view: input.view(), input, reading }
     }
 
     /// What kind of value this is.
     pub fn view(&self) -> &View {
         &self.view
+    }
+
+    /// Reads it as version 0.1 did.
+    pub(crate) fn as_released<T: Readable>(&self) -> Result<T, Fault> {
+        let before = self.reading.as_released.replace(true);
+        let value = T::read(self);
+        self.reading.as_released.set(before);
+        value
+    }
+
+    /// Whether the forms that came after version 0.1 are allowed.
+    pub(crate) fn takes_newer_forms(&self) -> bool {
+        !self.reading.as_released.get()
     }
 
     /// The length, if this is a list.
@@ -75,7 +96,7 @@ impl<'a, I: Input> Node<'a, I> {
 
     /// Reads an entry of a list, below its length.
     pub fn item<T: Readable>(&self, index: usize) -> Result<T, Fault> {
-        T::read(&Node::new(self.input.item(index), self.entries_left)).map_err(|fault| fault.at(index))
+        T::read(&Node::new(self.input.item(index), self.reading)).map_err(|fault| fault.at(index))
     }
 
     /// The fault of a value that is not `wanted`.
@@ -117,15 +138,15 @@ impl<'a, I: Input> Node<'a, I> {
             return Err(self.expected("an object"));
         }
         let asked = Vec::with_capacity(12);
-        Ok(Fields { unread: self.input.entries(), asked, owner: None, entries_left: self.entries_left })
+        Ok(Fields { unread: self.input.entries(), asked, owner: None, reading: self.reading })
     }
 
     fn list_length(&self) -> Result<usize, Fault> {
         let length = self.length().ok_or_else(|| self.expected("a list"))?;
-        let left = self.entries_left.get().checked_sub(length).ok_or_else(|| {
+        let left = self.reading.entries_left.get().checked_sub(length).ok_or_else(|| {
             Fault::limit(format!("takes the input past {MAX_ENTRIES} list entries. Simplify or split the job."))
         })?;
-        self.entries_left.set(left);
+        self.reading.entries_left.set(left);
         Ok(length)
     }
 }
@@ -135,7 +156,7 @@ pub struct Fields<'a, I> {
     unread: Vec<(String, I)>,
     asked: Vec<&'static str>,
     owner: Option<(&'static str, String)>,
-    entries_left: &'a Cell<usize>,
+    reading: &'a Reading,
 }
 
 impl<'a, I: Input> Fields<'a, I> {
@@ -147,6 +168,11 @@ impl<'a, I: Input> Fields<'a, I> {
     /// Reads a key that stands for its type's default when left out.
     pub fn or_default<T: Readable + Default>(&mut self, key: &'static str) -> Result<T, Fault> {
         self.optional(key).map(Option::unwrap_or_default)
+    }
+
+    /// As [`Self::or_default`], for a key that version 0.1 did not know.
+    pub(crate) fn newer<T: Readable + Default>(&mut self, key: &'static str) -> Result<T, Fault> {
+        if self.reading.as_released.get() { Ok(T::default()) } else { self.or_default(key) }
     }
 
     /// Reads a key that must be there.
@@ -169,7 +195,7 @@ impl<'a, I: Input> Fields<'a, I> {
     /// Reads all the keys that are left, whatever their names.
     pub fn rest<T: Readable>(self) -> Result<Vec<(String, T)>, Fault> {
         let entry = |(key, input): (String, I)| {
-            let value = T::read(&Node::new(input, self.entries_left)).map_err(|fault| fault.under(&key))?;
+            let value = T::read(&Node::new(input, self.reading)).map_err(|fault| fault.under(&key))?;
             Ok((key, value))
         };
         self.unread.into_iter().map(entry).collect()
@@ -183,7 +209,7 @@ impl<'a, I: Input> Fields<'a, I> {
     fn take(&mut self, key: &'static str) -> Option<Node<'a, I>> {
         self.asked.push(key);
         let index = self.unread.iter().position(|(name, _)| name == key)?;
-        Some(Node::new(self.unread.remove(index).1, self.entries_left))
+        Some(Node::new(self.unread.remove(index).1, self.reading))
     }
 
     fn missing(&self, key: &str) -> Fault {

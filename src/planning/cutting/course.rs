@@ -2,19 +2,13 @@
 //! it, and then the rest of the budget for each lot's most promising way.
 
 use std::rc::Rc;
-use std::task::{self, Waker};
 
+use super::driver::{Driver, Trial};
 use super::lot::Lot;
-use super::nester::{Answer, Nester};
-use super::plain::{Allowance, clearances};
-use super::restatement::Restatement;
+use super::nester::Nester;
 use super::ways;
-use crate::budget::{Budget, Meter};
-use crate::model::{Call, OptimizerName, Order, Pair, Placed, Rules, Settings, UnplacedReason};
-use crate::placing::Rank;
-use crate::planning::fills::violation_among;
-use crate::planning::request::{Progress, QUANTUM, Request};
-use crate::search::CheckedSolution;
+use crate::model::{Call, Order, Rules};
+use crate::planning::request::{Progress, Request};
 use crate::sorting::OrderBy;
 
 /// The share of a lot's budget for one trial, and the most for all of them.
@@ -23,256 +17,79 @@ const TRIAL_SHARES: [f64; 2] = [0.04, 0.2];
 /// The share of a lot's search that is kept for placing the copies that its way may leave out.
 const MENDING_SHARE: f64 = 0.06;
 
-/// A search that overruns its share by this part of it, and by this much work, is dropped.
-const OVERRUN: (f64, f64) = (0.05, 2e7);
-
 /// Runs the call, and publishes each better solution of the whole job.
 pub(in crate::planning) async fn run(order: Rc<Order>, rules: Rules, request: Request, progress: Progress) {
     let mut levels: Vec<_> = order.parts.iter().map(|part| part.priority).collect();
     levels.order_by(|a, b| b.total_cmp(a));
     levels.dedup();
-    let levels = Rc::<[f64]>::from(levels);
-    let nesters = Lot::split(&order, &rules).into_iter().map(|lot| Nester::new(lot, request.call, levels.clone()));
-    let mut course = Course { nesters: nesters.collect(), request, progress };
-    course.publish();
-    course.run().await;
+    let (call, levels) = (request.call, Rc::<[f64]>::from(levels));
+    let nesters = Lot::split(&order, &rules).into_iter().map(|lot| Nester::new(lot, call, levels.clone()));
+    let driver = &mut Driver { nesters: nesters.collect(), request, progress };
+    driver.publish();
+
+    let open = driver.nesters.iter().enumerate().filter(|(_, nester)| nester.best.is_none());
+    let mut lots: Vec<_> = open.map(|(lot, nester)| (lot, nester.need())).collect();
+    // The least needy go first, so that the time that they leave goes to the others.
+    lots.order_by(|a, b| a.1.total_cmp(&b.1));
+    if call == Call::AutoNest && (lots.len() > 1 || rules.common_line.is_some()) {
+        for &(lot, _) in &lots {
+            let way = ways::plainest(&driver.nesters[lot].lot, &driver.settings(lot), call);
+            driver.search(lot, way, Call::Pack, 0.0).await;
+        }
+    }
+    let (mut need, mut leaders) = (lots.iter().map(|lot| lot.1).sum::<f64>(), Vec::new());
+    for &(lot, own) in &lots {
+        leaders.push(try_ways(driver, lot, own / need).await);
+    }
+    for ((lot, own), leader) in lots.into_iter().zip(leaders) {
+        if let Some(leader) = leader {
+            finish(driver, lot, leader, own / need).await;
+        }
+        need -= own;
+    }
 }
 
-struct Course {
-    nesters: Vec<Nester>,
-    request: Request,
-    progress: Progress,
-}
-
-/// How one search on a restatement went.
-struct Trial {
-    way: Restatement,
-    /// Its answer with the most promise.
-    answer: Answer,
-    /// Whether it ended because nothing could improve.
-    is_done: bool,
-}
-
-impl Course {
-    async fn run(&mut self) {
-        // The least needy go first, so that the time that they leave goes to the others.
-        let mut lots: Vec<_> = (0..self.nesters.len()).filter(|&lot| self.nesters[lot].best.is_none()).collect();
-        lots.order_by(|&a, &b| self.nesters[a].need().total_cmp(&self.nesters[b].need()));
-        let mut need: f64 = lots.iter().map(|&lot| self.nesters[lot].need()).sum();
-        let (call, mut leaders) = (self.request.call, Vec::new());
-        if call == Call::AutoNest {
-            for &lot in &lots {
-                self.search(lot, self.plainest(lot), Call::Pack, 0.0).await;
-            }
-        }
-        for &lot in &lots {
-            let share = self.nesters[lot].need() / need;
-            leaders.push(self.trials(lot, share, lots.len() == 1).await);
-        }
-        for (lot, leader) in lots.into_iter().zip(leaders) {
-            let own = self.nesters[lot].need();
-            if let Some(leader) = leader {
-                self.finish(lot, leader, own / need).await;
-            }
-            need -= own;
-        }
-    }
-
-    fn meter(&self) -> &Meter {
-        &self.progress.meter
-    }
-
-    fn left(&self) -> f64 {
-        (1.0 - self.meter().fraction()).max(0.0)
-    }
-
-    /// The call's settings for one lot.
-    fn settings(&self, lot: usize) -> Settings {
-        let (lot, given) = (&self.nesters[lot].lot, &self.request.settings);
-        Settings { start: lot.own_plates(&given.start), group: lot.own_placements(&given.group), area: given.area }
-    }
-
-    fn plainest(&self, lot: usize) -> Restatement {
-        ways::plainest(&self.nesters[lot].lot, &self.settings(lot), self.request.call)
-    }
-
-    /// Tries each way for a lot that has this `share` of the budget, and gives the most promising.
-    async fn trials(&mut self, lot: usize, share: f64, is_only_lot: bool) -> Option<Trial> {
-        let (call, meter) = (self.request.call, self.progress.meter.clone());
-        let others = ways::others(&self.nesters[lot].lot, &self.settings(lot), call, &meter).await;
-        let (count, mut leader) = (1 + others.len(), None::<Trial>);
-        for (tried, way) in [self.plainest(lot)].into_iter().chain(others).enumerate() {
-            let own = match call {
-                // A lone way's trial is the whole search.
-                Call::AutoNest if count > 1 || !is_only_lot => TRIAL_SHARES[0].min(TRIAL_SHARES[1] / count as f64),
-                _ => self.left() / (count - tried) as f64,
-            };
-            let Some(trial) = self.search(lot, way, call, share * own).await else { continue };
-            if leader.as_ref().is_none_or(|leader| trial.answer.promise < leader.answer.promise) {
-                leader = Some(trial);
-            }
-        }
-        leader.filter(|_| !call.takes_one_part() && (count > 1 || !is_only_lot))
-    }
-
-    /// Gives the leading way this `share` of the budget that is left, and then places what it left out.
-    async fn finish(&mut self, lot: usize, mut leader: Trial, share: f64) {
-        let (call, budget) = (self.request.call, share * self.left());
-        let wants_mending = |nester: &Nester, Trial { way, answer, .. }: &Trial| {
-            answer.needs_mending || ((way.has_clusters() || way.close.is_some()) && nester.is_incomplete(answer))
+/// Tries each way for a lot that has this `share` of the budget, and gives the most promising if there is more to do.
+async fn try_ways(driver: &mut Driver, lot: usize, share: f64) -> Option<Trial> {
+    let (call, own, settings) = (driver.request.call, &driver.nesters[lot].lot, driver.settings(lot));
+    let mut ways = vec![ways::plainest(own, &settings, call)];
+    ways.extend(ways::others(own, &settings, call, &driver.progress.meter).await);
+    let (count, mut leader) = (ways.len(), None::<Trial>);
+    // With nothing to choose from and nobody to share with, the trial is the whole search.
+    let is_whole = count == 1 && share == 1.0;
+    for (tried, way) in ways.into_iter().enumerate() {
+        let own = match call {
+            Call::AutoNest if !is_whole => TRIAL_SHARES[0].min(TRIAL_SHARES[1] / count as f64),
+            _ => driver.budget_left() / (count - tried) as f64,
         };
-        if call == Call::AutoNest && !leader.is_done && self.request.optimizer != OptimizerName::Blf {
-            let may_need_mending = leader.way.close.is_some() || wants_mending(&self.nesters[lot], &leader);
-            let own = budget * if may_need_mending { 1.0 - MENDING_SHARE } else { 1.0 };
-            let longer = self.search(lot, leader.way.clone(), call, own).await;
-            if longer.as_ref().is_none_or(|trial| !trial.is_done) {
-                self.meter().wind_up();
-            }
-            leader = longer.filter(|trial| trial.answer.promise <= leader.answer.promise).unwrap_or(leader);
+        let Some(trial) = driver.search(lot, way, call, share * own).await else { continue };
+        if is_whole && !trial.is_done {
+            driver.progress.meter.wind_up();
         }
-        if wants_mending(&self.nesters[lot], &leader) {
-            let way = ways::resumed(&self.nesters[lot].lot, &leader.answer.plates(), self.meter()).await;
-            self.search(lot, way, call, self.left().min(MENDING_SHARE * budget)).await;
+        if leader.as_ref().is_none_or(|leader| trial.answer.promise < leader.answer.promise) {
+            leader = Some(trial);
         }
     }
-
-    /// Lets the engine search a restatement for a `share` of the whole budget. None if it gave no answer.
-    async fn search(&mut self, lot: usize, way: Restatement, call: Call, share: f64) -> Option<Trial> {
-        let (outer, own) = (self.progress.meter.clone(), &self.nesters[lot].lot);
-        let (plain, verifier) = way.for_engine(own);
-        outer.spend(20_000 + 500 * plain.order.parts.iter().map(|part| 8 + part.outline.0.len() as u64).sum::<u64>());
-        // Fixed parts may lie closer than a gap of one kerf lets the units that keep the spacing.
-        verifier.refuse_illegal_fixed().ok()?;
-        let (is_plainest, is_exact) = (self.is_plainest(lot, &way), plain.claims.parts.is_empty());
-        let Budget { work, time_ms } = outer.budget();
-        let inner = Progress::new(Budget {
-            work: work.map(|work| (work as f64 * share) as u64),
-            time_ms: time_ms.map(|time| time * share),
-        });
-        let mut search = self.request_for(lot, &way, call).search(plain, verifier, inner.clone());
-        let (began, meter, mut leading) = (outer.elapsed_ms(), &inner.meter, None::<Answer>);
-        let mut leads = false;
-        loop {
-            let (work, evaluations, revision) = (meter.work(), meter.evaluations(), inner.state.borrow().revision);
-            self.pass_on_offer(lot, &way, &inner);
-            meter.begin_slice(work + QUANTUM, outer.elapsed_ms() - began);
-            let ended = search.as_mut().poll(&mut task::Context::from_waker(Waker::noop())).is_ready();
-            outer.spend(meter.work() - work);
-            outer.count_evaluations(meter.evaluations() - evaluations);
-            outer.enter(meter.phase());
-            self.progress.state.borrow_mut().discarded += std::mem::take(&mut inner.state.borrow_mut().discarded);
-
-            if inner.state.borrow().revision > revision {
-                let before = outer.work();
-                let (answer, is_best) = self.receive(lot, &way, &inner, is_plainest).await;
-                leads = is_best || leads;
-                if is_plainest && is_exact && call == Call::AutoNest {
-                    self.note_lower_bound(lot, &inner, is_best);
-                }
-                if is_best || is_plainest {
-                    self.publish();
-                }
-                leading = leading.filter(|leading| leading.promise < answer.promise).or(Some(answer));
-                meter.spend(outer.work() - before);
-            }
-            if leads && call.takes_one_part() {
-                self.report_findings(lot, &way, &inner, ended);
-            }
-            let overrun = (meter.fraction() - 1.0 - OVERRUN.0) * meter.capacity() > OVERRUN.1;
-            if ended || (overrun && leading.is_some() && self.request.call != Call::Pack) {
-                return leading.map(|answer| Trial { way, answer, is_done: ended && !meter.is_spent() });
-            }
-            outer.yield_now().await;
-        }
-    }
-
-    /// Whether a way has the lot's own parts and all its plates, so that what it cannot fit, none can.
-    fn is_plainest(&self, lot: usize, way: &Restatement) -> bool {
-        let is_widest = way.spacing == ways::spacings(&self.nesters[lot].lot)[0];
-        is_widest && way.close.is_none() && !way.has_clusters() && way.allowance == Allowance::WidestGap
-    }
-
-    fn request_for(&self, lot: usize, way: &Restatement, call: Call) -> Request {
-        let own = &self.nesters[lot].lot;
-        let (least, most) = clearances(own.order(), own.rules());
-        let optimizer = match self.request.optimizer {
-            // "auto" would spend its time on boxes, which this way leaves too far apart.
-            OptimizerName::Auto if least < most && way.allowance == Allowance::WidestGap => OptimizerName::Separate,
-            asked => asked,
-        };
-        let settings = Settings { start: way.start.clone(), ..self.settings(lot) };
-        Request { call, settings, optimizer, barriers: false, ..self.request }
-    }
-
-    /// Hands another chain's result to a search whose units are the lot's own parts, at the gaps that the result keeps.
-    fn pass_on_offer(&self, lot: usize, way: &Restatement, inner: &Progress) {
-        let Some(plates) = self.progress.state.borrow_mut().inbox.take() else { return };
-        let own = &self.nesters[lot].lot;
-        let (least, most) = clearances(own.order(), own.rules());
-        if own.rules().common_line.is_none() && least == most && ways::spacings(own) == [way.spacing] {
-            inner.state.borrow_mut().inbox = Some(own.own_plates(&plates));
-        }
-    }
-
-    /// Takes in a search's latest solution, and says whether it is now the lot's best.
-    async fn receive(&mut self, lot: usize, way: &Restatement, inner: &Progress, is_plainest: bool) -> (Answer, bool) {
-        let (nester, mut found) = (&mut self.nesters[lot], Vec::new());
-        if let Some(solution) = &inner.state.borrow().published {
-            found.clone_from(&solution.sheets);
-            if is_plainest {
-                let too_large = solution.unplaced.iter().filter(|entry| entry.2 == UnplacedReason::TooLarge);
-                nester.too_large = too_large.map(|entry| entry.0).collect();
-            }
-        }
-        let answer = nester.translate(way, &found, &self.progress.meter).await;
-        // Only a gap of one kerf is a gamble. Any other way's layouts should pass as they are.
-        self.progress.state.borrow_mut().discarded += u32::from(answer.dropped > 0 && way.close.is_none());
-        let is_best = nester.submit(&answer);
-        (answer, is_best)
-    }
-
-    /// The engine's bound holds for a lot that it sees as it is: with one spacing, and no common lines.
-    fn note_lower_bound(&mut self, lot: usize, inner: &Progress, is_best: bool) {
-        let nester = &mut self.nesters[lot];
-        let is_plain =
-            nester.lot.rules().parts.iter().all(|own| own.clearance == 0.0 && own.further_outlines().next().is_none());
-        if is_best && is_plain && nester.lot.rules().common_line.is_none() && ways::spacings(&nester.lot).len() == 1 {
-            nester.lower_bound = inner.lower_bound.get();
-        }
-    }
-
-    /// Shows what the leading search on one part has to report. Pairs are added to those of the other ways.
-    fn report_findings(&self, lot: usize, way: &Restatement, inner: &Progress, ended: bool) {
-        let (mut shown, found) = (self.progress.findings.borrow_mut(), inner.findings.borrow());
-        (shown.phases, shown.angles, shown.winner) = (found.phases.clone(), found.angles.clone(), found.winner);
-        if ended {
-            let own = &self.nesters[lot].lot;
-            shown.pairs.extend(found.pairs.iter().filter(|pair| way.close.is_none() || is_legal(own, pair)).cloned());
-            if way.close.is_some() {
-                shown.pairs.order_by(|a, b| b.kept.cmp(&a.kept).then(b.utilization.total_cmp(&a.utilization)));
-            }
-        }
-    }
-
-    /// Publishes the lots' best answers together, once each has one.
-    fn publish(&self) {
-        if self.nesters.iter().any(|nester| nester.best.is_none()) {
-            return;
-        }
-        let mut solution = CheckedSolution { sheets: Vec::new(), unplaced: Vec::new(), rank: Rank::default() };
-        self.nesters.iter().for_each(|nester| nester.add_to(&mut solution));
-        solution.unplaced.order_by_key(|entry| entry.0);
-        let distinct = solution.sheets.chunk_by(Rc::ptr_eq).map(|run| 20 + run[0].placed.len() as u64);
-        self.meter().spend(1_000 + 30 * distinct.sum::<u64>());
-        if self.request.call == Call::AutoNest {
-            self.progress.lower_bound.set(self.nesters.iter().map(|nester| nester.lower_bound).sum());
-        }
-        let mut state = self.progress.state.borrow_mut();
-        (state.published, state.revision) = (Some(solution), state.revision + 1);
-    }
+    leader.filter(|_| !call.takes_one_part() && !is_whole)
 }
 
-fn is_legal(lot: &Lot, pair: &Pair) -> bool {
-    let placed = pair.placements.each_ref().map(|placement| Placed { part: 0, pose: placement.pose() });
-    violation_among(lot.order(), lot.rules(), &placed).is_none()
+/// Gives the leading way this `share` of the budget that is left, and then places what it left out.
+async fn finish(driver: &mut Driver, lot: usize, mut leader: Trial, share: f64) {
+    let (call, budget) = (driver.request.call, share * driver.budget_left());
+    let wants_mending = |nester: &Nester, Trial { way, answer, .. }: &Trial| {
+        answer.needs_mending || ((way.has_clusters() || way.close.is_some()) && nester.is_incomplete(answer))
+    };
+    if call == Call::AutoNest && !leader.is_done {
+        let may_need_mending = leader.way.close.is_some() || wants_mending(&driver.nesters[lot], &leader);
+        let own = budget * if may_need_mending { 1.0 - MENDING_SHARE } else { 1.0 };
+        let longer = driver.search(lot, leader.way.clone(), call, own).await;
+        if longer.as_ref().is_none_or(|trial| !trial.is_done) {
+            driver.progress.meter.wind_up();
+        }
+        leader = longer.filter(|trial| trial.answer.promise <= leader.answer.promise).unwrap_or(leader);
+    }
+    if wants_mending(&driver.nesters[lot], &leader) {
+        let way = ways::resumed(&driver.nesters[lot].lot, &leader.answer.plates(), &driver.progress.meter).await;
+        driver.search(lot, way, call, driver.budget_left().min(MENDING_SHARE * budget)).await;
+    }
 }

@@ -2,8 +2,6 @@
 //!
 //! The first round gives pairs, and later ones rows and grids.
 
-use std::collections::BTreeMap;
-
 use super::lot::Lot;
 use super::unit::Unit;
 use crate::budget::Meter;
@@ -205,28 +203,21 @@ fn box_area(hull: &[Point]) -> f64 {
 }
 
 /// The edges, with those that continue each other across no more than a kerf made one.
-fn sides(edges: Vec<[Point; 2]>, Sharing { kerf, slack, .. }: Sharing) -> Vec<[Point; 2]> {
-    // By direction and by distance from the origin, both rounded.
-    let mut lines = BTreeMap::<[i64; 3], Vec<[Point; 2]>>::new();
-    for [from, to] in edges {
-        let along = (to - from).unit();
-        let key = [along.x * 1e6, along.y * 1e6, along.cross(from) / slack].map(|value| value.round() as i64);
-        lines.entry(key).or_default().push([from, to]);
-    }
-    let mut sides = Vec::new();
-    for mut line in lines.into_values() {
-        let along = line[0][1] - line[0][0];
-        line.order_by(|a, b| a[0].dot(along).total_cmp(&b[0].dot(along)));
-        line.dedup_by(|next, kept| {
-            let continues = kept[1].distance(next[0]) <= 2.0 * kerf + slack;
-            if continues {
-                kept[1] = next[1];
-            }
-            continues
-        });
-        sides.append(&mut line);
-    }
-    sides
+fn sides(mut edges: Vec<[Point; 2]>, Sharing { kerf, slack, .. }: Sharing) -> Vec<[Point; 2]> {
+    // An edge's line, by its direction and its distance from the origin, and then its place along that.
+    let place = |[from, to]: &[Point; 2]| {
+        let along = (*to - *from).unit();
+        [along.x * 1e6, along.y * 1e6, along.cross(*from) / slack, along.dot(*from) / slack].map(|it| it.round() as i64)
+    };
+    edges.order_by_key(place);
+    edges.dedup_by(|next, kept| {
+        let continues = place(next)[..3] == place(kept)[..3] && kept[1].distance(next[0]) <= 2.0 * kerf + slack;
+        if continues {
+            kept[1] = next[1];
+        }
+        continues
+    });
+    edges
 }
 
 /// The poses that lay the edge `other` one kerf outside `own`, flush with either of its ends.

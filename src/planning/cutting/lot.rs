@@ -1,7 +1,5 @@
 //! The parts and plates of one material, as an order of their own.
 
-use std::collections::BTreeMap;
-
 use crate::model::{Order, OrderPart, Placed, Rules, Stock};
 use crate::sorting::OrderBy;
 use crate::validation::Verifier;
@@ -21,15 +19,13 @@ pub(super) struct Lot {
 impl Lot {
     /// The lot of each material that some part is of, in the order of their first parts.
     pub(super) fn split(order: &Order, rules: &Rules) -> Vec<Self> {
-        let mut members = BTreeMap::<_, (Vec<usize>, Vec<usize>)>::new();
-        for part in 0..order.parts.len() {
-            members.entry(&rules.part(part).material).or_default().0.push(part);
-        }
-        for stock in 0..order.stock.len() {
-            members.entry(&rules.plate(stock).material).and_modify(|lot| lot.1.push(stock));
-        }
-        let mut lots: Vec<_> =
-            members.into_values().map(|(parts, stock)| Self::new(order, rules, parts, stock)).collect();
+        let (material, mut parts) = (|part: &usize| &rules.part(*part).material, Vec::from_iter(0..order.parts.len()));
+        parts.order_by_key(material);
+        let lot = |parts: &[usize]| {
+            let stock = (0..order.stock.len()).filter(|&stock| rules.plate(stock).material == *material(&parts[0]));
+            Self::new(order, rules, parts.to_vec(), stock.collect())
+        };
+        let mut lots: Vec<_> = parts.chunk_by(|a, b| material(a) == material(b)).map(lot).collect();
         lots.order_by_key(|lot| lot.parts[0]);
         lots
     }

@@ -6,6 +6,7 @@
 
 mod boxes;
 mod course;
+mod driver;
 mod joining;
 mod legal;
 mod lot;

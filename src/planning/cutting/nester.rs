@@ -1,6 +1,5 @@
 //! The searches on one lot, and the best answer that they have given.
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::legal::legal_share;
@@ -46,14 +45,14 @@ pub(super) struct Nester {
     pub(super) lower_bound: Option<f64>,
     /// The parts that fit on no plate.
     pub(super) too_large: Vec<usize>,
-    /// The engine's layouts in its last solution, by address, each with what it came to.
-    known: BTreeMap<usize, (Rc<CheckedLayout>, Rc<CheckedLayout>)>,
+    /// The engine's layouts in its last solution, each with what it came to.
+    known: Vec<(Rc<CheckedLayout>, Rc<CheckedLayout>)>,
 }
 
 impl Nester {
     pub(super) fn new(lot: Lot, call: Call, levels: Rc<[f64]>) -> Self {
         let mut nester =
-            Self { lot, call, levels, best: None, lower_bound: None, too_large: Vec::new(), known: BTreeMap::new() };
+            Self { lot, call, levels, best: None, lower_bound: None, too_large: Vec::new(), known: Vec::new() };
         if nester.lot.stock.is_empty() {
             (nester.best, nester.lower_bound) = (Some(nester.answer(Vec::new(), &[])), Some(0.0));
         }
@@ -73,11 +72,10 @@ impl Nester {
 
     /// The engine's layouts for a restatement, as the lot's own parts, without any that break its rules.
     pub(super) async fn translate(&mut self, way: &Restatement, found: &[Rc<CheckedLayout>], meter: &Meter) -> Answer {
-        let (mut earlier, mut layouts, mut dropped) = (std::mem::take(&mut self.known), Vec::new(), Vec::new());
+        let (earlier, mut layouts, mut dropped) = (std::mem::take(&mut self.known), Vec::new(), Vec::new());
         for run in found.chunk_by(Rc::ptr_eq) {
-            let address = Rc::as_ptr(&run[0]) as usize;
-            let layout = match earlier.remove(&address) {
-                Some((_, layout)) => layout,
+            let layout = match earlier.iter().find(|(source, _)| Rc::ptr_eq(source, &run[0])) {
+                Some((_, layout)) => layout.clone(),
                 None => Rc::new(self.checked(way, &run[0], meter).await),
             };
             let members = run[0].placed.iter().flat_map(|placed| &way.units[placed.part].members);
@@ -88,8 +86,8 @@ impl Nester {
             if !layout.placed.is_empty() {
                 layouts.extend(std::iter::repeat_n(layout.clone(), run.len()));
             }
-            meter.spend(500 + 50 * layout.placed.len() as u64);
-            self.known.insert(address, (run[0].clone(), layout));
+            meter.spend(500 + (earlier.len() + 50 * layout.placed.len()) as u64);
+            self.known.push((run[0].clone(), layout));
         }
         meter.spend(2_000 + 300 * self.lot.parts.len() as u64);
         self.answer(layouts, &dropped)

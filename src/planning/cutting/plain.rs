@@ -38,7 +38,7 @@ pub(super) fn plain_order(order: &Order, rules: &Rules, allowance: Allowance) ->
     let (least, most) = clearances(order, rules);
     let in_spacing = if allowance == Allowance::WidestGap { most } else { least };
     let mut plain = Order { spacing: order.spacing + 2.0 * in_spacing, ..order.clone() };
-    let mut claims = Claims { hole_growth: Some(0.5 * order.spacing), ..Claims::default() };
+    let mut claims = Claims { hole_growth: Some(0.5 * order.spacing), parts: vec![None; order.parts.len()] };
     for (index, part) in plain.parts.iter_mut().enumerate().filter(|(_, part)| part.area > 0.0) {
         let own = rules.part(index);
         let (growth, padding) = (0.5 * order.spacing + own.clearance, (own.clearance - in_spacing).max(0.0));
@@ -47,7 +47,7 @@ pub(super) fn plain_order(order: &Order, rules: &Rules, allowance: Allowance) ->
             claim = replace_by_hull(part, own, padding, growth, order.part_in_part);
         }
         if !claim.regions.is_empty() || claim.growth != 0.5 * order.spacing + in_spacing {
-            claims.parts.insert(index, claim);
+            claims.parts[index] = Some(claim);
         }
     }
     PlainOrder { order: Rc::new(plain), rules: rules.applied_to(Vec::new(), Vec::new()), claims }

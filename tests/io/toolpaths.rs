@@ -1,0 +1,132 @@
+//! Common lines, paths that are ready to cut, and the order of cutting.
+
+use std::f64::consts::{PI, TAU};
+
+use i_overlay::core::fill_rule::FillRule;
+use i_overlay::core::overlay_rule::OverlayRule;
+use i_overlay::float::single::SingleFloatOverlay;
+use nestwright::files::{ReportOptions, WriteOptions, write_dxf, write_report};
+use nestwright::{CommonLineRule, Job, NestResult, Point, Ring, Vertex};
+use serde_json::{Value, from_value, json};
+
+use crate::support::*;
+use crate::writing::job_and_result;
+
+const KERF: f64 = 0.5;
+
+type Contour = Vec<[f64; 2]>;
+
+fn at(part: &str, x: f64, y: f64, rotation: f64) -> Value {
+    json!({"part": part, "x": x, "y": y, "rotation": rotation})
+}
+
+/// A grid of nine drilled tiles, a pair of gussets, and a bracket with a curved side and a dot.
+fn clusters() -> (Job, NestResult) {
+    let parts = json!([
+        {"id": "tile", "outline": [[0, 0], [20, 0], [20, 10], [0, 10]], "holes": [[[7, 5, 1], [13, 5, 1]]]},
+        {"id": "gusset", "outline": [[0, 0], [40, 0], [0, 30]]},
+        {"id": "bracket", "outline": [[0, 0], [30, 0], [30, 10, -0.3], [10, 30], [0, 30]],
+         "pieces": [{"outline": [[26, 26, 1], [30, 26, 1]]}]},
+    ]);
+    let tile = |k: u32| at("tile", 5.0 + 20.5 * f64::from(k % 3), 5.0 + 10.5 * f64::from(k / 3), 0.0);
+    let others = [at("gusset", 5.0, 50.0, 0.0), at("gusset", 45.3, 80.4, 180.0), at("bracket", 60.0, 50.0, 0.0)];
+    let placements = (0..9).map(tile).chain(others).collect();
+    let (mut job, result) = job_and_result(parts, json!({"id": "s", "width": 100, "height": 90}), placements);
+    (job.spacing, job.common_line) = (Some(2.0), Some(CommonLineRule::new(KERF)));
+    (job, result)
+}
+
+/// The polylines and circles on a layer of a DXF, flattened, in the file's order.
+fn paths_on(layer: &str, dxf: &str) -> Vec<Vec<Point>> {
+    let lines: Vec<_> = dxf.lines().map(str::trim).collect();
+    let tags: Vec<_> = lines.chunks(2).map(|tag| (tag[0], tag[1])).collect();
+    let path = |entity: &[(&str, &str)]| {
+        let (mut ring, mut closed) = (Vec::<Vertex>::new(), false);
+        for &(code, value) in entity {
+            match (code, value.parse::<f64>().unwrap_or(0.0), ring.last_mut()) {
+                ("70", flags, _) => closed = flags == 1.0,
+                ("10", x, _) => ring.push(Point::new(x, 0.0).into()),
+                ("20", y, Some(last)) => last.at.y = y,
+                ("42", bulge, Some(last)) => last.bulge = bulge,
+                ("40", radius, Some(centre)) => {
+                    let side = |x: f64| Vertex { at: centre.at + Point::new(x, 0.0), bulge: 1.0 };
+                    (ring, closed) = (vec![side(radius), side(-radius)], true);
+                }
+                _ => {}
+            }
+        }
+        let mut points = Ring(ring).chords(1e-3);
+        points.extend(closed.then_some(points[0]));
+        points
+    };
+    let entities = tags.chunk_by(|_, next| next.0 != "0");
+    entities.filter(|it| ["LWPOLYLINE", "CIRCLE"].contains(&it[0].1) && it.contains(&("8", layer))).map(path).collect()
+}
+
+fn length(paths: &[Vec<Point>]) -> f64 {
+    paths.iter().flat_map(|path| path.windows(2)).map(|ends| ends[0].distance(ends[1])).sum()
+}
+
+/// The pieces that the plate has fallen into once a beam has run along the paths: each one's area and number of holes.
+fn pieces_after(paths: &[Vec<Point>]) -> Vec<(f64, usize)> {
+    let capsule = |ends: &[Point]| -> Contour {
+        let heading = (ends[1] - ends[0]).radians();
+        let cap = |end: Point, from: f64| {
+            (0..=16).map(move |k| end + Point::from_radians(from + TAU * f64::from(k) / 32.0) * (0.501 * KERF))
+        };
+        cap(ends[1], heading - PI / 2.0).chain(cap(ends[0], heading + PI / 2.0)).map(|p| [p.x, p.y]).collect()
+    };
+    let kerf: Vec<Contour> = paths.iter().flat_map(|path| path.windows(2)).map(capsule).collect();
+    let plate: Contour = vec![[0.0, 0.0], [100.0, 0.0], [100.0, 90.0], [0.0, 90.0]];
+    let area = |contour: &Contour| Ring::through(contour.iter().map(|&[x, y]| Point::new(x, y))).signed_area();
+    let pieces = plate.overlay(&kerf, OverlayRule::Difference, FillRule::NonZero);
+    pieces.iter().map(|piece| (piece.iter().map(area).sum::<f64>().abs(), piece.len() - 1)).collect()
+}
+
+#[test]
+fn toolpaths_free_each_part_at_its_true_size_and_only_after_its_holes() {
+    let (job, result) = clusters();
+    let dxf = write_dxf(&job, &result, 0, default_but(|it: &mut WriteOptions| it.toolpaths = Some(true))).unwrap();
+    let paths = paths_on("CUT", &dxf);
+    let count = |pieces: &[(f64, usize)], area: f64, holes: usize| {
+        pieces.iter().filter(|piece| (piece.0 - area).abs() < 0.2 && piece.1 == holes).count()
+    };
+    let pieces = pieces_after(&paths);
+    let parts = [(200.0 - 9.0 * PI, 1), (600.0, 0), (job.parts[2].outline.signed_area(), 0), (4.0 * PI, 0)];
+    assert_eq!(parts.map(|(area, holes)| count(&pieces, area, holes)), [9, 2, 1, 1], "{pieces:?}");
+    for done in 1..paths.len() {
+        assert_eq!(count(&pieces_after(&paths[..done]), 200.0, 0), 0, "a tile is free, and has no hole yet");
+    }
+    // Offsetting adds a little at each corner, and takes as much from each hole.
+    let drawn = write_dxf(&job, &result, 0, WriteOptions::default()).unwrap();
+    let saved = length(&paths_on("CUT", &drawn)) - length(&paths);
+    assert!((length(&paths_on("NEST_COMMON", &drawn)) - 230.0).abs() < 1e-6 && (saved - 230.0).abs() < 15.0, "{saved}");
+    assert_eq!((paths_on("NEST_COMMON", &dxf).len(), read(drawn).placements.len()), (0, 13));
+}
+
+#[test]
+fn toolpaths_need_one_kerf() {
+    let (mut job, result) = clusters();
+    let options = |kerf| default_but(|it: &mut WriteOptions| (it.toolpaths, it.kerf) = (Some(true), kerf));
+    assert_eq!(write_dxf(&job, &result, 0, options(Some(0.2))).unwrap_err().path, "options.kerf");
+    job.common_line = None;
+    assert_eq!(write_dxf(&job, &result, 0, options(None)).unwrap_err().path, "options.kerf");
+    assert_eq!(paths_on("CUT", &write_dxf(&job, &result, 0, options(Some(0.2))).unwrap()).len(), 23);
+}
+
+#[test]
+fn parts_are_written_along_a_short_route_whose_travel_is_reported() {
+    let parts =
+        json!([{"id": "a", "outline": [[0, 0], [5, 0], [0, 5]]}, {"id": "b", "outline": [[0, 0], [5, 0], [5, 5]]}]);
+    let scattered = (0..10).map(|k| at(["a", "b"][k % 2], (10 * (7 * k % 10)) as f64, 0.0, 0.0)).collect();
+    let (job, result) = job_and_result(parts, json!({"id": "s", "width": 100, "height": 5, "cost": 20}), scattered);
+    let paths = paths_on("CUT", &write_dxf(&job, &result, 0, WriteOptions::default()).unwrap());
+    assert!(paths.len() == 10 && paths.is_sorted_by_key(|path| path[0].x));
+    let rates = from_value(json!({"pricePerPierce": 1})).unwrap();
+    let report =
+        write_report(&job, &result, default_but(|it: &mut ReportOptions| (it.travel, it.rates) = (true, Some(rates))));
+    let rows: Vec<_> = report.as_ref().unwrap().lines().collect();
+    assert!(rows[0].ends_with("Reason,Travel (mm),Material,Material cost,Set-up cost,Time (s),Price,Price each"));
+    assert!(rows[1].ends_with(",10,,90,,,,,,") && rows[5].starts_with("quote,,,a,5,"), "{rows:?}");
+    assert!(rows[5].ends_with(",10,0,0,15,3") && rows[7].ends_with(",20,0,0,30,"), "{rows:?}");
+}
