@@ -1,5 +1,5 @@
 // Generated from the Rust types by `UPDATE_TYPES=1 cargo test --all-features --test typescript`.
-import type { Mark, Part, Placement, Point, Units } from "../types.generated.js";
+import type { Mark, Part, Placement, Point, Rates, Units } from "../types.generated.js";
 
 /**
  * How to read a drawing or a parts list.
@@ -166,6 +166,15 @@ export type WriteOptions = {
    */
   remnant?: boolean,
   /**
+   * Paths that are ready to cut, in place of the contours: half a kerf outside them, and along each shared edge only
+   * once; default false. The machine must then add no offset of its own.
+   */
+  toolpaths?: boolean,
+  /**
+   * The width of the cut, for `toolpaths`; default the job's `commonLine.kerf`.
+   */
+  kerf?: number,
+  /**
    * The kind of DXF; default "R2000".
    */
   dxfVersion?: DxfVersion,
@@ -188,4 +197,12 @@ export type ReportOptions = {
    * Whether to give each layout once, with its count, in place of a row for each plate; default false.
    */
   perLayout?: boolean,
+  /**
+   * Whether to add a column for the head's travel between cuts, in the order of the DXF; default false.
+   */
+  travel?: boolean,
+  /**
+   * Adds the quote at these rates: a row for each part, and the total's price.
+   */
+  rates?: Rates,
 };

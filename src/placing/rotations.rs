@@ -236,7 +236,7 @@ mod tests {
         let part =
             OrderPart { id, outline, holes, area, quantity, rotations, mirror: false, priority: 0.0, tolerance: 0.01 };
         let mut profile = Profile::new(&part, f64::INFINITY);
-        choose_orientations(&mut profile, &part, None, &[room], 1e-6);
+        choose_orientations(&mut profile, &part, &[], None, &[room], 1e-6);
         profile.turns.iter().map(|orientation| orientation.angle.0).collect()
     }
 

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { pack } from "nestwright";
-import { flattenRing, measurePart, pathToShapes, placeRing, placementMatrix, ringToPath, shapeToPath } from "nestwright/geometry";
+import { flattenRing, measurePart, placementBox, pathToShapes, placeRing, placementMatrix, ringToPath, shapeToPath } from "nestwright/geometry";
 import { readDrawing, writeSvg } from "nestwright/io";
 import { L_SHAPE, placedCount, rectangle } from "../support/jobs.mjs";
 
