@@ -147,5 +147,5 @@ fn a_search_that_is_cut_short_still_gives_a_settled_layout() {
     let mut session = nestwright::Session::new(nestwright::Call::AutoNest, &job, &Default::default()).unwrap();
     while session.step(0.0, || 0.0).revision < 8 {}
     // A part that grazes a neighbour's edge may be held by the tolerance alone.
-assert!(loose_parts(&job, &session.best().unwrap()) <= 1);
+    assert!(loose_parts(&job, &session.best().unwrap()) <= 1);
 }

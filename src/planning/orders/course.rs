@@ -2,13 +2,13 @@
 
 use super::planner::Planner;
 use crate::budget::Period;
-use crate::model::OptimizerName;
+use crate::model::{OptimizerName, StockShape};
 use crate::placing::{Context, Detail, Solution};
 use crate::planning::construct::{Method, construct};
 use crate::planning::{panels, starts};
 use crate::search::{Incumbent, is_searched_whole, meets_cost_bound, tighten};
 
-/// With more kinds of part than this, or fewer copies of each, hardly a layout would repeat.
+/// With more kinds of part or of plate than this, or fewer copies of each part, hardly a layout would repeat.
 const MOST_KINDS: usize = 200;
 const LEAST_COPIES_OF_A_KIND: usize = 4;
 
@@ -44,11 +44,12 @@ pub(in crate::planning) fn suits(context: &Context, solution: &Solution) -> bool
         context.rules.setup_cost == 0.0
             && if is_boxes(context) { copies <= FEW_BOXES } else { is_searched_whole(solution) }
     };
-    repeats && !rolls && copies <= MOST_ON_A_PLATE * plates && !is_small()
+    repeats && !rolls && context.containers().len() <= MOST_KINDS && copies <= MOST_ON_A_PLATE * plates && !is_small()
 }
 
 fn is_boxes(context: &Context) -> bool {
-    context.rules.guillotine.is_some() || panels::box_share(context) >= panels::ALL_BOXES
+    let outlined = context.order.stock.iter().any(|stock| matches!(stock.shape, StockShape::Outline(_)));
+    context.rules.guillotine.is_some() || (!outlined && panels::box_share(context) >= panels::ALL_BOXES)
 }
 
 /// Plans the order, and then shortens its last plate. `base` has the plates that `start` gave.

@@ -63,6 +63,8 @@ pub(super) struct Planner {
     pool: Pool,
     best: Plan,
     score: Score,
+    /// The meter's fraction at which planning ends.
+    until: f64,
 }
 
 impl Planner {
@@ -76,7 +78,7 @@ impl Planner {
             pool.add(layout.clone());
             best.cut(layout, count);
         }
-        Self { score: best.score(context, &prices), pinned, demand, prices, pool, best }
+        Self { score: best.score(context, &prices), pinned, demand, prices, pool, best, until: 0.0 }
     }
 
     /// Goes on from a better solution, and keeps the layouts that are known.
@@ -94,10 +96,11 @@ impl Planner {
         until: f64,
     ) -> Solution {
         context.meter.enter("plan");
+        self.until = until;
         if self.demand.parts().next().is_none() || self.demand.stock().next().is_none() {
             return self.solution(context);
         }
-        let (period, pricing) = (Period::from_now(&context.meter, until), &mut Pricing::new(context).await);
+        let (period, pricing) = (Period::from_now(&context.meter, until), &mut Pricing::new(context, boxes).await);
         let mut root = Relaxation::new(self.demand.clone(), &self.prices);
         if !boxes {
             self.seed(context, period.at(SEEDING_SHARE)).await;
@@ -145,9 +148,13 @@ impl Planner {
         }
     }
 
-    /// Lets the incumbent report, and pools what the other chains have found. Says whether that brought new layouts.
+    /// Lets the incumbent report, and takes in what the other chains have found. Says whether that brought new layouts.
     async fn checkpoint(&mut self, context: &mut Context, incumbent: &mut Incumbent) -> bool {
-        incumbent.checkpoint(context).await;
+        if incumbent.checkpoint(context).await && self.pinned.is_empty() {
+            let mut plan = Plan::empty(self.demand.clone());
+            incumbent.best().runs().into_iter().for_each(|(layout, count)| plan.cut(layout, count));
+            self.offer(context, incumbent, plan);
+        }
         let offered = incumbent.take_offered_layouts().into_iter().filter(|layout| !is_pinned(context, layout));
         self.pool.extend(offered)
     }
@@ -176,8 +183,8 @@ impl Planner {
             self.dive(context, incumbent, &Plan::empty(self.demand.clone()), root, DIVES).await;
             // The share alone may do with as many plates as the relaxation needs, and in the fewest layouts.
             let mut plan = Plan::empty(self.demand.clone());
-            Dive::plain(&self.prices).complete(context, &mut plan, &[layout]).await;
-            Dive::plain(&self.prices).complete(context, &mut plan, self.pool.layouts()).await;
+            Dive::plain(&self.prices, self.until).complete(context, &mut plan, &[layout]).await;
+            Dive::plain(&self.prices, self.until).complete(context, &mut plan, self.pool.layouts()).await;
             self.offer(context, incumbent, plan);
             if self.best.plates() >= plates || context.meter.fraction() >= until {
                 return;
@@ -223,7 +230,7 @@ impl Planner {
         context.meter.spend(150 * self.pool.layouts().len() as u64 + 300 * most as u64);
         for _ in 0..times {
             let mut plan = plan.clone();
-            let dive = Dive::new(&mut context.random, &self.prices, &self.best);
+            let dive = Dive::new(&mut context.random, &self.prices, &self.best, self.until);
             if dive.step(context, &mut plan, relaxation, cheapest.layouts()) {
                 for pool in [&cheapest, &self.pool] {
                     dive.complete(context, &mut plan, pool.layouts()).await;
@@ -279,7 +286,7 @@ impl Planner {
 
     /// Completes a plan, and before each step looks for layouts that suit just what is left.
     async fn dive_with_pricing(&mut self, context: &mut Context, pricing: &mut Pricing, plan: &mut Plan, until: f64) {
-        while plan.rest.parts().next().is_some() {
+        while plan.rest.parts().next().is_some() && context.meter.fraction() < self.until {
             let mut relaxation = Relaxation::new(plan.rest.clone(), &self.prices);
             relaxation.solve(self.pool.layouts(), &self.prices, &context.meter).await;
             for _ in 0..FRESH_TRIES {
@@ -288,7 +295,7 @@ impl Planner {
                     relaxation.solve(self.pool.layouts(), &self.prices, &context.meter).await;
                 }
             }
-            if !Dive::plain(&self.prices).step(context, plan, &relaxation, &[]) {
+            if !Dive::plain(&self.prices, self.until).step(context, plan, &relaxation, &[]) {
                 return;
             }
         }

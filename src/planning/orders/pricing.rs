@@ -57,17 +57,13 @@ pub(super) struct Pricing {
 }
 
 impl Pricing {
-    pub(super) async fn new(context: &Context) -> Self {
-        let priors = match panels::box_share(context) {
-            _ if context.rules.guillotine.is_some() => SAW_PRIORS,
-            share if share >= panels::ALL_BOXES => BOX_PRIORS,
-            share => {
-                if share >= BOXY {
-                    BOXY_PRIORS
-                } else {
-                    SHAPE_PRIORS
-                }
-            }
+    /// With `boxes`, all parts and plates are rectangles.
+    pub(super) async fn new(context: &Context, boxes: bool) -> Self {
+        let priors = match boxes {
+            true if context.rules.guillotine.is_some() => SAW_PRIORS,
+            true => BOX_PRIORS,
+            false if panels::box_share(context) >= BOXY => BOXY_PRIORS,
+            false => SHAPE_PRIORS,
         };
         let methods = [Method::Boxes, Method::BottomLeft, Method::Exchange].into_iter().zip(priors);
         let merit = |(method, prior)| Merit { method, prior, gains: 0.0, work: 0.0 };

@@ -24,6 +24,11 @@ const SLACK_SHARE: f64 = 0.5;
 /// A run's merit is multiplied by up to this by chance, so that dives differ.
 const NOISE: f64 = 1.5;
 
+/// A program with more layouts in use than this is too slow to solve again for each, so one in so many are rounded up
+/// together.
+const LARGE: usize = 60;
+const ROUNDED_TOGETHER: usize = 10;
+
 /// A layout that the plan has already is this many times as likely to be rounded up.
 const REPEAT_BONUS: f64 = 4.0;
 
@@ -35,22 +40,24 @@ pub(super) struct Dive<'a> {
     rival: f64,
     /// Whether it cuts one long run at a time, which makes for few layouts. Else it rounds all down at once.
     long_runs: bool,
+    /// The meter's fraction at which it gives up.
+    until: f64,
 }
 
 impl<'a> Dive<'a> {
-    pub(super) fn new(random: &mut impl Rng, prices: &'a Prices, rival: &Plan) -> Self {
+    pub(super) fn new(random: &mut impl Rng, prices: &'a Prices, rival: &Plan, until: f64) -> Self {
         let long_runs = random.random::<f64>() < LONG_RUNS;
-        Self { prices, rival: rival.price(prices) + rival.penalties(prices), long_runs }
+        Self { prices, rival: rival.price(prices) + rival.penalties(prices), long_runs, until }
     }
 
     /// The quickest way down, whatever it costs.
-    pub(super) fn plain(prices: &'a Prices) -> Self {
-        Self { prices, rival: f64::INFINITY, long_runs: false }
+    pub(super) fn plain(prices: &'a Prices, until: f64) -> Self {
+        Self { prices, rival: f64::INFINITY, long_runs: false, until }
     }
 
     /// Goes on from `pool` alone, for as long as its layouts and the stock last and the rival may still be equalled.
     pub(super) async fn complete(self, context: &mut Context, plan: &mut Plan, pool: &[Rc<Layout>]) {
-        while plan.rest.parts().next().is_some() {
+        while plan.rest.parts().next().is_some() && context.meter.fraction() < self.until {
             let mut relaxation = Relaxation::new(plan.rest.clone(), self.prices);
             relaxation.solve(pool, self.prices, &context.meter).await;
             if !self.step(context, plan, &relaxation, pool) {
@@ -74,11 +81,17 @@ impl<'a> Dive<'a> {
         }
         let random = &mut context.random;
         let allowance = slack.max(0.0) * SLACK_SHARE * random.random::<f64>();
-        let long_run = self.long_runs.then(|| longest_run(context, relaxation, pool, allowance)).flatten();
+        let is_large = usage.len() > LARGE;
+        let long_runs = self.long_runs && !is_large;
+        let long_run = long_runs.then(|| longest_run(context, relaxation, pool, allowance)).flatten();
         let random = &mut context.random;
         if let Some((layout, count)) = long_run.filter(|_| random.random::<f64>() < LONGEST_STEPS) {
             plan.cut(plan.rest.trimmed(context, &layout, count), count);
-        } else if usage[0].1 < 1.0 - WHOLE || self.long_runs {
+        } else if usage[0].1 < 1.0 - WHOLE && is_large {
+            for (layout, _) in usage.drain(..usage.len() / ROUNDED_TOGETHER) {
+                (plan.rest.plates[layout.stock] > 0).then(|| plan.cut(layout, 1));
+            }
+        } else if usage[0].1 < 1.0 - WHOLE || long_runs {
             // The nearer a number is to the next whole one, the less rounding it up can cost.
             let nearness = |plates: f64| if plates < 1.0 { plates } else { 2.0 * (plates.fract() - 0.5).abs() } + WHOLE;
             let weight = |(layout, plates): &(Rc<Layout>, f64)| {
