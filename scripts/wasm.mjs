@@ -5,11 +5,14 @@ import { join, resolve } from "node:path";
 import { parse } from "smol-toml";
 import { nodeTool, root, run } from "./shell.mjs";
 import { WASM, bindgenFolder, wasmToolchain } from "./toolchain.mjs";
+import { Module as Binary } from "./wasm/binary.mjs";
+import { nameBySimilarity } from "./wasm/order.mjs";
+import { trapOnPanic } from "./wasm/panics.mjs";
 
 /**
- * @typedef {{ features: string[], profile: string, "wasm-opt": string[] }} Module
- * @typedef {{ target: string, "out-dir": string, rustflags: string[], "dev-profile": string, "wasm-opt": string[],
- *   modules: Record<string, Module> }} Settings
+ * @typedef {{ features: string[], profile: string, rustflags: string[] }} Module
+ * @typedef {{ target: string, "out-dir": string, rustflags: string[], "dev-profile": string, "wasm-features": string[],
+ *   "wasm-opt": string[], modules: Record<string, Module> }} Settings
  */
 
 export const settings = /** @type {Settings} */ (
@@ -48,28 +51,46 @@ export function cargoWasmWith(runner, [command = "test", ...args], env) {
 
 /**
  * @param {string} name @param {Module} module
- * @param {{ dev?: boolean, names?: boolean }} how `dev` skips LTO and wasm-opt; `names` keeps function names.
+ * @param {{ dev?: boolean, names?: boolean }} how `dev` skips LTO and wasm-opt; both keep function names and
+ *   the messages of panics.
  */
 export function buildWasm(name, module, { dev, names }) {
   console.log(`Building the ${name} wasm${dev ? " (dev)" : ""}`);
   const profile = dev ? settings["dev-profile"] : module.profile;
   const features = ["--no-default-features", "--features", module.features.join(",")];
-  // Cargo leaves out LTO when it builds the rlib too. The cfg leaves out the crate's deprecated Rust paths.
-  cargoWasm(["rustc", "--lib", "--crate-type", "cdylib", "--profile", profile, ...features, "--", "--cfg", "nestwright_package"]);
+  // The cfg leaves out the crate's deprecated Rust paths.
+  const flags = ["--cfg", "nestwright_package", ...(dev ? [] : module.rustflags)];
+  // Cargo leaves out LTO when it builds the rlib too.
+  cargoWasm(["rustc", "--lib", "--crate-type", "cdylib", "--profile", profile, ...features, "--", ...flags]);
 
   const compiled = join(targetFolder, WASM, profile, "nestwright.wasm");
   const folder = join(root, settings["out-dir"]);
   const wasm = join(folder, `${name}_bg.wasm`);
   const bindgen = ["--target", settings.target, "--out-dir", folder, "--out-name", name, "--omit-default-module-path"];
-  const optimise = dev ? [] : [...settings["wasm-opt"], ...module["wasm-opt"], names ? "--debuginfo" : "--strip-debug"];
 
   const stampFile = join(folder, `${name}.stamp`);
-  const stamp = createHash("sha256").update(readFileSync(compiled)).update([...bindgen, ...optimise, PRELUDE].join()).digest("hex");
+  const stamp = createHash("sha256").update(readFileSync(compiled)).update(JSON.stringify([bindgen, settings, dev, names, PRELUDE])).digest("hex");
   if (existsSync(wasm) && existsSync(stampFile) && readFileSync(stampFile, "utf8") === stamp) return;
   rmSync(stampFile, { force: true });
   run([join(bindgenFolder(), "wasm-bindgen"), compiled, ...bindgen]);
   const script = join(folder, `${name}.js`);
   writeFileSync(script, PRELUDE + readFileSync(script, "utf8"));
-  if (!dev) run([...nodeTool("binaryen/bin/wasm-opt"), wasm, "--output", wasm, ...optimise]);
+  if (!dev) optimise(wasm, names);
   writeFileSync(stampFile, stamp);
+}
+
+/** Rewrites a wasm file. @param {string} file @param {boolean} [names] */
+function optimise(file, names) {
+  const wasmOpt = (/** @type {string[]} */ ...passes) =>
+    run([...nodeTool("binaryen/bin/wasm-opt"), file, "--output", file, ...settings["wasm-features"], ...passes]);
+  const edit = (/** @type {(module: Binary) => void} */ pass) => {
+    const module = new Binary(readFileSync(file));
+    pass(module);
+    writeFileSync(file, module.toBytes());
+  };
+  if (names) return wasmOpt(...settings["wasm-opt"], "--debuginfo");
+  edit(trapOnPanic);
+  wasmOpt(...settings["wasm-opt"], "--strip-debug");
+  edit(nameBySimilarity);
+  wasmOpt("--reorder-functions-by-name", "--strip-debug", "--strip-producers", "--strip-target-features");
 }

@@ -2,6 +2,7 @@
 
 mod check;
 mod coordinates;
+mod decimal;
 mod error;
 mod format;
 pub mod limits;
@@ -17,7 +18,8 @@ mod validation;
 pub use check::Settings;
 #[cfg(feature = "engine")]
 pub(crate) use check::check_ring;
-pub(crate) use check::{Ids, Instance, in_plate, rounded};
+pub(crate) use check::{Ids, Instance, in_plate};
+pub(crate) use decimal::Decimal;
 pub use error::{ErrorCode, NestError};
 pub use format::{
     CommonLineRule, FORMAT_VERSION, Gravity, Guillotine, Job, Margin, Part, Piece, Plate, Quantity, RotationWindow,

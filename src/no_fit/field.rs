@@ -125,7 +125,7 @@ impl Nfp {
     }
 
     /// The depth at a point.
-    #[inline]
+    #[inline(always)]
     pub fn depth(&self, point: Point) -> Depth {
         self.depth_up_to(point, f32::INFINITY)
     }
@@ -240,7 +240,10 @@ impl Nfp {
     #[inline(always)]
     fn each_quad(&self, mask: Option<u16>, mut visit: impl FnMut(usize, &Quad)) {
         let Some(mut mask) = mask.map(u32::from) else {
-            return self.quads.iter().enumerate().for_each(|(index, quad)| visit(index, quad));
+            for (index, quad) in self.quads.iter().enumerate() {
+                visit(index, quad);
+            }
+            return;
         };
         while mask != 0 {
             let first = (mask.trailing_zeros() as usize) << self.shift;
@@ -255,7 +258,11 @@ impl Nfp {
     #[inline(always)]
     fn holds(&self, x: f32x4, y: f32x4, mask: Option<u16>) -> bool {
         let mut odd = f32x4::ZERO;
-        self.each_quad(mask, |_, quad| odd ^= quad.crossed(x, y));
+        self.each_quad(
+            mask,
+            #[inline(always)]
+            |_, quad| odd ^= quad.crossed(x, y),
+        );
         odd.to_bitmask().count_ones() % 2 == 1
     }
 
@@ -265,9 +272,13 @@ impl Nfp {
         let index_bits = (64_u32 << self.shift) - 1;
         let keep = splat_u32(!index_bits);
         let mut least = splat_u32(u32::MAX);
-        self.each_quad(mask, |index, quad| {
-            least = least.min(quad.squared_distances(x, y).to_bits() & keep | splat_u32(4 * index as u32));
-        });
+        self.each_quad(
+            mask,
+            #[inline(always)]
+            |index, quad| {
+                least = least.min(quad.squared_distances(x, y).to_bits() & keep | splat_u32(4 * index as u32));
+            },
+        );
         let [a, b, c, d] = least.to_array();
         let bits = a.min(b | 1).min((c | 2).min(d | 3));
         Depth { distance: f32::from_bits(bits & !index_bits).sqrt(), edge: bits & index_bits }

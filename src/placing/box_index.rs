@@ -93,18 +93,26 @@ impl BoxIndex {
         found.clear();
         let sides = self.sides(rect);
         if let [only] = &self.cells[..] {
-            return only.scan(sides, |id| found.push(id));
+            return only.scan(
+                sides,
+                #[inline(always)]
+                |id| found.push(id),
+            );
         }
         let [first_column, first_row, last_column, last_row] = self.cell_range(sides);
         for row in first_row..last_row + 1 {
             for column in first_column..last_column + 1 {
-                self.cells[usize::from(row) * usize::from(self.size[0]) + usize::from(column)].scan(sides, |id| {
-                    // A box that lies in several of these cells is reported by the first.
-                    let own = self.cell_ranges[id as usize];
-                    if own[0].max(first_column) == column && own[1].max(first_row) == row {
-                        found.push(id);
-                    }
-                });
+                self.cells[usize::from(row) * usize::from(self.size[0]) + usize::from(column)].scan(
+                    sides,
+                    #[inline(always)]
+                    |id| {
+                        // A box that lies in several of these cells is reported by the first.
+                        let own = self.cell_ranges[id as usize];
+                        if own[0].max(first_column) == column && own[1].max(first_row) == row {
+                            found.push(id);
+                        }
+                    },
+                );
             }
         }
     }

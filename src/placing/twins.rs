@@ -1,6 +1,5 @@
 //! Parts that are the same shape under different ids. The engine nests them as one kind, the first of them.
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::Claims;
@@ -24,10 +23,10 @@ const LONGEST_LIST: usize = 72;
 /// Which parts stand for others.
 #[derive(Default)]
 pub(crate) struct Twins {
-    /// By twin: its kind, and the pose that takes the kind's coordinates to its own.
-    originals: BTreeMap<usize, (usize, Pose)>,
-    /// By kind that has twins: itself and those, each with the quantity that the job gives it.
-    members: BTreeMap<usize, Vec<(usize, u32)>>,
+    /// By part, for a twin: its kind, and the pose that takes the kind's coordinates to its own.
+    originals: Vec<Option<(usize, Pose)>>,
+    /// By part, for a kind that has twins: itself and those, each with the quantity that the job gives it.
+    members: Vec<Vec<(usize, u32)>>,
 }
 
 impl Twins {
@@ -40,13 +39,15 @@ impl Twins {
         order.stock.iter().flat_map(|stock| &stock.fixed).for_each(|placed| movable[placed.part] = false);
         movable.iter_mut().zip(&claims.parts).for_each(|(movable, claim)| *movable &= claim.is_none());
 
+        let mut twins = Self { originals: vec![None; parts.len()], members: vec![Vec::new(); parts.len()] };
         // The kinds so far, by the bits of their areas, which sort as the areas do.
-        let (mut twins, mut kinds) = (Self::default(), BTreeMap::<(u64, usize), usize>::new());
+        let mut kinds = Vec::<(u64, usize)>::new();
         for (index, part) in parts.iter().enumerate().filter(|&(index, _)| movable[index]) {
-            let [low, high] = [1.0 - SAME_AREA, 1.0 + SAME_AREA].map(|factor| (factor * part.area).to_bits());
-            let (middle, mut found) = ((part.area.to_bits(), index), None);
-            let below = kinds.range((low, 0)..middle).rev().take(MOST_COMPARED / 2);
-            for (_, &kind) in below.chain(kinds.range(middle..(high, 0)).take(MOST_COMPARED / 2)) {
+            let (key, mut found) = ((part.area.to_bits(), index), None);
+            let place = kinds.partition_point(|&kind| kind < key);
+            let near = &kinds[place.saturating_sub(MOST_COMPARED / 2)..kinds.len().min(place + MOST_COMPARED / 2)];
+            for &(_, kind) in near.iter().filter(|kind| (parts[kind.1].area - part.area).abs() < SAME_AREA * part.area)
+            {
                 found = pose_onto(&parts[kind], part, tolerance).map(|pose| (kind, pose));
                 meter.spend(500 + 100 * (part.outline.0.len() + 4 * part.holes.len()) as u64);
                 meter.yield_now().await;
@@ -56,36 +57,43 @@ impl Twins {
             }
             if let Some((kind, pose)) = found {
                 let member = |index: usize| (index, parts[index].quantity.unwrap_or(0));
-                twins.members.entry(kind).or_insert_with(|| vec![member(kind)]).push(member(index));
-                twins.originals.insert(index, (kind, pose));
+                if twins.members[kind].is_empty() {
+                    twins.members[kind].push(member(kind));
+                }
+                twins.members[kind].push(member(index));
+                twins.originals[index] = Some((kind, pose));
             } else {
-                kinds.insert(middle, index);
+                kinds.insert(place, key);
             }
         }
-        if twins.members.is_empty() {
-            return (twins, order);
+        if twins.originals.iter().all(Option::is_none) {
+            return (Self::default(), order);
         }
         let mut merged = Order::clone(&order);
-        twins.originals.keys().for_each(|&twin| merged.parts[twin].quantity = Some(0));
-        for (&kind, members) in &twins.members {
+        for (kind, members) in twins.members.iter().enumerate().filter(|(_, members)| !members.is_empty()) {
+            members.iter().for_each(|&(twin, _)| merged.parts[twin].quantity = Some(0));
             merged.parts[kind].quantity = Some(members.iter().map(|member| member.1).sum());
         }
         (twins, Rc::new(merged))
     }
 
-    /// Each kind that has twins, with its members and their quantities.
-    pub(crate) fn members(&self) -> &BTreeMap<usize, Vec<(usize, u32)>> {
+    /// By kind: its members and their quantities, if it has twins. Empty where no part has.
+    pub(crate) fn members(&self) -> &[Vec<(usize, u32)>] {
         &self.members
+    }
+
+    fn original(&self, part: usize) -> Option<(usize, Pose)> {
+        *self.originals.get(part)?
     }
 
     /// The part that stands for this one.
     pub(crate) fn kind_of(&self, part: usize) -> usize {
-        self.originals.get(&part).map_or(part, |original| original.0)
+        self.original(part).map_or(part, |original| original.0)
     }
 
     /// The copy of a part's kind that covers the same material.
     pub(crate) fn as_kind(&self, placed: &Placed, order: &Order) -> Placed {
-        let Some(&(part, own)) = self.originals.get(&placed.part) else { return *placed };
+        let Some((part, own)) = self.original(placed.part) else { return *placed };
         let mut orientation = placed.pose.turn.after(own.turn);
         orientation.angle = tidy(orientation.angle, &order.parts[part].rotations);
         Placed { part, pose: Pose { turn: orientation, at: placed.pose.map()(own.at) } }
@@ -93,7 +101,7 @@ impl Twins {
 
     /// The pose of `member` that covers the same material as its kind at `pose`.
     pub(crate) fn pose_of(&self, member: usize, pose: Pose, order: &Order) -> Pose {
-        let Some((_, own)) = self.originals.get(&member) else { return pose };
+        let Some((_, own)) = self.original(member) else { return pose };
         let mut orientation = pose.turn.after(inverse(own.turn));
         orientation.angle = tidy(orientation.angle, &order.parts[member].rotations);
         Pose { turn: orientation, at: pose.at - orientation.map()(own.at) }

@@ -125,7 +125,7 @@ impl Plate {
 
     /// Each kind that is on it and how often, in ascending order.
     pub(super) fn counts(&self) -> Vec<(usize, u32)> {
-        let mut kinds: Vec<_> = self.pieces().iter().map(|placed| placed.piece.kind).collect();
+        let mut kinds: Vec<_> = self.pieces().iter().map(|placed| u64::from(placed.piece.kind)).collect();
         kinds.sort_unstable();
         kinds.chunk_by(|a, b| a == b).map(|run| (run[0] as usize, run.len() as u32)).collect()
     }

@@ -1,30 +1,30 @@
 //! Handing out the ids of twins to the copies of their kind, so that as many plates as can be stay identical.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BinaryHeap};
+use std::collections::BinaryHeap;
 
 use crate::placing::{Layout, Twins};
 
 /// The copies of each twin that are still to be handed out.
 pub(super) struct Names {
     /// By kind: its members, the one with the most copies left first, and of those the first in the job.
-    left: BTreeMap<usize, BinaryHeap<(u32, Reverse<usize>)>>,
+    left: Vec<BinaryHeap<(u32, Reverse<usize>)>>,
 }
 
 impl Names {
     pub(super) fn new(twins: &Twins) -> Self {
         let heap = |members: &[(usize, u32)]| members.iter().map(|&(part, count)| (count, Reverse(part))).collect();
-        Self { left: twins.members().iter().map(|(&kind, members)| (kind, heap(members))).collect() }
+        Self { left: twins.members().iter().map(|members| heap(members)).collect() }
     }
 
     /// The part of each of a layout's items, and on how many of the next `plates` they can all be the same.
     pub(super) fn take(&mut self, layout: &Layout, plates: u32) -> (Vec<usize>, u32) {
         let mut parts: Vec<_> = layout.items.iter().map(|item| item.part).collect();
-        let shared: Vec<_> = layout.counts.iter().filter(|(kind, _)| self.left.contains_key(kind)).collect();
+        let has_twins = |kind: usize| self.left.get(kind).is_some_and(|members| !members.is_empty());
+        let shared: Vec<_> = layout.counts.iter().filter(|entry| has_twins(entry.0)).collect();
         // Only as many members as a plate has copies can be of use, and those with the most left serve best.
         let mut best_members = |&&(kind, count): &&(usize, u32)| {
-            let heap = self.left.get_mut(&kind);
-            heap.map_or(Vec::new(), |heap| std::iter::from_fn(|| heap.pop()).take(count as usize).collect())
+            std::iter::from_fn(|| self.left[kind].pop()).take(count as usize).collect()
         };
         let members: Vec<Vec<_>> = shared.iter().map(&mut best_members).collect();
         let suffice = |repeats: u32| {
@@ -43,7 +43,7 @@ impl Names {
                     (*part, most.0) = (most.1.0, most.0.saturating_sub(repeats));
                 }
             }
-            self.left.entry(kind).or_default().extend(heap);
+            self.left[kind].extend(heap);
         }
         (parts, repeats)
     }
@@ -51,7 +51,7 @@ impl Names {
     /// By part: the copies that no plate took, from those of each kind.
     pub(super) fn left(&self, by_kind: &[u32]) -> Vec<u32> {
         let mut left = by_kind.to_vec();
-        self.left.values().flatten().for_each(|&(count, Reverse(part))| left[part] = count);
+        self.left.iter().flatten().for_each(|&(count, Reverse(part))| left[part] = count);
         left
     }
 }

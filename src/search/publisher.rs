@@ -34,8 +34,8 @@ pub(super) struct Publisher {
     pub(super) verifier: Verifier,
     /// Whether layouts get the finishing pass.
     pub(super) settles: bool,
-    /// The layouts of the last solution, by address.
-    known: BTreeMap<usize, Known>,
+    /// The layouts of the last solution, by address, until the next takes them.
+    known: BTreeMap<usize, Option<Known>>,
 }
 
 impl Publisher {
@@ -64,19 +64,19 @@ impl Publisher {
         // The last plate is the one that a person looks at, so it is settled first.
         for (layout, _) in runs.iter().rev() {
             let address = Rc::as_ptr(layout) as usize;
-            known.push(match earlier.remove(&address) {
+            known.push(match earlier.get_mut(&address).and_then(Option::take) {
                 Some(known) => known,
                 None => finished(context, &self.verifier, layout, &mut settling, quick).await?,
             });
         }
         for (run, mut known) in runs.iter_mut().zip(known.into_iter().rev()) {
-            let (mut plates, mut before) = (run.1, std::mem::take(&mut known.checked));
+            let (mut plates, before) = (run.1, std::mem::take(&mut known.checked));
             while plates > 0 {
                 let (parts, repeats) = names.take(&known.filled, plates);
                 context.meter.spend(200 + 10 * parts.len() as u64);
                 context.meter.yield_now().await;
-                let checked = match before.remove(&parts) {
-                    Some(checked) => checked,
+                let checked = match before.get(&parts) {
+                    Some(checked) => checked.clone(),
                     None => checked(context, &self.verifier, &known, &parts).await?,
                 };
                 layouts.extend(repeat_n(checked.clone(), repeats as usize));
@@ -85,7 +85,7 @@ impl Publisher {
             }
             let address = Rc::as_ptr(&std::mem::replace(&mut run.0, known.settled.clone())) as usize;
             if !(quick && self.finishes(context)) {
-                self.known.insert(address, known);
+                self.known.insert(address, Some(known));
             }
         }
         let rank = if self.settles { &Solution::of_runs(context, runs).rank } else { &solution.rank };

@@ -69,7 +69,7 @@ impl GuillotineCheck {
         // After the first stage, a group is a strip of the other direction, so it must give way in this one.
         let stuck = stage > 1 && strips.len() == 1;
         if stuck || stage > self.stages {
-            members.sort_unstable();
+            members.order_by(usize::cmp);
             return self.jams.push(Jam { members, out_of_stages: !stuck });
         }
         let group = |strip: &[usize]| Group { members: strip.to_vec(), axis: axis.across(), stage: stage + 1 };

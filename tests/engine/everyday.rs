@@ -44,12 +44,13 @@ fn density(job: &Job, result: &NestResult) -> f64 {
     100.0 * result.plates.iter().map(|plate| plate.utilization).sum::<f64>() / (result.plates.len() as f64 - 1.0 + used)
 }
 
-/// Walks a folder of `tests/jobs`. Each job has what it must reach in `meta.expect`.
+/// Walks a folder of `tests/jobs`. Each job has what it must reach in `meta.expect`, and may ask for more `meta.steps`.
 fn walk(folder: &str, least: usize, steps: u64) {
     let files: Vec<_> = fs::read_dir(format!("{}/tests/jobs/{folder}", env!("CARGO_MANIFEST_DIR"))).unwrap().collect();
     assert!(files.len() >= least);
     for path in files.into_iter().map(|entry| entry.unwrap().path()) {
         let value: Value = serde_json::from_str(&fs::read_to_string(&path).unwrap()).unwrap();
+        let steps = value["meta"]["steps"].as_u64().unwrap_or(steps);
         let (job, expect, result) = (job(&value), &value["meta"]["expect"], nest(&value, steps));
         let last = result.plates.last().unwrap();
         assert_eq!(result.unplaced, [], "{path:?}");

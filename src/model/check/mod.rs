@@ -14,7 +14,6 @@ mod slits;
 
 use std::collections::BTreeMap;
 
-pub(crate) use number::rounded;
 #[cfg(feature = "engine")]
 pub(crate) use ring::check_ring;
 pub use settings::Settings;

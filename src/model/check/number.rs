@@ -1,6 +1,6 @@
-use crate::model::Placement;
 use crate::model::limits::{MAX_COORDINATE, MIN_PLATE_SIZE};
 use crate::model::read::Fault;
+use crate::model::{Decimal, Placement};
 
 /// Any finite number. The reader lets no other through, but a job built in Rust has not been read.
 pub(super) fn finite(value: f64, key: &str) -> Result<f64, Fault> {
@@ -9,21 +9,23 @@ pub(super) fn finite(value: f64, key: &str) -> Result<f64, Fault> {
 
 pub(super) fn not_negative(value: f64, key: &str) -> Result<f64, Fault> {
     if finite(value, key)? < 0.0 {
-        return Err(Fault::invalid(format!("must be 0 or more, but is {value}.")).under(key));
+        return Err(Fault::invalid(format!("must be 0 or more, but is {}.", Decimal(value))).under(key));
     }
     Ok(value)
 }
 
 pub(super) fn positive(value: f64, key: &str) -> Result<f64, Fault> {
     if finite(value, key)? <= 0.0 {
-        return Err(Fault::invalid(format!("must be more than 0, but is {value}.")).under(key));
+        return Err(Fault::invalid(format!("must be more than 0, but is {}.", Decimal(value))).under(key));
     }
     Ok(value)
 }
 
 pub(super) fn coordinate(value: f64, key: &str) -> Result<f64, Fault> {
     if finite(value, key)?.abs() > MAX_COORDINATE {
-        return Err(Fault::limit(format!("is past the limit of {MAX_COORDINATE}. Check the units.")).under(key));
+        return Err(
+            Fault::limit(format!("is past the limit of {}. Check the units.", Decimal(MAX_COORDINATE))).under(key)
+        );
     }
     Ok(value)
 }
@@ -35,7 +37,9 @@ pub(super) fn length(value: f64, key: &str) -> Result<f64, Fault> {
 /// The side of a plate.
 pub(super) fn extent(value: f64, key: &str) -> Result<f64, Fault> {
     if positive(value, key)? < MIN_PLATE_SIZE {
-        return Err(Fault::limit(format!("is under the limit of {MIN_PLATE_SIZE}. Check the units.")).under(key));
+        return Err(
+            Fault::limit(format!("is under the limit of {}. Check the units.", Decimal(MIN_PLATE_SIZE))).under(key)
+        );
     }
     coordinate(value, key)
 }
@@ -45,13 +49,4 @@ pub(super) fn check_placement(placement: &Placement) -> Result<(), Fault> {
     coordinate(placement.x / MAX_COORDINATE, "x")?;
     coordinate(placement.y / MAX_COORDINATE, "y")?;
     finite(placement.rotation, "rotation").map(drop)
-}
-
-/// The value to seven significant digits, for a message.
-pub(crate) fn rounded(value: f64) -> f64 {
-    let mut scale = 1.0;
-    while value.abs() * scale < 1e6 && scale < 1e15 {
-        scale *= 10.0;
-    }
-    (value * scale).round() / scale + 0.0
 }

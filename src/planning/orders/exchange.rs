@@ -115,7 +115,8 @@ fn random_exchange(
     let (values, cost) = (&relaxation.values, relaxation.costs[layout.stock]);
     let hull = HULL_SHARE;
     let size = |part: usize| order.parts[part].area * (1.0 - hull) + hull * profiles[part].hull_area;
-    let mut counts: BTreeMap<_, _> = layout.counts.iter().copied().collect();
+    let mut counts = vec![0; values.len()];
+    layout.counts.iter().for_each(|&(part, count)| counts[part] = count);
     let (mut worth, mut growth) = (relaxation.worth(layout), 0.0);
     meter.spend(1_500 + 30 * (parts.len() + layout.items.len()) as u64);
 
@@ -125,7 +126,7 @@ fn random_exchange(
         if !removed.contains(&index) {
             let part = layout.items[index].part;
             removed.push(index);
-            counts.entry(part).and_modify(|count| *count -= 1);
+            counts[part] -= 1;
             (worth, growth) = (worth - values[part], growth - size(part));
         }
     }
@@ -133,7 +134,7 @@ fn random_exchange(
     let target = cost * (1.0 + GAIN);
     while worth < target {
         let may_add = |part: usize| {
-            counts.get(&part).copied().unwrap_or(0) < relaxation.demand.copies[part]
+            counts[part] < relaxation.demand.copies[part]
                 && removed.iter().all(|&index| layout.items[index].part != part)
         };
         // A part that overshoots by far is unlikely to fit.
@@ -142,10 +143,10 @@ fn random_exchange(
         };
         let part = parts[weighted(random, parts.iter().map(chance)).filter(|_| added.len() < MOST_ADDED)?];
         added.push(part);
-        *counts.entry(part).or_default() += 1;
+        counts[part] += 1;
         (worth, growth) = (worth + values[part], growth + size(part));
     }
-    let content = (layout.stock, counts.into_iter().filter(|entry| entry.1 > 0).collect::<Vec<_>>());
+    let content = (layout.stock, counts.into_iter().enumerate().filter(|entry| entry.1 > 0).collect::<Vec<_>>());
     let area: f64 = content.1.iter().map(|&(part, count)| order.parts[part].area * f64::from(count)).sum();
     let plate = context.container(layout.stock).area;
     let growth = growth / plate;

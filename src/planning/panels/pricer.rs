@@ -1,6 +1,5 @@
 //! The most valuable single plates for given values of the parts, each part counted as its box.
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use rand::SeedableRng;
@@ -17,14 +16,15 @@ const PLATES: usize = 6;
 pub(crate) struct Pricer {
     units: Vec<Unit>,
     /// By stock.
-    patterns: BTreeMap<usize, Patterns>,
+    patterns: Vec<Patterns>,
 }
 
 impl Pricer {
     /// A pricer for the parts that have a quantity.
     pub(crate) async fn new(context: &Context) -> Self {
         let counts: Vec<_> = context.order.parts.iter().map(|part| part.quantity.unwrap_or(0)).collect();
-        Self { units: Unit::singles(context, &counts).await, patterns: BTreeMap::new() }
+        let patterns = context.containers().iter().map(|_| Patterns::default()).collect();
+        Self { units: Unit::singles(context, &counts).await, patterns }
     }
 
     /// A few plates of a kind, the most valuable first, found in about `work`. Each has at most `most[part]` copies
@@ -52,7 +52,7 @@ impl Pricer {
         }
         let problem = Problem::new(kinds, vec![bin], context.stages(), context.tolerance);
         let (meter, random) = (context.meter.clone(), Random::from_rng(&mut context.random));
-        let (pace, patterns) = (Pace::new(&meter, 1.0, work as f64), self.patterns.entry(stock).or_default());
+        let (pace, patterns) = (Pace::new(&meter, 1.0, work as f64), &mut self.patterns[stock]);
         let plates = most_valuable(problem, meter, random, patterns, PLATES, pace).await;
         plates.iter().map(|pieces| Layout::new(context, stock, items_of(&self.units, pieces))).collect()
     }

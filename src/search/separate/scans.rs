@@ -34,7 +34,7 @@ const COVER_ORIENTATIONS: u32 = 16;
 const STAMP_SHARE: f64 = 0.2;
 
 /// Mostly a plain orientation, and now and then any candidate. Uses 14 of the bits.
-#[inline]
+#[inline(always)]
 pub(super) fn any_orientation(profiles: &[Profile], oriented_parts: &[OrientedPart], bits: usize) -> usize {
     let plain = profiles[oriented_parts[0].part].plain_turns.min(oriented_parts.len());
     let choice = if bits & 15 < 4 { oriented_parts.len() } else { plain };

@@ -19,7 +19,7 @@ pub(super) struct ActiveContainer {
 
 impl ActiveContainer {
     /// Where an oriented part's centre may be.
-    #[inline]
+    #[inline(always)]
     pub(super) fn room(&self, oriented: &OrientedPart) -> Option<Rect> {
         self.zone.room_for(oriented.bounds, self.tolerance)
     }

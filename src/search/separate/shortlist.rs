@@ -44,7 +44,7 @@ impl Shortlist {
     }
 
     /// What a placement must cost less than.
-    #[inline]
+    #[inline(always)]
     pub(super) fn bound(&self) -> f32 {
         self.candidates[self.last].cost
     }
