@@ -5,7 +5,7 @@ use super::construct::{Method, construct};
 use super::fits::find_fitting_orientations;
 use super::resume::base_layout;
 use super::starts::{FIRST_SHARE, start};
-use super::{one_part, orders, panels};
+use super::{one_part, orders, panels, sections};
 use crate::model::{Call, OptimizerName, Settings};
 use crate::placing::{Context, Solution};
 use crate::search::{Anneal, Incumbent, Optimizer, Separate};
@@ -45,6 +45,9 @@ pub(super) async fn run(
     if planned {
         orders::run(context, incumbent, &base, last_moment).await;
     } else {
+        if optimizer == OptimizerName::Auto {
+            sections::run(context, incumbent, last_moment).await;
+        }
         search(context, incumbent, optimizer, last_moment).await;
     }
     if context.meter.fraction() >= last_moment {

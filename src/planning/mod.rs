@@ -15,6 +15,7 @@ mod polygons;
 mod report;
 mod request;
 mod resume;
+mod sections;
 mod session;
 mod stacks;
 mod starts;

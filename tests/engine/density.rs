@@ -59,3 +59,16 @@ fn mixed_stock() {
     let price = |id: &str| stock.iter().find(|plate| plate.0 == id).unwrap().3;
     assert!(mean(&job, 40_000, |result| result.plates.iter().map(|plate| price(&plate.plate)).sum()) < 880.0);
 }
+
+#[test]
+fn a_long_roll_is_about_as_dense_as_a_short_one() {
+    let short = strip_job(11, &json!([0, 180]));
+    // The second has copies that no section takes.
+    for more in [0, 1] {
+        let mut long = short.clone();
+        for (index, part) in long["parts"].as_array_mut().unwrap().iter_mut().enumerate() {
+            part["quantity"] = json!(33 + more * index % 3);
+        }
+        assert!(mean(&long, 60_000, density) > 76.0);
+    }
+}

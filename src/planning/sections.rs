@@ -1,0 +1,146 @@
+//! Long rolls: one section with an equal share of every part is searched, and repeated end to end.
+//!
+//! The search of a strip slows down with its length, so ten copies of a short layout are denser than one long layout.
+
+use std::rc::Rc;
+
+use crate::budget::Period;
+use crate::placing::{BottomLeft, Container, Context, Detail, Layout, Solution};
+use crate::search::{Incumbent, Schedule, Shortening};
+
+/// A strip of fewer copies than this is searched whole.
+const LEAST_COPIES: u32 = 200;
+
+/// The fewest, the best and the most copies in a section.
+const SECTION_COPIES: [f64; 3] = [20.0, 60.0, 200.0];
+
+/// A section is at least this many times as long as its longest part, or its ends would waste too much.
+const LEAST_LENGTH: f64 = 2.5;
+
+/// What it counts against a factor of e in a section's copies that parts are left over at all, and that all of them are.
+const REMAINDER_WEIGHTS: [f64; 2] = [0.6, 20.0];
+
+/// The share of the time for the last section, where that also takes what the others leave over.
+const TAIL_SHARE: f64 = 0.25;
+
+/// The search gives up when the share by which its roll is longer than the incumbent, times the share of the time that
+/// is gone, passes this; but not before this share of the time.
+const HOPELESS: f64 = 0.006;
+const GRACE: f64 = 0.1;
+
+/// Searches in sections, if the incumbent is one long strip of parts in quantity.
+pub(super) async fn run(context: &mut Context, incumbent: &mut Incumbent, until: f64) {
+    let [whole] = &incumbent.best().sheets[..] else { return };
+    let is_strip = context.container(whole.stock).plain && incumbent.best().waiting(context).next().is_none();
+    let Some(repeats) = is_strip.then(|| best_repeats(context, whole)).flatten() else { return };
+    let (whole, period) = (whole.clone(), Period::from_now(&context.meter, until));
+    let is_even = whole.counts.iter().all(|(_, count)| count % repeats == 0);
+    let mut roll = Roll { whole, repeats, section: None };
+    let first = period.at(if is_even { 1.0 } else { 1.0 - TAIL_SHARE });
+    roll.section = roll.search(context, incumbent, first).await;
+    if roll.section.is_some() && !is_even {
+        roll.search(context, incumbent, until).await;
+    }
+}
+
+/// The number of sections that suits the layout's parts best, if any does.
+fn best_repeats(context: &Context, whole: &Layout) -> Option<u32> {
+    let ([fewest, best, most], copies) = (SECTION_COPIES, whole.items.len() as u32);
+    let axis = context.container(whole.stock).axis;
+    let longest = whole.items.iter().map(|item| item.bounds.extent(axis)).fold(0.0, f64::max);
+    let length = whole.bounds(context).extent(axis);
+    let drawback = |repeats: u32| {
+        let (mut each, mut over, mut area_over) = (0.0, 0.0, 0.0);
+        for &(part, count) in &whole.counts {
+            let rest = f64::from(count % repeats);
+            (each, over) = (each + f64::from(count / repeats), over + rest);
+            area_over += rest * context.order.parts[part].area;
+        }
+        let fits = each >= fewest && each + over <= most && length >= LEAST_LENGTH * longest * f64::from(repeats);
+        let remainder = REMAINDER_WEIGHTS[0] * f64::min(over, 1.0) + REMAINDER_WEIGHTS[1] * area_over / whole.area;
+        fits.then(|| libm::log(each / best).abs() + remainder)
+    };
+    if copies < LEAST_COPIES || whole.counts.len() as f64 > most {
+        return None;
+    }
+    let choices = (copies / most as u32).max(2)..=copies / fewest as u32;
+    context.meter.spend(10 * u64::from(*choices.end()) * whole.counts.len() as u64);
+    let rated = choices.filter_map(|repeats| Some((drawback(repeats)?, repeats)));
+    rated.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, repeats)| repeats)
+}
+
+/// The parts of `whole` in sections, the last of which also takes the remainder.
+struct Roll {
+    whole: Rc<Layout>,
+    repeats: u32,
+    /// The section that repeats, once it is found. The search is then for the last one.
+    section: Option<Rc<Layout>>,
+}
+
+impl Roll {
+    /// Shortens the next section, and submits each whole roll that it gives. None if it cannot beat the incumbent.
+    async fn search(&self, context: &mut Context, incumbent: &mut Incumbent, until: f64) -> Option<Rc<Layout>> {
+        let Container { zone, axis, .. } = *context.container(self.whole.stock);
+        let period = Period::from_now(&context.meter, until);
+        let (mut layout, mut schedule) = (self.first_layout(context, until).await?, Schedule::new(period));
+        let (mut length, mut is_new) = (0.0, true);
+        while context.meter.fraction() < until {
+            let mut strip = Shortening::new(context, &[layout.clone()], zone, axis, &schedule).await?;
+            while context.meter.fraction() < strip.until {
+                if is_new {
+                    length = self.submit(context, incumbent, &layout);
+                }
+                incumbent.checkpoint(context).await;
+                let (gone, best) = (period.gone(&context.meter), incumbent.best().sheets.last()?.end);
+                if self.section.is_none() && gone > GRACE && length / (best - axis.of(zone.min)) > 1.0 + HOPELESS / gone
+                {
+                    return None;
+                }
+                if strip.is_at_bound(context.tolerance) {
+                    return Some(layout);
+                }
+                is_new = strip.attempt(context, &mut schedule).await;
+                if is_new {
+                    layout = strip.layouts(context).remove(0);
+                }
+            }
+        }
+        self.submit(context, incumbent, &layout);
+        Some(layout)
+    }
+
+    /// A bottom-left fill of one share or, on top of the section that repeats, of the remainder.
+    async fn first_layout(&self, context: &mut Context, until: f64) -> Option<Rc<Layout>> {
+        let (stock, zone) = (self.whole.stock, context.container(self.whole.stock).zone);
+        let mut items = self.section.as_ref().map_or(Vec::new(), |section| section.items.clone());
+        let mut fill = BottomLeft::on_plate(context, stock, zone, &items, Detail::Coarse).await;
+        let mut parts: Vec<_> = self.whole.counts.iter().map(|entry| entry.0).collect();
+        context.sort_for_placing(&mut parts, false);
+        for part in parts {
+            let (all, oriented_parts) = (self.whole.count_of(part), context.oriented_parts(part, Detail::Coarse));
+            let count = if self.section.is_some() { all % self.repeats } else { all / self.repeats };
+            (fill.place(context, &oriented_parts, count, until, &mut items).await == count).then_some(())?;
+        }
+        Some(Layout::new(context, stock, items))
+    }
+
+    /// Offers the roll that ends in `last` if that has all the parts, and gives about how long such a roll is.
+    fn submit(&self, context: &Context, incumbent: &mut Incumbent, last: &Layout) -> f64 {
+        let Container { zone, axis, .. } = *context.container(last.stock);
+        let section = self.section.as_deref().unwrap_or(last);
+        let pitch = section.bounds(context).extent(axis) + context.order.spacing;
+        let start = |layout: &Layout| axis.of(zone.min) - axis.of(layout.bounds(context).min);
+        let is_whole = section.items.len() * (self.repeats as usize - 1) + last.items.len() == self.whole.items.len();
+        let end = pitch * f64::from(self.repeats - 1) + start(last) + last.end;
+        if is_whole && end < axis.of(zone.max).min(incumbent.best().sheets.last().map_or(0.0, |best| best.end)) {
+            let mut items = Vec::with_capacity(self.whole.items.len());
+            for index in 0..self.repeats {
+                let layout = if index + 1 < self.repeats { section } else { last };
+                let shift = axis.vector(start(layout) + pitch * f64::from(index));
+                items.extend(layout.items.iter().map(|item| item.moved(shift)));
+            }
+            incumbent.submit(context, Solution::new(context, vec![Layout::new(context, last.stock, items)]));
+        }
+        pitch * self.whole.area / section.area
+    }
+}
