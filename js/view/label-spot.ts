@@ -1,6 +1,6 @@
 /** Where a part's name goes. These are the steps of `src/files/label.rs`, so that the view matches the cut files. */
 import { chords } from "../geometry/edges.js";
-import { boxAround } from "../geometry/box.js";
+import { boxAround, centreOf } from "../geometry/box.js";
 import { ringBox } from "../geometry/measure.js";
 import { Region } from "../geometry/region.js";
 import type { Area, Input, Mark, Point } from "../types.js";
@@ -20,7 +20,10 @@ const TOLERANCE = 1e-3;
 /** A spot must have this share more room to win, so that among equals the label stays in the middle. */
 const LEAST_GAIN = 0.01;
 
-function findSpot({ box, centre, source }: Figure): Spot {
+function findSpot({ source }: Figure): Spot {
+  // The figure's own box takes in its pieces and zones, and the grid over that could miss the outline.
+  const box = ringBox(source.outline);
+  const centre = centreOf(box);
   const tolerance = TOLERANCE * Math.max(box.width, box.height);
   const material = new Region([source.outline, ...(source.holes ?? [])].map((ring) => chords(ring, tolerance)));
   let best: Spot = { at: centre, room: material.depth(centre) };

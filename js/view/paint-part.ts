@@ -13,14 +13,15 @@ const LEAST_FOR_NAME = 26;
 /** Paints a figure with its zones and marks. Returns whether it is on the canvas. */
 export function paintFigure(painter: Painter, figure: Figure, pose: Pose, color: string): boolean {
   if (!painter.inFigure(figure, pose)) return false;
-  const { ink } = painter.theme;
+  const { ink, text } = painter.theme;
   const radius = figure.radius * painter.camera.scale;
   // Lines of at most one device pixel take the rasteriser's fast path, which thousands of small parts need.
   const width = radius > 40 ? 0.9 : Math.min(0.3 + radius / 30, 0.9, 1 / painter.pixelRatio);
   painter.fill(figure.body, color);
   if (radius > LEAST_FOR_OUTLINE) painter.stroke(figure.body, ink, width);
   const { marks, keepOut } = figure.source;
-  if (keepOut?.length && radius > LEAST_FOR_MARKS) painter.stroke(figure.zones, ink, 0.6, [2, 2]);
+  // A zone lies on the plate, where the ink of a dark theme does not show.
+  if (keepOut?.length && radius > LEAST_FOR_MARKS) painter.stroke(figure.zones, text, 0.8, [2, 2]);
   if (marks?.length && radius > LEAST_FOR_MARKS) {
     painter.stroke(figure.markLines, ink, 0.5);
     painter.textMarks(marks, figure, pose, ink);

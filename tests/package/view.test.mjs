@@ -1,14 +1,15 @@
-// The view's size, its cuts and its looser inputs, in Chromium.
+// The view's size, its cuts, zones and pieces, and its looser inputs, in Chromium.
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { after, test } from "node:test";
+import { findLabelSpot } from "nestwright/view";
 import { root } from "../../scripts/shell.mjs";
 import { launchChromium, serve } from "../support/browser.mjs";
 import { rectangle } from "../support/jobs.mjs";
 
 const HTML = `<!doctype html><body style="margin:0"><script type="module">
   import * as view from "/view/index.js";
-  const theme = { ...view.lightTheme, cut: "#ff0000", partColor: () => "#0000ff" };
+  const theme = { ...view.lightTheme, cut: "#ff0000", text: "#00ff00", partColor: () => "#0000ff" };
   const { fillText } = CanvasRenderingContext2D.prototype;
   CanvasRenderingContext2D.prototype.fillText = function (text, ...rest) {
     if (/^\\d+$/.test(text)) window.numbers.set(text, [this.getTransform().e, this.getTransform().f]);
@@ -72,4 +73,19 @@ test("it draws the cuts, numbered in order and within sight, until they are hidd
   assert.deepEqual(await numbers(), { 1: [218, 336.5] });
   await call("configure", { cuts: false });
   assert.deepEqual([await numbers(), await colors([64, 100])], [{}, [WHITE]]);
+});
+
+test("it draws a part's pieces, the edge of its keep-out zone, and shared edges", async () => {
+  const shifted = (ring, by) => ring.map(([x, y]) => [x + by, y]);
+  const part = { ...job.parts[0], pieces: [{ outline: shifted(rectangle(100, 100), 300) }], keepOut: [shifted(rectangle(50.5, 100), 200)] };
+  const commonLines = [{ placements: [0, 1], from: [100, 300.5], to: [300, 300.5] }];
+  await show(SIZED, { ...job, parts: [part] }, { ...bare, placements: [{ part: "tile", x: 100, y: 100, rotation: 0 }], commonLines });
+  assert.deepEqual(await colors([450, 150], [375, 150], [325, 150], [200, 300.5]), [BLUE, WHITE, WHITE, RED]);
+  const dashes = await colors(...Array.from({ length: 8 }, (_, step) => [350.5, 140.5 + step]));
+  assert.ok(dashes.some((color) => color !== WHITE && color.split(",")[1] === "255"), "in the colour of text, which shows on the plate");
+});
+
+test("a label's spot is in the part's outline, however far its pieces reach", () => {
+  const pieces = [{ outline: rectangle(10, 10).map(([x, y]) => [x + 5000, y]) }];
+  assert.deepEqual(findLabelSpot({ outline: rectangle(10, 10), pieces }), { at: [5, 5], room: 5 });
 });
