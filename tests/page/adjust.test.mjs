@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { validate } from "nestwright";
 import { near, order, pageTests, pixelOf, placed, tiles } from "./harness.mjs";
-import { button, drop, finished, saved, settled, type } from "./support.mjs";
+import { button, drop, finished, nest, saved, settled, type } from "./support.mjs";
 
 const test = await pageTests();
 const SHEET = { width: 600, height: 300 };
@@ -182,4 +182,27 @@ test("a saw's cuts follow a moved part, and a change of units", async (page) => 
   assert.ok(moved.includes(345) && !moved.includes(325), String(moved));
   await page.getByRole("radio", { name: "inch" }).check();
   acrossAt(await saved(page)).forEach((x, index) => near(x * 25.4, moved[index]));
+});
+
+test("pins that meet only at a corner of a common-line grid hold a part that joins them", async (page) => {
+  const project = tiles();
+  const corners = [[0, 0], [100.2, 50.2], [100.2, 0], [0, 50.2]];
+  const shared = (placements, from, to) => ({ placements, from, to });
+  Object.assign(project.job, { commonLine: { kerf: 0.2 } }).parts[0].quantity = 4;
+  Object.assign(project.layout.result.plates[0], {
+    placements: corners.map(([x, y]) => ({ part: "tile", x, y, rotation: 0 })),
+    commonLines: [
+      shared([0, 2], [100.1, 0], [100.1, 50]),
+      shared([0, 3], [0, 50.1], [100, 50.1]),
+      shared([1, 2], [100.2, 50.1], [200.2, 50.1]),
+      shared([1, 3], [100.1, 50.2], [100.1, 100.2]),
+    ],
+  });
+  project.layout.pins = [[0, 1]];
+  await drop(page, { "tiles.json": project });
+  await nest(page);
+  const { job, layout } = await saved(page);
+  const pinned = layout.pins[0].map((index) => layout.result.plates[0].placements[index]);
+  assert.deepEqual(pinned.map(({ x, y }) => [x, y]).sort(), corners.slice(0, 3).sort());
+  assert.deepEqual((await validate(job, layout.result)).violations, []);
 });

@@ -1,4 +1,5 @@
 import type { Job, Placement, Plate, Result } from "nestwright";
+import { withJoiningParts } from "./clusters";
 import { claimName, idsOf, type Layout, type Project } from "./project";
 import type { Run } from "./runs";
 import { isRoll, jobFor } from "./task";
@@ -42,8 +43,9 @@ export class PinnedJob {
 
     const taken = idsOf(job.plates);
     const made: Plate[] = [];
-    for (const [index, { plate: kind, placements }] of layout?.result.plates.entries() ?? []) {
-      const asked = (layout?.pins[index] ?? []).flatMap((pin) => placements[pin] ?? []);
+    for (const [index, nested] of layout?.result.plates.entries() ?? []) {
+      const { plate: kind, placements } = nested;
+      const asked = withJoiningParts(nested, layout?.pins[index] ?? []).flatMap((pin) => placements[pin] ?? []);
       const plate = stock.get(kind);
       const usable = plate && plate.quantity !== 0 && (task.call === "autoNest" || made.length === 0);
       const pins = usable ? asked.filter(take) : [];
