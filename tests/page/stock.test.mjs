@@ -3,7 +3,7 @@ import { readFile } from "node:fs/promises";
 import { unzipSync } from "fflate";
 import { measurePart } from "nestwright/geometry";
 import { circle, dxf, near, order, pageTests, rowsOf, tiles } from "./harness.mjs";
-import { button, download, drop, field, nest, pick, reload, saved, type } from "./support.mjs";
+import { button, download, drop, field, nest, paste, pick, reload, saved, type } from "./support.mjs";
 
 const test = await pageTests();
 
@@ -87,6 +87,31 @@ test("a job's leftover is no plate until the job is cut, and a job is booked onc
   assert.deepEqual(await quantities(page), [8, 0, 0]);
   await button(page, "Add plate").click();
   assert.equal(await button(page, /Offcut of/).count(), 0);
+});
+
+test("a pasted list finds the stock of its materials, in whatever case it names them", async (page) => {
+  const project = tiles({ material: "MDF" });
+  project.job.parts[0].material = "MDF";
+  await drop(page, { "tiles.json": project });
+  await markCut(page);
+  await button(page, "New").click();
+  await button(page, "Add plate").click();
+  await button(page, "Offcut of Tiles 270 × 300 mm MDF").waitFor();
+  await page.keyboard.press("Escape");
+  await paste(page, [
+    ["Name", "Length", "Width", "Material"],
+    ["Back", 200, 100, "mdf"],
+    ["Door", 300, 100, "Oak"],
+    ["Rail", 300, 50, "OAK"],
+  ]);
+  const { parts, plates } = (await saved(page)).job;
+  assert.deepEqual(
+    [parts.map(({ material }) => material), plates.map(({ id }) => id)],
+    [
+      ["MDF", "Oak", "Oak"],
+      ["sheet", "Oak"],
+    ],
+  );
 });
 
 test("an offcut can keep its true shape, and gets its share of the cost", async (page) => {

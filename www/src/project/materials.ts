@@ -1,4 +1,4 @@
-import type { Job, PlateLayout } from "nestwright";
+import type { Job, Plate, PlateLayout } from "nestwright";
 import { changeJob, type Edit } from "./edits";
 
 export function materialsOf(items: readonly { material?: string }[]): string[] {
@@ -14,6 +14,24 @@ export function missingMaterials({ parts, plates }: Job): (string | undefined)[]
   const wanted = new Set(parts.filter(({ quantity }) => quantity !== 0).map(({ material }) => material));
   return [...wanted].filter((material) => !plates.some((plate) => plate.material === material));
 }
+
+/**
+ * The engine takes "mdf" for another material than "MDF". So a part's material that no plate has, of the job or of
+ * `kept`, is spelt as the first plate or part that differs from it only in case.
+ */
+export const respellMaterials =
+  (kept: readonly Plate[]): Edit =>
+  (project) => {
+    const { parts, plates } = project.job;
+    const stocked = materialsOf([...plates, ...kept]);
+    const spellings = new Map([...stocked, ...materialsOf(parts)].reverse().map((name) => [name.toLowerCase(), name]));
+    const respelt = parts.map((part) => {
+      if (part.material === undefined || stocked.includes(part.material)) return part;
+      const material = spellings.get(part.material.toLowerCase());
+      return material === part.material ? part : { ...part, material };
+    });
+    return respelt.some((part, index) => part !== parts[index]) ? changeJob({ parts: respelt })(project) : project;
+  };
 
 /** Removes the plates of any material that no part is of. */
 export const dropUnusedPlates: Edit = (project) => {

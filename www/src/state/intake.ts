@@ -14,7 +14,7 @@ import { dialog } from "./dialogs";
 import { messageOf, notify } from "./notices";
 import { openProject } from "./open";
 import { interrupt } from "./run";
-import { newProject, supplyPlates } from "./shop";
+import { newProject, respellAsKept, supplyPlates } from "./shop";
 import { editShop } from "./shop-storage";
 import { edit, project, units } from "./store";
 
@@ -65,7 +65,7 @@ async function textOf(blob: Blob): Promise<string> {
 
 /** Gives new materials their plates. A project's first parts also decide which of its plates it has no use for. */
 function withPlatesToMatch(next: Project, isFirst: boolean): Project {
-  const assumed = assumeOnlyMaterial(next);
+  const assumed = assumeOnlyMaterial(respellAsKept(next));
   if (missingMaterials(assumed.job).length === 0) return assumed;
   const supplied = supplyPlates(assumed);
   const added = materialsOf(supplied.job.plates.slice(assumed.job.plates.length));

@@ -2,7 +2,7 @@
 import { batch, computed } from "@preact/signals";
 import type { Plate } from "nestwright";
 import { addPlates, annotatePlates, changeJob, changePlate, type Edit } from "../project/edits";
-import { assumeOnlyMaterial } from "../project/materials";
+import { assumeOnlyMaterial, respellMaterials } from "../project/materials";
 import { blankProject, type Project } from "../project/project";
 import { jobIn, platesIn } from "../project/units";
 import { bookCut, nestKey, platesTaken } from "../shop/cut-job";
@@ -44,6 +44,9 @@ function usualPlates(): Plate[] {
   const plates = platesIn(units.peek(), "mm", shop.peek().setup?.plates ?? []);
   return plates.map((plate) => current(stock.peek(), plate));
 }
+
+/** Spells the parts' materials as the job's plates, the stock or earlier jobs do. */
+export const respellAsKept: Edit = (now) => respellMaterials([...stock.peek(), ...usualPlates()])(now);
 
 /** Gives each material that has no plate those of the stock, or else those that it had last. */
 export const supplyPlates: Edit = (now) => {

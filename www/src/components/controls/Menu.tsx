@@ -5,6 +5,8 @@ import { useId, useRef } from "preact/hooks";
 export interface MenuItem {
   text: string;
   detail?: string;
+  /** A second line. */
+  note?: string;
   /** Starts a group, under a line. */
   divided?: boolean;
   run: () => void;
@@ -46,7 +48,7 @@ export function Menu({ label, items, class: kind = "" }: { label: string; items:
         <ChevronDown size={14} aria-hidden="true" />
       </button>
       <div class="menu" id={id} ref={list} popover="auto">
-        {items.map(({ text, detail, divided, run }, index) => (
+        {items.map(({ text, detail, note, divided, run }, index) => (
           <button
             key={index}
             type="button"
@@ -56,6 +58,7 @@ export function Menu({ label, items, class: kind = "" }: { label: string; items:
             onClick={() => run()}
           >
             <span class="clipped">{text}</span> {detail && <span class="muted">{detail}</span>}
+            {note && <span class="note muted clipped">{note}</span>}
           </button>
         ))}
       </div>

@@ -25,6 +25,7 @@ function choices(): MenuItem[] {
     ...kept.map((plate) => ({
       text: plate.id,
       detail: plateSizeText(plate, units.value),
+      note: plate.material === plate.id ? undefined : plate.material,
       run: () => takeFromStock(plate),
     })),
     ...commonPlates(units.value).map((plate, index, all) => ({
