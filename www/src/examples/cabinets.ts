@@ -13,7 +13,7 @@ const PANELS: [name: string, quantity: number, length: number, width: number, ma
   ["Wall shelf", 12, 564, 300, WHITE],
   ["Door", 8, 716, 596, OAK],
   ["Drawer front", 6, 596, 236, OAK],
-  ["Plinth", 2, 1800, 150, OAK],
+  ["Plinth", 2, 1800, 100, OAK],
   ["Back", 10, 712, 592, BACKING],
 ];
 
