@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { strFromU8, unzipSync } from "fflate";
 import { quote, validate } from "nestwright";
-import { readDrawing } from "nestwright/io";
+import { readDrawing, writeDxf } from "nestwright/io";
 import { circle, dxf, near, order, pageTests, pixelOf, polyline, rectangle, rowsOf, tiles } from "./harness.mjs";
 import { button, download, drop, field, nest, paste, saved, type } from "./support.mjs";
 
@@ -36,6 +36,7 @@ test("goes from a pasted cut list in two materials to a priced report and a file
   );
   assert.equal(await page.getByTestId("placed").textContent(), "15");
   assert.equal(await page.getByTestId("plates").textContent(), "6 in 2 layouts");
+  assert.equal(await figure(page, "Remnant").count(), 0, "each material has a remnant of its own");
   const inSets = { ...job, parts: job.parts.map((part) => ({ ...part, quantity: 3 * part.quantity })) };
   assert.deepEqual((await validate(inSets, layout.result)).violations, []);
 
@@ -67,7 +68,25 @@ test("goes from a pasted cut list in two materials to a priced report and a file
   assert.deepEqual(Object.keys(files).sort(), [...named, "Wardrobes report.csv"]);
   const copies = await Promise.all(named.map(async (name) => (await readDrawing(files[name])).placements.length));
   assert.deepEqual(copies.sort(), [1, 4]);
-  assert.match(strFromU8(files["Wardrobes report.csv"]), /517\.2/);
+  assert.match(strFromU8(files["Wardrobes report.csv"]), /^quote total,.*,517\.2,/m);
+});
+
+test("says when a rate or a set-up cost lacks what it needs to count", async (page) => {
+  await drop(page, { "tiles.json": tiles() });
+  await button(page, "Prices").click();
+  await type(page, "Price of machine time", 90);
+  await page.getByText("Set a cutting speed").waitFor();
+  await type(page, "Cutting speed", 900);
+  await page.getByText("Set a cutting speed").waitFor({ state: "detached" });
+  // Three tiles are 900 mm of cutting, so one minute.
+  await page.getByRole("cell", { name: "1.50" }).last().waitFor();
+  await page.keyboard.press("Escape");
+
+  await page.locator("summary").click();
+  await type(page, "Set-up cost", 25);
+  await page.getByText("Give each plate a cost").waitFor();
+  await type(page, "Cost of sheet", 40);
+  await page.getByText("Give each plate a cost").waitFor({ state: "detached" });
 });
 
 test("shows each layout once, and one utilisation on screen, in the CSV and in the report", async (page) => {
@@ -184,7 +203,7 @@ test("the wheel scrolls the thumbnails", async (page) => {
   await page.waitForFunction(() => document.querySelector(".nestwright-strip").scrollLeft > 300);
 });
 
-test("common lines show what they save", async (page) => {
+test("common lines show what they save, in the report too, and can be written to be cut once", async (page) => {
   const project = tiles();
   project.job.parts[0].quantity = 12;
   await drop(page, { "tiles.json": project });
@@ -196,13 +215,44 @@ test("common lines show what they save", async (page) => {
   const saving = 12 * 300 - (await quote(job, layout.result)).total.cutLength;
   assert.ok(saving > 500);
   assert.equal(await figure(page, "Cut saved").textContent(), `${(saving / 1000).toFixed(1)} m`);
+
+  await button(page, "Download").click();
+  await page.getByLabel("Cut shared edges once").check();
+  await page.getByText("set no kerf offset").waitFor();
+  const written = await writeDxf(job, layout.result, 0, { toolpaths: true });
+  assert.equal((await download(page, "This layout")).bytes.toString(), written);
+  await button(page, "Printable report").click();
+  const drawn = await page.locator(".common-lines").getAttribute("d");
+  assert.equal(drawn.match(/M/g).length, layout.result.plates[0].commonLines.length);
+  await page.keyboard.press("Escape");
+
+  await drop(page, { "order.json": order() });
+  await button(page, "Download").click();
+  assert.equal((await download(page, "This layout")).name, "Order layout 1 x3.dxf", "a job with no kerf is written");
+});
+
+test("the report draws keep-out zones, numbers each piece of a group, and keeps cuts' numbers apart", async (page) => {
+  const project = tiles();
+  const raised = (ring, by) => ring.map(([x, y]) => [x, y + by]);
+  project.job.parts[0].pieces = [{ outline: raised(rectangle(100, 50), 100) }];
+  project.job.parts[0].keepOut = [raised(rectangle(10, 10), 50)];
+  project.job.guillotine = true;
+  project.layout.result.plates[0].cuts = [325, 328].map((x) => ({ from: [x, 0], to: [x, 300], stage: 1 }));
+  await drop(page, { "tiles.json": project });
+  await button(page, "Download").click();
+  await button(page, "Printable report").click();
+  await page.locator(".plate-figure .zones").waitFor({ state: "attached" });
+  assert.deepEqual(await page.locator(".numbers text").allTextContents(), Array(6).fill("1"));
+  const [one, other] = await Promise.all((await page.locator(".cuts circle").all()).map((one) => one.boundingBox()));
+  assert.ok(Math.abs(one.y - other.y) > one.height);
 });
 
 test("a material, a clearance and a plate's own spacing reach the job, also in inches", async (page) => {
   await drop(page, { "order.json": order() });
   await button(page, "More settings of lid").click();
   await type(page, "Clearance of lid", 12.7);
-  await type(page, "Material of lid", "Brass");
+  await page.getByLabel("Material of lid").fill("Brass");
+  await page.keyboard.press("Enter");
   await page.getByText("No plate is for “Brass”").waitFor();
   await button(page, "Add").click();
   await button(page, "More settings of plate Brass").click();

@@ -31,10 +31,10 @@ export async function cutFile(
   return new File([text], cutFileName(name, run, runsOf(result).length, format), { type: TYPES[format] });
 }
 
-export async function reportFile({ name, job, result }: Order): Promise<File> {
+export async function reportFile({ name, job, result, rates }: Order): Promise<File> {
   // Spreadsheets that write 1,5 also expect semicolons between cells.
   const delimiter = (1.5).toLocaleString().includes(",") ? ";" : ",";
-  const text = await writeReport(job, result, { delimiter, perLayout: true });
+  const text = await writeReport(job, result, { delimiter, perLayout: true, rates });
   return new File([text], `${safeName(name)} report.csv`, { type: "text/csv" });
 }
 

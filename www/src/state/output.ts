@@ -9,8 +9,11 @@ const chosen = signal<Partial<CutSettings>>({});
 
 /** How cut files are written. Names are left out where they could run across a part's own marks, unless asked for. */
 export const cutSettings = computed((): CutSettings => {
-  const hasMarks = layout.value?.job.parts.some(({ marks }) => marks?.length) ?? false;
-  return { format: "dxf", marks: true, plate: true, cuts: true, labels: !hasMarks, ...chosen.value };
+  const job = layout.value?.job;
+  const hasMarks = job?.parts.some(({ marks }) => marks?.length) ?? false;
+  // Only a job with common lines has a kerf to offset the paths by.
+  const toolpaths = job?.commonLine && chosen.value.toolpaths;
+  return { format: "dxf", marks: true, plate: true, cuts: true, labels: !hasMarks, ...chosen.value, toolpaths };
 });
 
 export function chooseCutSettings(change: Partial<CutSettings>): void {

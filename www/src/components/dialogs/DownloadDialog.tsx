@@ -42,7 +42,7 @@ function Cautions({ nested }: { nested: Layout }): VNode {
 
 function CutOptions({ nested: { job } }: { nested: Layout }): VNode {
   const settings = cutSettings.value;
-  const option = (key: "marks" | "labels" | "plate" | "remnant" | "cuts", text: string): VNode => (
+  const option = (key: "marks" | "labels" | "plate" | "remnant" | "cuts" | "toolpaths", text: string): VNode => (
     <Check checked={settings[key] ?? false} onChange={(on) => chooseCutSettings({ [key]: on })}>
       {text}
     </Check>
@@ -64,6 +64,7 @@ function CutOptions({ nested: { job } }: { nested: Layout }): VNode {
         {option("plate", "Plate outline")}
         {option("remnant", "Cut off the remnant")}
         {job.guillotine && option("cuts", "Saw cuts")}
+        {job.commonLine && option("toolpaths", "Cut shared edges once")}
         {settings.format === "dxf" && (
           <Check
             checked={settings.dxfVersion === "R12"}
@@ -73,6 +74,12 @@ function CutOptions({ nested: { job } }: { nested: Layout }): VNode {
           </Check>
         )}
       </div>
+      {settings.toolpaths && (
+        <Notice kind="warning">
+          The file holds the path of the beam’s centre, so set no kerf offset on the machine. It has no lead-ins or
+          tabs. Such paths have not been tried on a machine: cut a test first.
+        </Notice>
+      )}
     </>
   );
 }

@@ -1,5 +1,5 @@
 import { Printer, Sheet } from "lucide-preact";
-import type { Units } from "nestwright";
+import type { Rates, Units } from "nestwright";
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { inWorker } from "../../files/client";
@@ -103,12 +103,19 @@ function RateFields(): VNode {
   );
 }
 
+/** Whether a material's machine time has a price, though its cutting takes no time. */
+function lacksSpeed(rates: Rates, material: string | undefined): boolean {
+  const { pricePerHour, cutSpeed } = { ...rates, ...(material !== undefined && rates.materials?.[material]) };
+  return Boolean(pricePerHour) && !cutSpeed;
+}
+
 export function PricesDialog(): VNode | null {
   const nested = layout.value;
   const { prices, fault: unpriced } = useQuote(nested);
   const { busy, fault = unpriced, run } = useCommand();
   if (!nested) return null;
   const isPartlyFree = prices?.parts.some(({ total }) => total.materialCost === 0) ?? false;
+  const isPartlyUntimed = prices?.parts.some(({ material }) => lacksSpeed(shop.value.rates, material)) ?? false;
   const actions = (
     <>
       <Button
@@ -136,6 +143,7 @@ export function PricesDialog(): VNode | null {
             Some material has no price. Give its plates a cost, or set a rate for material.
           </Notice>
         )}
+        {isPartlyUntimed && <Notice kind="warning">Set a cutting speed, or the time spent cutting has no price.</Notice>}
         {prices && (
           <div class="scrolls" role="group" aria-label="Prices" tabIndex={0}>
             <PriceTable job={nested.job} prices={prices} />

@@ -2,6 +2,7 @@ import type { Job, PlateLayout } from "nestwright";
 import type { VNode } from "preact";
 import { boundText } from "../../project/bound";
 import { totalsOf } from "../../project/figures";
+import { materialOf } from "../../project/materials";
 import { countText, distanceText, lengthText, percentText, priceText, sizeText } from "../../project/numbers";
 import { type Layout, unitsOf } from "../../project/project";
 import { runsOf } from "../../project/runs";
@@ -40,6 +41,8 @@ export function Summary({ nested: { job, task, result } }: { nested: Layout }): 
   const { placed, unplaced, utilization, cost, sharedLength } = totalsOf(job, result);
   const [plates, layouts] = [result.plates.length, runsOf(result).length];
   const bound = boundText(jobFor(task, job), result);
+  // Each material has a last plate of its own, and no one of them stands for the order.
+  const isOneMaterial = new Set(runsOf(result).map(({ nested }) => materialOf(job, nested))).size <= 1;
   return (
     <dl class="summary">
       <div class="headline" title="The parts’ area over that of the whole plates">
@@ -69,7 +72,7 @@ export function Summary({ nested: { job, task, result } }: { nested: Layout }): 
           {bound}
         </Figure>
       )}
-      <LastPlate job={job} nested={result.plates.at(-1)} />
+      {isOneMaterial && <LastPlate job={job} nested={result.plates.at(-1)} />}
       {job.commonLine && (
         <Figure name="Cut saved" title="The length of the edges that two parts share">
           {distanceText(sharedLength, unitsOf(job))}

@@ -1,19 +1,19 @@
-import type { Cut, Part, Placement, Plate, PlateLayout } from "nestwright";
+import type { Cut, Piece, Placement, Plate, PlateLayout, Point } from "nestwright";
 import { placementMatrix, placeRing, shapeToPath } from "nestwright/geometry";
 import { findLabelSpot, lightTheme } from "nestwright/view";
 import type { VNode } from "preact";
 import { useId } from "preact/hooks";
 import { measured } from "../../project/figures";
 import { rectangle } from "../../project/shapes";
-import { marksOf, type NumberedPart, pathOf } from "./numbered";
+import { marksOf, type NumberedPart, pathOf, zonesOf } from "./numbered";
 
 // It is drawn in SVG, not on a canvas, so that the smallest number prints sharp. Sizes are in CSS pixels on paper.
 const [WIDTH, HEIGHT, PADDING] = [680, 460, 10];
 const [LARGEST_NUMBER, LEGIBLE_NUMBER] = [14, 7];
 const CUT_BADGE = 6.5;
 
-/** Where along its cut a number goes. The middle is level with the parts' numbers. */
-const CUT_BADGE_AT = 0.22;
+/** Where along its cut a number is tried. The middle is level with the parts' numbers, so it comes last. */
+const CUT_BADGE_SHARES = [0.22, 0.78, 0.34, 0.66, 0.1, 0.9, 0.5];
 
 /** A digit is about this share of the font size wide, and a little more high. */
 const DIGIT = 0.68;
@@ -21,26 +21,41 @@ const DIGIT = 0.68;
 type ToPaper = (x: number, y: number) => [x: number, y: number];
 
 /** A number that would not be legible within the material spills over it, but not over the part's whole box. */
-function numberSize({ part, number }: NumberedPart, scale: number): number {
-  const { width, height } = measured(part);
+function numberSize(piece: Piece, number: number, scale: number): number {
+  const { width, height } = measured(piece);
   const diagonal = DIGIT * Math.hypot(String(number).length, 1.2);
   const sizeIn = (room: number): number => (room * scale) / diagonal;
-  const [within, overBox] = [sizeIn(2 * findLabelSpot(part).room), sizeIn(Math.max(width, height))];
+  const [within, overBox] = [sizeIn(2 * findLabelSpot(piece).room), sizeIn(Math.max(width, height))];
   return Math.min(LARGEST_NUMBER, Math.max(within, Math.min(LEGIBLE_NUMBER, overBox)));
 }
 
-function spotOf(part: Part, placement: Placement): [x: number, y: number] {
-  const [[x, y] = [0, 0]] = placeRing([findLabelSpot(part).at], placement);
+function spotOf(piece: Piece, placement: Placement): [x: number, y: number] {
+  const [[x, y] = [0, 0]] = placeRing([findLabelSpot(piece).at], placement);
   return [x, y];
 }
 
+function pathAlong(lines: { from: Point; to: Point }[], toPaper: ToPaper): string {
+  return lines.map(({ from, to }) => `M${toPaper(...from).join(" ")}L${toPaper(...to).join(" ")}`).join("");
+}
+
+/** For each cut, a place for its number: clear of the numbers before it, where the cut has such a place. */
+function badgeSpots(cuts: Cut[], toPaper: ToPaper): Point[] {
+  const spots: Point[] = [];
+  const isClear = ([x, y]: Point): boolean => spots.every(([u, v]) => Math.hypot(u - x, v - y) > 2 * CUT_BADGE);
+  for (const { from, to } of cuts) {
+    const along = (share: number): Point =>
+      toPaper(from[0] + share * (to[0] - from[0]), from[1] + share * (to[1] - from[1]));
+    spots.push(CUT_BADGE_SHARES.map(along).find(isClear) ?? along(0.5));
+  }
+  return spots;
+}
+
 function Cuts({ cuts, toPaper }: { cuts: Cut[]; toPaper: ToPaper }): VNode {
-  const lines = cuts.map(({ from, to }) => [...toPaper(...from), ...toPaper(...to)] as const);
   return (
     <g class="cuts" font-size={CUT_BADGE + 1}>
-      <path d={lines.map(([x1, y1, x2, y2]) => `M${x1} ${y1}L${x2} ${y2}`).join("")} />
-      {lines.map(([x1, y1, x2, y2], index) => (
-        <g key={index} transform={`translate(${x1 + CUT_BADGE_AT * (x2 - x1)} ${y1 + CUT_BADGE_AT * (y2 - y1)})`}>
+      <path d={pathAlong(cuts, toPaper)} />
+      {badgeSpots(cuts, toPaper).map(([x, y], index) => (
+        <g key={index} transform={`translate(${x} ${y})`}>
           <circle r={CUT_BADGE} />
           <text>{index + 1}</text>
         </g>
@@ -57,7 +72,7 @@ interface Props {
   label: string;
 }
 
-/** A nested plate for print, with a number on every part. */
+/** A nested plate for print, with a number on every part, and on each piece of a group. */
 export function PlateFigure({ plate, nested, parts, label }: Props): VNode {
   const id = useId();
   const shape = {
@@ -67,7 +82,7 @@ export function PlateFigure({ plate, nested, parts, label }: Props): VNode {
   const box = measured(shape);
   const scale = Math.min((WIDTH - 2 * PADDING) / box.width, (HEIGHT - 2 * PADDING) / box.height);
   const toPaper: ToPaper = (x, y) => [PADDING + (x - box.x) * scale, PADDING + (box.y + box.height - y) * scale];
-  const kinds = new Map(parts.map((kind) => [kind.part.id, { ...kind, size: numberSize(kind, scale) }]));
+  const kinds = new Map(parts.map((kind) => [kind.part.id, kind]));
   const copies = nested.placements.flatMap((placement) => {
     const kind = kinds.get(placement.part);
     return kind ? [{ ...kind, placement }] : [];
@@ -84,6 +99,7 @@ export function PlateFigure({ plate, nested, parts, label }: Props): VNode {
           <g key={number} id={`${id}-${number}`}>
             <path d={pathOf(part)} fill={lightTheme.partColor(number - 1)} />
             <path d={marksOf(part)} fill="none" stroke-opacity={0.6} />
+            {part.keepOut && <path class="zones" d={zonesOf(part)} fill="none" stroke-dasharray={2 / scale} />}
           </g>
         ))}
       </defs>
@@ -98,16 +114,19 @@ export function PlateFigure({ plate, nested, parts, label }: Props): VNode {
           <use key={index} href={`#${id}-${number}`} transform={`matrix(${placementMatrix(placement).join(" ")})`} />
         ))}
       </g>
+      {nested.commonLines && <path class="common-lines" d={pathAlong(nested.commonLines, toPaper)} />}
       {nested.cuts && <Cuts cuts={nested.cuts} toPaper={toPaper} />}
       <g class="numbers">
-        {copies.map(({ part, number, size, placement }, index) => {
-          const [x, y] = toPaper(...spotOf(part, placement));
-          return (
-            <text key={index} x={x} y={y} font-size={size} stroke-width={size / 5}>
-              {number}
-            </text>
-          );
-        })}
+        {copies.flatMap(({ part, number, placement }, index) =>
+          [part, ...(part.pieces ?? [])].map((piece, at) => {
+            const [[x, y], size] = [toPaper(...spotOf(piece, placement)), numberSize(piece, number, scale)];
+            return (
+              <text key={`${index} ${at}`} x={x} y={y} font-size={size} stroke-width={size / 5}>
+                {number}
+              </text>
+            );
+          }),
+        )}
       </g>
     </svg>
   );

@@ -16,6 +16,11 @@ export function pathOf(part: Part): string {
   return [part, ...(part.pieces ?? [])].map(({ outline, holes }) => shapeToPath({ outline, holes })).join("");
 }
 
+/** The edges of a part's keep-out zones as SVG path data. */
+export function zonesOf({ keepOut = [] }: Part): string {
+  return keepOut.map((zone) => ringToPath(zone)).join("");
+}
+
 /** Without a bulge on its last vertex, a ring's closing edge is just the final "Z". */
 function openPathOf(path: Ring): string {
   const [x = 0, y = 0] = path.at(-1) ?? [];

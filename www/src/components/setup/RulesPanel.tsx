@@ -71,7 +71,7 @@ function MethodSettings(): VNode {
 }
 
 function MoreRules(): VNode {
-  const { guillotine, commonLine, setupCost, minRemnant } = job.value;
+  const { guillotine, commonLine, setupCost, minRemnant, plates } = job.value;
   const method: Method = guillotine ? "saw" : commonLine ? "commonLine" : "contour";
   const inUse = [guillotine && "saw", commonLine && "common line", setupCost && "set-up cost"].filter(Boolean);
   return (
@@ -101,6 +101,9 @@ function MoreRules(): VNode {
             onChange={(minRemnant) => change({ minRemnant })}
           />
         </div>
+        {Boolean(setupCost) && plates.some(({ cost }) => cost === undefined) && (
+          <p class="caution">Give each plate a cost, to weigh the set-up cost against.</p>
+        )}
       </div>
     </details>
   );
