@@ -4,6 +4,7 @@ import { Cancelled, inWorker } from "../files/client";
 import { stemOf } from "../files/names";
 import { addDrawing, addList } from "../project/drawings";
 import { addParts, addPlates, type Edit } from "../project/edits";
+import { measured } from "../project/figures";
 import { isProjectText, readProject } from "../project/file";
 import { assumeOnlyMaterial, dropUnusedPlates, materialsOf, missingMaterials } from "../project/materials";
 import { blankProject, type DrawingSettings, type Project, UNTITLED } from "../project/project";
@@ -92,6 +93,9 @@ function bringIn(name: string, readIn: Units, change: Edit): void {
 async function takeDrawing(file: File): Promise<void> {
   const [readIn, packed] = [units.peek(), await inWorker("packFile", [file])];
   const drawing = await inWorker("drawingOf", [packed, {}, readIn]);
+  // Measuring a part with thousands of holes takes about as long as listing it, so the page gets a turn in between.
+  drawing.parts.forEach(measured);
+  await new Promise((resume) => setTimeout(resume));
   bringIn(file.name, readIn, addDrawing(packed.name, packed.data, drawing));
 }
 

@@ -1,7 +1,8 @@
-import type { Part } from "nestwright";
+import type { Part, Ring } from "nestwright";
 import { drawPart } from "nestwright/view";
 import type { VNode } from "preact";
 import { useEffect, useRef } from "preact/hooks";
+import { measured } from "../../project/figures";
 import { viewTheme } from "../../state/theme";
 
 interface Props {
@@ -32,19 +33,26 @@ export function Picture({ width, height, draw, of, label }: Props): VNode {
   );
 }
 
+type Shape = Pick<Part, "outline" | "holes" | "pieces" | "marks">;
+
+/** With more holes than this, drawing them all would hold the page up. */
+const MANY_HOLES = 500;
+
+/** A perforated shape without those of its holes whose vertices are within a pixel, at `size` pixels across. */
+function thinned(shape: Shape, size: number): Shape {
+  if (!shape.holes || shape.holes.length <= MANY_HOLES) return shape;
+  const { width, height } = measured(shape);
+  const pixel = Math.max(width, height) / size;
+  const shows = ([[left, bottom] = [0, 0], ...others]: Ring): boolean =>
+    others.some(([x, y]) => Math.hypot(x - left, y - bottom) > pixel);
+  return { ...shape, holes: shape.holes.filter(shows) };
+}
+
 /** A part in the colour of the job's part at `index`, or an offcut where there is none. */
-export function Thumbnail({
-  shape,
-  index,
-  size,
-}: {
-  shape: Pick<Part, "outline" | "holes" | "pieces" | "marks">;
-  index?: number;
-  size: number;
-}): VNode {
+export function Thumbnail({ shape, index, size }: { shape: Shape; index?: number; size: number }): VNode {
   const theme = viewTheme.value;
   const color = index === undefined ? theme.margin : theme.partColor(index);
   const draw = (canvas: HTMLCanvasElement): void =>
-    drawPart(canvas, shape, { width: size, height: size, theme, color });
+    drawPart(canvas, thinned(shape, size), { width: size, height: size, theme, color });
   return <Picture width={size} height={size} draw={draw} of={[shape.outline, shape.holes, shape.marks, color]} />;
 }
