@@ -12,6 +12,12 @@ use crate::search::{Incumbent, is_searched_whole, meets_cost_bound, tighten};
 const MOST_KINDS: usize = 200;
 const LEAST_COPIES_OF_A_KIND: usize = 4;
 
+/// True shapes are dear to price. Of more kinds than this, each needs so many copies and so much of the budget, a
+/// seventh of a second, for a plan to beat exchanging parts between plates.
+const FEW_SHAPES: usize = 40;
+const COPIES_OF_A_SHAPE: usize = 10;
+const WORK_FOR_A_SHAPE: f64 = 1.4e8;
+
 /// A plate with more copies than this is too slow to search for the many layouts that a plan chooses from.
 const MOST_ON_A_PLATE: usize = 300;
 
@@ -24,8 +30,7 @@ const FEW_BOXES: usize = 150;
 /// From this many copies to a plate on, blocks of one part may be denser than what separation finds.
 const MANY_ON_A_PLATE: usize = 80;
 
-/// The shares of the time for the first true-shape layouts, and for searching rectangles as they are.
-const FILL_SHARE: f64 = 0.03;
+/// The share of the time for searching rectangles as they are.
 const BOX_SHARE: f64 = 0.1;
 
 /// The least and the most of the time for the last plate. Rectangles need this part of it.
@@ -39,12 +44,17 @@ pub(in crate::planning) fn suits(context: &Context, solution: &Solution) -> bool
         (solution.sheets.len(), solution.sheets.iter().map(|layout| layout.items.len()).sum::<usize>());
     let repeats = plates >= LEAST_PLATES && kinds <= MOST_KINDS && copies >= LEAST_COPIES_OF_A_KIND * kinds;
     let rolls = context.containers().iter().any(|container| container.roll);
-    // Only a plan weighs the price of layouts.
-    let is_small = || {
-        context.rules.setup_cost == 0.0
-            && if is_boxes(context) { copies <= FEW_BOXES } else { is_searched_whole(solution) }
+    let affords = copies >= COPIES_OF_A_SHAPE * kinds && context.meter.capacity() >= WORK_FOR_A_SHAPE * kinds as f64;
+    let pays = || {
+        if is_boxes(context) {
+            copies > FEW_BOXES
+        } else {
+            !is_searched_whole(solution) && (kinds <= FEW_SHAPES || affords)
+        }
     };
-    repeats && !rolls && context.containers().len() <= MOST_KINDS && copies <= MOST_ON_A_PLATE * plates && !is_small()
+    let fits = context.containers().len() <= MOST_KINDS && copies <= MOST_ON_A_PLATE * plates;
+    // Only a plan weighs the price of layouts.
+    repeats && !rolls && fits && (context.rules.setup_cost > 0.0 || pays())
 }
 
 fn is_boxes(context: &Context) -> bool {
@@ -62,7 +72,7 @@ pub(in crate::planning) async fn run(context: &mut Context, incumbent: &mut Incu
     } else if copies >= MANY_ON_A_PLATE * incumbent.best().sheets.len() {
         starts::start(context, incumbent, base, OptimizerName::Auto, starts::FIRST_SHARE).await;
     } else {
-        let filled = construct(context, base, Method::Shapes(Detail::Coarse, None), None, period.at(FILL_SHARE)).await;
+        let filled = construct(context, base, Method::Shapes(Detail::Coarse, None), None, starts::FIRST_SHARE).await;
         incumbent.submit(context, filled);
     }
     planner.adopt(context, incumbent.best());
