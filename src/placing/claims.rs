@@ -24,6 +24,8 @@ pub(crate) struct Claim {
     pub(crate) growth: f64,
     /// The area within its outline that lies outside the regions' outlines.
     pub(crate) open_area: f64,
+    /// The outline that is cut, where the order's has zones or a clearance around it.
+    pub(crate) cut_outline: Option<Ring>,
 }
 
 impl Claim {

@@ -10,7 +10,7 @@ use super::rotations::choose_orientations;
 use super::{BoxIndex, Claims, Container, Detail, Item, Obstacle, OrientedPart, Profile, Twins};
 use crate::budget::Meter;
 use crate::geom::{Axis, Degrees, Orientation, Point, Pose, Rect};
-use crate::model::{Call, Order, Placed, Rules, StockShape};
+use crate::model::{Call, Order, OrderPart, Placed, Rules, StockShape};
 use crate::no_fit::{BodyId, Cover, NfpCache, OrientedBody, Raster};
 use crate::sorting::OrderBy;
 
@@ -99,7 +99,10 @@ impl Context {
                 profile.gross_area -= claim.open_area;
             }
             let is_wanted = part.area > 0.0 && part.quantity != Some(0);
-            let angle = (is_wanted && call == Call::AutoNest).then(|| squaring_angle(&profile)).flatten();
+            let cut_outline = claims.of(index).and_then(|claim| claim.cut_outline.clone());
+            let as_cut = cut_outline.map(|outline| Profile::new(&OrderPart { outline, ..part.clone() }, least_hole));
+            let seen = as_cut.as_ref().unwrap_or(&profile);
+            let angle = (is_wanted && call == Call::AutoNest).then(|| squaring_angle(seen)).flatten();
             if is_wanted {
                 choose_orientations(&mut profile, part, claims.regions(index), angle, &rooms, tolerance);
             }

@@ -5,7 +5,7 @@ use std::fs;
 use nestwright::{Area, Job, NestResult, Placement, Point, Ring, validate};
 use serde_json::{Value, json};
 
-use crate::support::{job, nest, rectangle};
+use crate::support::{job, nest, options, rectangle};
 
 /// The corners of the box around a placement.
 fn corners(job: &Job, placement: &Placement) -> (Point, Point) {
@@ -144,9 +144,20 @@ fn the_remnant_is_the_largest_clear_rectangle_that_is_wide_enough() {
 fn a_search_that_is_cut_short_still_gives_a_settled_layout() {
     let mut value = slats();
     value["parts"][0] = json!({ "id": "wedge", "outline": [[0, 0], [400, 0], [90, 310]], "quantity": 20 });
-    let job = job(&value);
-    let mut session = nestwright::Session::new(nestwright::Call::AutoNest, &job, &Default::default()).unwrap();
-    while session.step(0.0, || 0.0).revision < 8 {}
+    let (job, separate) = (job(&value), options(&json!({ "optimizer": "separate", "maxSteps": 1_000_000 })));
+    let mut session = nestwright::Session::new(nestwright::Call::AutoNest, &job, &separate).unwrap();
+    while session.step(0.0, || 0.0).steps < 10_000 {}
     // A part that grazes a neighbour's edge may be held by the tolerance alone.
     assert!(loose_parts(&job, &session.best().unwrap()) <= 1);
+}
+
+#[test]
+fn a_rectangle_with_a_lead_in_lies_square() {
+    let lead_in = json!([[[300, 90], [330, 90], [330, 120], [300, 120]]]);
+    let mut job = slats();
+    job["parts"][0] = json!({ "id": "panel", "outline": rectangle(300.0, 200.0), "keepOut": lead_in, "quantity": 17 });
+    job["parts"][1] = json!({ "id": "wedge", "outline": [[0, 0], [400, 0], [90, 310]], "quantity": 9 });
+    let result = nest(&job, 10_000);
+    let panels = result.plates[0].placements.iter().filter(|placement| placement.part == "panel");
+    assert_eq!(panels.filter(|placement| placement.rotation % 90.0 == 0.0).count(), 17);
 }

@@ -42,7 +42,7 @@ pub(super) fn plain_order(order: &Order, rules: &Rules, allowance: Allowance) ->
     for (index, part) in plain.parts.iter_mut().enumerate().filter(|(_, part)| part.area > 0.0) {
         let own = rules.part(index);
         let (growth, padding) = (0.5 * order.spacing + own.clearance, (own.clearance - in_spacing).max(0.0));
-        let mut claim = Claim { regions: Vec::new(), growth, open_area: 0.0 };
+        let mut claim = Claim { regions: Vec::new(), growth, open_area: 0.0, cut_outline: None };
         if padding > 0.0 || own.further_outlines().next().is_some() {
             claim = replace_by_hull(part, own, padding, growth, order.part_in_part);
         }
@@ -55,6 +55,7 @@ pub(super) fn plain_order(order: &Order, rules: &Rules, allowance: Allowance) ->
 
 /// Makes the part the hull of all that it takes, grown by `padding`, and gives what it claims of that.
 fn replace_by_hull(part: &mut OrderPart, own: &PartRules, padding: f64, growth: f64, part_in_part: bool) -> Claim {
+    let cut_outline = own.pieces.is_empty().then(|| part.outline.clone());
     let first = Piece { outline: std::mem::take(&mut part.outline), holes: std::mem::take(&mut part.holes) };
     let zones = own.zones.iter().cloned().map(Piece::new);
     let mut regions: Vec<_> = [first].into_iter().chain(own.pieces.iter().cloned()).chain(zones).collect();
@@ -68,8 +69,8 @@ fn replace_by_hull(part: &mut OrderPart, own: &PartRules, padding: f64, growth: 
         regions.clear();
     }
     match regions.is_empty() {
-        true => Claim { regions, growth: growth - padding, open_area: 0.0 },
-        false => Claim { regions, growth, open_area },
+        true => Claim { regions, growth: growth - padding, open_area: 0.0, cut_outline },
+        false => Claim { regions, growth, open_area, cut_outline },
     }
 }
 

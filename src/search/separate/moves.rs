@@ -105,3 +105,35 @@ impl Best {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::rc::Rc;
+
+    use super::*;
+    use crate::budget::{Budget, Meter, run_through};
+    use crate::geom::Point;
+    use crate::model::{Call, Instance, Job};
+    use crate::placing::Layout;
+
+    /// Random samples alone find it about two times in three.
+    #[test]
+    fn one_move_finds_the_only_gap_on_a_full_plate() {
+        let job = r#"{ "parts": [{ "id": "tile", "outline": [[0, 0], [1, 0], [1, 1], [0, 1]], "quantity": 64, "rotations": [0] }],
+                       "plates": [{ "id": "plate", "width": 8, "height": 8 }] }"#;
+        let order = Instance::of_any_size(&Job::from_json(job).unwrap(), Call::AutoNest).unwrap().order;
+        let (order, centre) = (Rc::new(order), |k: u32| Point::new(f64::from(k % 8) + 0.5, f64::from(k / 8) + 0.5));
+        let finds = |&gap: &u32| {
+            let meter = Rc::new(Meter::new(Budget { work: Some(1 << 32), time_ms: None }));
+            let context = &mut run_through(Context::new(order.clone(), Call::AutoNest, meter, gap.into()));
+            let tile =
+                |k: u32| context.item(0, Orientation::default(), centre(if k == gap { (k + 36) % 64 } else { k }));
+            let layout = Layout::new(context, 0, (0..64).map(tile).collect());
+            let mut separator = run_through(Separator::new(context, &[layout], Detail::Coarse));
+            relocate(&mut separator, context, gap as usize);
+            separator.placement(gap as usize).at.distance(centre(gap)) < 0.3
+        };
+        let found = (0..64).filter(finds).count();
+        assert!(found >= 58, "{found}");
+    }
+}
