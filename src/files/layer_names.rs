@@ -1,5 +1,6 @@
 //! What a layer's name says about its role.
 
+use super::case::Case;
 use super::options::LayerRole::{self, Cut, Ignore, Mark};
 
 // The layers on which our own files have what is not a part.
@@ -43,7 +44,7 @@ pub(super) fn is_ours(name: &str) -> bool {
 
 /// Whether the name has one of the words, which are parted by spaces.
 pub(super) fn has_word(name: &str, known: &str) -> bool {
-    let name = name.to_lowercase();
+    let name = name.lowercased();
     let letters: String = name.chars().filter(|c| c.is_alphabetic()).collect();
     let words = || name.split(|c: char| !c.is_alphabetic()).chain([letters.as_str()]);
     let is_used =

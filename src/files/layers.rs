@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Serialize;
 
+use super::case::Case;
 use super::color::Color;
 use super::layer_names::{is_ours, role_by_name};
 use super::options::{LayerRole, Settings};
@@ -107,9 +108,9 @@ impl Roles {
             sketch.warnings.say("layer-role", message);
         }
         let colors: BTreeSet<Color> = sketch.pens().map(|pen| pen.color).insert_all();
-        let names = sketch.layers.iter().map(|layer| layer.name.to_lowercase());
+        let names = sketch.layers.iter().map(|layer| layer.name.lowercased());
         let known: BTreeSet<String> = names.chain(colors.into_iter().map(Color::hex)).insert_all();
-        for name in settings.given.layers.keys().filter(|name| !known.contains(&name.to_lowercase())) {
+        for name in settings.given.layers.keys().filter(|name| !known.contains(&name.lowercased())) {
             let message = format!("A role is set for layer {}, which the drawing does not have.", quoted(name));
             sketch
                 .warnings

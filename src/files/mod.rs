@@ -9,6 +9,7 @@
 //! # Ok::<(), nestwright::NestError>(())
 //! ```
 
+mod case;
 mod color;
 mod contours;
 mod drawing;

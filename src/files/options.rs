@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
+use super::case::Case;
 use super::refusal::{Outcome, quoted};
 use super::units::Unit;
 use crate::model::read::{Fault, Input, Node, Readable};
@@ -97,8 +98,8 @@ impl<'a> Settings<'a> {
 
     /// The role that the caller gave a layer. CAD programs take no notice of case in layer names.
     pub(super) fn role_of(&self, layer: &str) -> Option<LayerRole> {
-        let layer = layer.to_lowercase();
-        self.given.layers.iter().find(|(name, _)| name.to_lowercase() == layer).map(|(_, role)| *role)
+        let layer = layer.lowercased();
+        self.given.layers.iter().find(|(name, _)| name.lowercased() == layer).map(|(_, role)| *role)
     }
 }
 

@@ -5,6 +5,9 @@ use std::io::Write;
 use nestwright::files::{DxfVersion, ReadOptions, WriteOptions, read_drawing, read_list_rows, write_dxf, write_svg};
 use nestwright::{ErrorCode, Job, NestError, NestResult, Part, Placement, Plate, PlateLayout, validate};
 
+/// How every tangle starts. None is too intricate to be offset.
+const TANGLE: &str = "999\ntangle\n0\nSECTION\n2\nENTITIES\n0\nLWPOLYLINE\n";
+
 /// The formats cannot be written as literals outside their crate.
 pub(crate) fn default_but<T: Default>(change: impl FnOnce(&mut T)) -> T {
     let mut value = T::default();
@@ -37,6 +40,12 @@ pub(crate) fn check_drawing(data: &[u8]) {
     let (job, result) = laid_out(drawing.parts, drawing.placements);
     if let Err(error) = accepts(&job) {
         return assert_eq!(error.code, ErrorCode::LimitExceeded, "{error}");
+    }
+    // A kerf of 5 is the grid of the tangles, so that offset edges meet exactly.
+    let kerf = [0.2, 5.0, 1.7, 10.0][data.len() % 4];
+    let toolpaths = default_but(|it: &mut WriteOptions| (it.toolpaths, it.kerf) = (Some(true), Some(kerf)));
+    if let Err(error) = write_dxf(&job, &result, 0, toolpaths) {
+        assert!(error.code == ErrorCode::LimitExceeded && !data.starts_with(TANGLE.as_bytes()), "{error}");
     }
     for write in [write_dxf, write_svg] {
         let text = write(&job, &result, 0, default_but(|it: &mut WriteOptions| it.dxf_version = Some(version)));
@@ -78,7 +87,7 @@ pub(crate) fn check_list(data: &[u8]) {
 
 /// A DXF of lines and arcs on a coarse grid, which touch, overlap and nearly meet far more often than in mutated text.
 pub(crate) fn tangle(data: &[u8]) -> String {
-    let mut text = String::from("0\nSECTION\n2\nENTITIES\n0\nLWPOLYLINE\n");
+    let mut text = String::from(TANGLE);
     for &[place, how] in data.as_chunks().0 {
         let nudge = [0.0, 0.0, [0.03, 0.2][usize::from(how >> 7)], 1e-5][usize::from(place >> 6)];
         let (x, y) = (f64::from(place & 7) * 5.0 + nudge, f64::from(place >> 3 & 7) * 5.0 - nudge / 2.0);

@@ -111,7 +111,7 @@ fn toolpaths_need_one_kerf() {
     assert_eq!(write_dxf(&job, &result, 0, options(Some(0.2))).unwrap_err().path, "options.kerf");
     job.common_line = None;
     assert_eq!(write_dxf(&job, &result, 0, options(None)).unwrap_err().path, "options.kerf");
-    assert_eq!(paths_on("CUT", &write_dxf(&job, &result, 0, options(Some(0.2))).unwrap()).len(), 23);
+    assert_eq!(paths_on("CUT", &write_dxf(&job, &result, 0, options(Some(0.2))).unwrap()).len(), 22);
 }
 
 #[test]
@@ -129,4 +129,65 @@ fn parts_are_written_along_a_short_route_whose_travel_is_reported() {
     assert!(rows[0].ends_with("Reason,Travel (mm),Material,Material cost,Set-up cost,Time (s),Price,Price each"));
     assert!(rows[1].ends_with(",10,,90,,,,,,") && rows[5].starts_with("quote,,,a,5,"), "{rows:?}");
     assert!(rows[5].ends_with(",10,0,0,15,3") && rows[7].ends_with(",20,0,0,30,"), "{rows:?}");
+}
+
+/// The areas within the toolpaths of one part, in the order of cutting. Those of holes and caves are negative.
+fn toolpath_areas(mut part: Value, kerf: f64) -> Vec<f64> {
+    part["id"] = json!("a");
+    let plate = json!({"id": "s", "width": 100, "height": 90});
+    let (job, result) = job_and_result(json!([part]), plate, json!([at("a", 5.0, 5.0, 0.0)]));
+    let options = default_but(|it: &mut WriteOptions| (it.toolpaths, it.kerf) = (Some(true), Some(kerf)));
+    let paths = paths_on("CUT", &write_dxf(&job, &result, 0, options).unwrap());
+    paths.into_iter().map(|path| Ring::through(path).signed_area()).collect()
+}
+
+#[test]
+fn a_toolpath_passes_by_what_is_narrower_than_the_kerf() {
+    // What is left of a kerf of 2 in a mouth that is 1 wide, between the arcs around its two corners.
+    let dent = 1.0 - 0.75_f64.sqrt() / 2.0 - PI / 6.0;
+    let cave = json!([
+        [0, 0],
+        [30, 0],
+        [30, 30],
+        [15.5, 30],
+        [15.5, 20],
+        [20, 20],
+        [20, 10],
+        [10, 10],
+        [10, 20],
+        [14.5, 20],
+        [14.5, 30],
+        [0, 30]
+    ]);
+    assert_near(&toolpath_areas(json!({"outline": cave}), 2.0), &[-64.0 - dent, 1020.0 + PI - dent], 0.01);
+    let dumbbell = json!([
+        [5, 5],
+        [15, 5],
+        [15, 9.5],
+        [20, 9.5],
+        [20, 5],
+        [30, 5],
+        [30, 15],
+        [20, 15],
+        [20, 10.5],
+        [15, 10.5],
+        [15, 15],
+        [5, 15]
+    ]);
+    let plate = json!({"outline": [[0, 0], [40, 0], [40, 20], [0, 20]], "holes": [dumbbell]});
+    assert_near(&toolpath_areas(plate, 2.0), &[-64.0 - dent, -64.0 - dent, 920.0 + PI], 0.01);
+    let notched = json!([[0, 0], [30, 0], [30, 30], [15.5, 30, -1], [14.5, 30], [0, 30]]);
+    assert_near(&toolpath_areas(json!({"outline": notched}), 2.0), &[1020.0 + PI - dent], 0.01);
+}
+
+#[test]
+fn a_hole_of_many_short_edges_is_offset_at_any_kerf() {
+    let point = |k: u32| {
+        let angle = TAU * f64::from(k) / 900.0;
+        Point::new(40.0, 40.0) + Point::from_radians(angle) * (20.0 + 6.0 * (8.0 * angle).sin())
+    };
+    let flower = Ring::through((0..900).map(point));
+    let plate = json!({"outline": [[0, 0], [80, 0], [80, 80], [0, 80]], "holes": [flower]});
+    let areas = [0.01, 0.3, 2.0, 6.0, 20.0].map(|kerf| -toolpath_areas(plate.clone(), kerf)[0]);
+    assert!(areas[0] < flower.signed_area() && areas.is_sorted_by(|a, b| a > b), "{areas:?}");
 }

@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::record::Record;
 use super::tags::Tag;
 use super::text::Decoder;
+use crate::files::case::Case;
 use crate::files::limits::{MAX_DEPTH, MAX_ENTITIES};
 use crate::files::refusal::{Outcome, invalid, quoted, too_much};
 use crate::sorting::InsertAll;
@@ -77,7 +78,7 @@ impl<'a> Document<'a> {
 
     /// The name in code 2, in capitals.
     pub(super) fn name_in(&self, record: &Record) -> String {
-        self.decoder.name(record.bytes(2)).to_uppercase()
+        self.decoder.name(record.bytes(2)).uppercased()
     }
 
     pub(super) fn block(&self, name: &str) -> Option<&Block<'a>> {

@@ -2,6 +2,7 @@
 
 use super::record::Record;
 use super::tags::{BOLD_BIT, ITALIC_BIT, Tag};
+use crate::files::case::Case;
 use crate::files::encoding::{belies, decoded, is_mostly_utf8, legacy};
 use crate::geom::{Degrees, Point};
 use crate::model::{Align, TextMark};
@@ -95,7 +96,7 @@ fn unformatted(text: &str) -> String {
 /// The text in the font of a STYLE. AutoCAD's own stroke fonts have no family that other programs know.
 pub(super) fn in_style(text: TextMark, style: &Record, decoder: &Decoder) -> TextMark {
     let file = decoder.name(style.bytes(3));
-    let stem = file.rsplit_once('.').filter(|(_, ending)| ["ttf", "otf", "ttc"].contains(&&*ending.to_lowercase()));
+    let stem = file.rsplit_once('.').filter(|(_, ending)| ["ttf", "otf", "ttc"].contains(&&*ending.lowercased()));
     let family = style.extended("ACAD").filter(|name| !name.is_empty()).map(|name| decoder.name(name));
     let (font, bits) = (family.or(stem.map(|(stem, _)| stem.into())), style.integer(1071));
     TextMark { font, bold: bits & BOLD_BIT != 0, italic: bits & ITALIC_BIT != 0, ..text }

@@ -3,6 +3,7 @@
 use super::columns::{Column, Header};
 use super::row::Row;
 use super::table::Table;
+use crate::files::case::Case;
 use crate::files::refusal::{Outcome, invalid, quoted};
 use crate::files::units::{Unit, decimal};
 use crate::model::{NestError, Quantity, RotationWindow, Rotations};
@@ -23,7 +24,7 @@ fn normalized(cell: &str) -> String {
         _ if c.is_whitespace() => ' ',
         _ => c,
     };
-    cell.trim_start_matches('\'').chars().map(plain).collect::<String>().to_lowercase()
+    cell.trim_start_matches('\'').chars().map(plain).collect::<String>().lowercased()
 }
 
 /// The number at the start of a cell, and the words after it.
@@ -115,7 +116,7 @@ impl Cells<'_> {
     }
 
     fn fault(&self, column: Column, complaint: &str) -> NestError {
-        let (name, value) = (format!("{column:?}").to_lowercase(), quoted(self.text(column).unwrap_or_default()));
+        let (name, value) = (format!("{column:?}").lowercased(), quoted(self.text(column).unwrap_or_default()));
         invalid(format!("Row {}: the {name} {value} {complaint}.", self.row.number))
     }
 

@@ -1,5 +1,6 @@
 //! What the titles of a parts list mean.
 
+use crate::files::case::Case;
 use crate::files::refusal::{Outcome, invalid, quoted};
 use crate::files::units::Unit;
 use crate::sorting::OrderBy;
@@ -47,7 +48,7 @@ pub(super) struct Title {
 
 impl Title {
     fn new(index: usize, text: &str) -> Option<Self> {
-        let text = text.to_lowercase();
+        let text = text.lowercased();
         let mut words: Vec<&str> = text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
         let named = words.last().and_then(|word| Unit::named(word));
         let unit = named.or(match text.trim_end_matches([')', ']', '）', '］', ' ']) {

@@ -47,6 +47,12 @@ pub(super) fn read(data: &[u8], warnings: &mut Warnings) -> Outcome<Table> {
     table
 }
 
+/// A bit at a time. rawzip's is faster, but its tables would be 16 KB of the download.
+fn crc32(bytes: &[u8]) -> u32 {
+    let shifted = |crc: u32, _| (crc >> 1) ^ (0xedb8_8320 * (crc & 1));
+    !bytes.iter().fold(!0, |crc, &byte| (0..8).fold(crc ^ u32::from(byte), shifted))
+}
+
 fn damaged<T>(_: T) -> NestError {
     invalid("The workbook is cut off or damaged. Save it again as .xlsx or CSV.")
 }
@@ -81,7 +87,7 @@ impl Archive<'_> {
                 })?,
             };
             self.spend(bytes.len())?;
-            if rawzip::crc32(&bytes) != entry.crc32() {
+            if crc32(&bytes) != entry.crc32() {
                 return Err(damaged(()));
             }
             return String::from_utf8(bytes).map(Some).map_err(damaged);

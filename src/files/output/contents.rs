@@ -76,7 +76,7 @@ impl<'a> PlateContents<'a> {
 
 /// Checks only the one plate and its parts, so that writing every plate of a long order does not check the job as often.
 fn common_lines(job: &Job, plate: &Plate, placed: &[(&Part, &Placement)]) -> Outcome<Vec<CommonLine>> {
-    let kinds: BTreeMap<&str, &Part> = placed.iter().map(|&(part, _)| (part.id.as_str(), part)).collect();
+    let kinds: BTreeMap<&str, &Part> = placed.iter().map(|&(part, _)| (part.id.as_str(), part)).insert_all();
     let mut own = Job::new(kinds.into_values().cloned().collect(), vec![Plate { fixed: None, ..plate.clone() }]);
     (own.spacing, own.common_line) = (job.spacing, job.common_line);
     let Instance { order, rules, .. } = Instance::of_any_size(&own, Call::AutoNest)?;

@@ -113,7 +113,7 @@ impl<'a> Figures<'a> {
         }
         let style = Style { pens: &pens, options, kerf: options.toolpath_kerf(job)?, origin: bounds.min };
         let (joints, shown) = common_lines.split_at(if style.kerf.is_some() { common_lines.len() } else { 0 });
-        figures.add_parts(&placed, joints, &style);
+        figures.add_parts(&placed, joints, &style)?;
         let sawn = layout.cuts.iter().flatten().filter(|_| options.cuts != Some(false));
         let remnant = layout.remnant.filter(|_| options.remnant == Some(true));
         let freeing = remnant.map(|remnant| freeing_cuts(remnant.into(), &outline, margins)).unwrap_or_default();
@@ -150,7 +150,7 @@ impl<'a> Figures<'a> {
     }
 
     /// `joints` are the edges that are to be cut only once.
-    fn add_parts(&mut self, placed: &[(&'a Part, &Placement)], joints: &[CommonLine], style: &Style) {
+    fn add_parts(&mut self, placed: &[(&'a Part, &Placement)], joints: &[CommonLine], style: &Style) -> Outcome<()> {
         let pose = |index: usize| Pose { at: placed[index].1.pose().at - style.origin, ..placed[index].1.pose() };
         let (mut kinds, mut shared, mut is_cut) =
             (BTreeMap::new(), vec![Vec::new(); placed.len()], vec![false; placed.len()]);
@@ -163,12 +163,12 @@ impl<'a> Figures<'a> {
             for &index in &members {
                 let part = placed[index].0;
                 let kind = kinds.entry(part.id.as_str()).or_insert_with(|| Kind::new(part, style.options));
-                self.add_inside(part, kind, pose(index), round, style);
+                self.add_inside(part, kind, pose(index), round, style)?;
             }
             for &index in &members {
                 let (part, done) = (placed[index].0, shared[index].iter().filter(|(other, _)| is_cut[*other]));
                 let done: Vec<_> = done.map(|(_, line)| *line).collect();
-                self.add_outline(&contour(&part.outline, pose(index), true), part, &done, round, style);
+                self.add_outline(&contour(&part.outline, pose(index), true), part, &done, round, style)?;
                 is_cut[index] = true;
                 if let Some((centre, radius)) = kinds[part.id.as_str()].label_spot {
                     let text = label(&part.id, pose(index).map()(centre), radius);
@@ -176,10 +176,11 @@ impl<'a> Figures<'a> {
                 }
             }
         }
+        Ok(())
     }
 
     /// All of a part that goes before its outline: its marks, its further pieces and its holes.
-    fn add_inside(&mut self, part: &'a Part, kind: &Kind, pose: Pose, round: usize, style: &Style) {
+    fn add_inside(&mut self, part: &'a Part, kind: &Kind, pose: Pose, round: usize, style: &Style) -> Outcome<()> {
         if style.options.marks != Some(false) {
             self.add_marks(&part.marks, pose, round, style.pens);
         }
@@ -189,26 +190,35 @@ impl<'a> Figures<'a> {
         for (number, ((outline, holes), order)) in regions {
             for &k in order {
                 let pen = Pens::of_contour(part, if number == 0 { k + 1 } else { 0 });
-                for ring in toolpath::offset(&contour(&holes[k], pose, false), 0.5 * style.kerf.unwrap_or(0.0)) {
+                for ring in toolpath::offset(&contour(&holes[k], pose, false), 0.5 * style.kerf.unwrap_or(0.0))? {
                     self.add(Shape::Path { ring, closed: true }, pen, Purpose::Hole, round);
                 }
             }
             if number > 0 {
-                self.add_outline(&contour(outline, pose, true), part, &[], round, style);
+                self.add_outline(&contour(outline, pose, true), part, &[], round, style)?;
             }
         }
+        Ok(())
     }
 
     /// An outline, without the shared edges that are `done`.
-    fn add_outline(&mut self, outline: &Ring, part: &'a Part, done: &[[Point; 2]], round: usize, style: &Style) {
+    fn add_outline(
+        &mut self,
+        outline: &Ring,
+        part: &'a Part,
+        done: &[[Point; 2]],
+        round: usize,
+        style: &Style,
+    ) -> Outcome<()> {
         let (kerf, slack) = (style.kerf.unwrap_or(0.0), 2.0 * SLACK * self.size.x.max(self.size.y));
-        for path in toolpath::offset(outline, 0.5 * kerf) {
+        for path in toolpath::offset(outline, 0.5 * kerf)? {
             let open = (!done.is_empty()).then(|| toolpath::remainder(&path, done, kerf, slack)).flatten();
             let closed = open.is_none();
             for ring in open.unwrap_or_else(|| vec![path]) {
                 self.add(Shape::Path { ring, closed }, Pens::of_contour(part, 0), Purpose::Outline, round);
             }
         }
+        Ok(())
     }
 
     fn add_marks(&mut self, marks: &'a [Mark], pose: Pose, round: usize, pens: &Pens) {

@@ -4,6 +4,7 @@
 use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};
 
+use crate::files::case::Case;
 use crate::files::color::Color;
 use crate::files::layer_names::{COMMON_LAYER, LABEL_LAYER, PLATE_LAYER, REMNANT_LAYER, SAW_LAYER};
 use crate::model::{Mark, Part, PathMark, TextMark};
@@ -57,7 +58,7 @@ impl Pens {
         for part in parts {
             let contours = (0..part.pens.len().max(1)).map(|k| Self::of_contour(part, k));
             for pen in contours.chain(part.marks.iter().filter_map(slit_pen)) {
-                cut_layers.insert(pen.layer.to_lowercase());
+                cut_layers.insert(pen.layer.lowercased());
                 colors.insert(pen.color);
             }
         }
@@ -68,12 +69,12 @@ impl Pens {
             let color = [Color(wanted)].into_iter().chain(spare).find(|color| taken.insert(color.nearest_index()));
             OutputPen { layer, color: color.unwrap_or(Color(wanted)), is_cut }
         };
-        let mark_layer = MARK_LAYERS[usize::from(cut_layers.contains(&MARK_LAYERS[0].to_lowercase()))];
+        let mark_layer = MARK_LAYERS[usize::from(cut_layers.contains(&MARK_LAYERS[0].lowercased()))];
         let (mark, plate) = (own(mark_layer, [0, 0, 255], false), own(PLATE_LAYER, [128; 3], false));
         let (label, saw) = (own(LABEL_LAYER, [0, 153, 0], false), own(SAW_LAYER, [255, 0, 255], true));
         let (remnant, common) = (own(REMNANT_LAYER, [255, 127, 0], true), own(COMMON_LAYER, [0, 255, 255], false));
-        let named: BTreeSet<Color> = parts.iter().flat_map(|part| &part.marks).filter_map(named_color).collect();
-        let named: BTreeSet<u8> = named.into_iter().map(Color::nearest_index).collect();
+        let named: BTreeSet<Color> = parts.iter().flat_map(|part| &part.marks).filter_map(named_color).insert_all();
+        let named: BTreeSet<u8> = named.into_iter().map(Color::nearest_index).insert_all();
         let spare =
             SPARE_COLORS.into_iter().chain(8..=255).filter(|index| !taken.contains(index)).map(Color::from_index);
         let free = [mark.color].into_iter().chain(spare).find(|color| !named.contains(&color.nearest_index()));
@@ -92,7 +93,7 @@ impl Pens {
                 Mark::Path(mark) => self.mark.or(mark.layer.as_ref(), mark.color.as_ref()),
                 Mark::Text(mark) => self.mark.or(mark.layer.as_ref(), mark.color.as_ref()),
             };
-            if self.cut_layers.contains(&pen.layer.to_lowercase()) {
+            if self.cut_layers.contains(&pen.layer.lowercased()) {
                 pen.layer = self.mark.layer;
             }
             if self

@@ -1,7 +1,11 @@
 //! The way that the centre of the beam takes: half a kerf outside a contour, and along each shared edge only once.
 
+use std::f64::consts::{PI, TAU};
+
 use crate::exact::{Frame, Shape, clash};
-use crate::geom::{Edge, Point, Ring, Vertex, enclosing};
+use crate::files::contours::trimmed_offset;
+use crate::files::refusal::{Outcome, too_much};
+use crate::geom::{Edge, Point, Ring, Vertex};
 use crate::sorting::sort_pairs;
 
 /// How far a path may stray from its true offset, as a share of that offset.
@@ -15,18 +19,38 @@ const BLUNT_CORNER: f64 = 0.8;
 
 /// The closed paths at `distance` to the right of a ring that has its material on the left. A hole that is too narrow
 /// for that is cut as it was drawn.
-pub(super) fn offset(ring: &Ring, distance: f64) -> Vec<Ring> {
+pub(super) fn offset(ring: &Ring, distance: f64) -> Outcome<Vec<Ring>> {
     if distance == 0.0 || ring.signed_area() == 0.0 {
-        return vec![ring.clone()];
+        return Ok(vec![ring.clone()]);
     }
     if let Some(path) = with_arcs(ring, distance).filter(|path| keeps_distance(ring, path, distance)) {
-        return vec![path];
+        return Ok(vec![path]);
     }
-    let error = (ERROR * distance).max(1e-6 * ring.bounds().longer_side());
-    let mut paths: Vec<_> = enclosing(ring, distance, error).into_iter().map(Ring::through).collect();
-    // A cave whose mouth is narrower than the kerf is a hole, and goes before the outline.
-    paths.reverse();
-    if paths.is_empty() { vec![ring.clone()] } else { paths }
+    let paths = trimmed_offset(ring, &shifted(ring, distance), distance).ok_or_else(|| {
+        too_much("A contour is too intricate to be offset by half the kerf. Simplify it, or write no toolpaths.")
+    })?;
+    Ok(if paths.is_empty() { vec![ring.clone()] } else { paths })
+}
+
+/// Each edge moved to its right, and joined to the next by an arc at a convex corner. At a concave one, two lines are
+/// trimmed if they are long enough, and other edges are left to cross.
+fn shifted(ring: &Ring, distance: f64) -> Ring {
+    let edges: Vec<_> = ring.edges().collect();
+    let (mut path, out) = (Vec::new(), |heading: Point| heading.left() * -distance);
+    for (&before, &edge) in edges.iter().zip(edges.iter().cycle().skip(1)) {
+        let (arriving, leaving) = (heading(before, 1.0), heading(edge, -1.0));
+        let turn = leaving.unrotated(arriving).radians();
+        // Where a contour doubles back, rounding decides the turn's sign. An arc around the tip is right for both.
+        let turn = if turn < SMOOTH - PI { turn + TAU } else { turn };
+        let can_be_trimmed = |it: Edge| it.bulge == 0.0 && it.length() > 2.0 * distance * libm::tan(-0.5 * turn);
+        if turn <= 0.0 && can_be_trimmed(before) && can_be_trimmed(edge) {
+            path.push((edge.from + out(arriving + leaving) * (1.0 + arriving.dot(leaving)).recip()).into());
+        } else {
+            path.push(Vertex { at: edge.from + out(arriving), bulge: libm::tan(0.25 * turn.max(0.0)) });
+            path.push(Vertex { at: edge.from + out(leaving), bulge: edge.bulge });
+        }
+    }
+    Ring(path)
 }
 
 /// Each edge moved to its right, with an arc around each convex corner. None where that needs more trimming than the

@@ -17,6 +17,7 @@ use super::options::{LayerRole, Settings};
 use super::refusal::{Outcome, invalid, too_much};
 use super::units::Unit;
 use super::warnings::Warnings;
+use crate::files::case::Case;
 use crate::geom::{Edge, Point, Rect};
 use crate::model::{self, Part, TextMark};
 
@@ -79,7 +80,7 @@ impl Sketch {
 
     /// The index of the layer with this name in any case, which is added if it is new.
     pub(super) fn layer(&mut self, name: &str, color: Color) -> usize {
-        *self.layer_by_name.entry(name.to_lowercase()).or_insert_with(|| {
+        *self.layer_by_name.entry(name.lowercased()).or_insert_with(|| {
             self.layers.push(SketchLayer { name: name.into(), color, ..SketchLayer::default() });
             self.layers.len() - 1
         })

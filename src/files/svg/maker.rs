@@ -5,6 +5,7 @@ use roxmltree::Node;
 use super::document::name_of;
 use super::names::INKSCAPE;
 use super::viewport::{PageSize, view_box};
+use crate::files::case::Case;
 use crate::files::options::LayerRole::{self, Cut, Ignore, Mark};
 use crate::files::sketch::SketchLayer;
 use crate::files::units::Unit;
@@ -15,7 +16,7 @@ fn mentions(root: Node, program: &str) -> bool {
     let outside = root.document().root().children();
     let is_about_the_file = |node: &Node| node.is_comment() || matches!(name_of(*node), "title" | "desc" | "metadata");
     let mut nodes = outside.chain(root.children()).filter(is_about_the_file).flat_map(|node| node.descendants());
-    nodes.any(|node| !node.is_element() && node.text().is_some_and(|text| text.to_lowercase().contains(program)))
+    nodes.any(|node| !node.is_element() && node.text().is_some_and(|text| text.lowercased().contains(program)))
 }
 
 /// The size of the file's pixel, and what to say about it if the parts' size depends on it.

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use super::fold::{fold_of, unfold};
 use super::layers::{BOUNDARY, CUTOUTS, GRAIN_LINE, NOT_DRAWN, edges_on};
 use super::points::mark_point;
+use crate::files::case::Case;
 use crate::files::dxf::document::{Block, Document};
 use crate::files::dxf::record::Record;
 use crate::files::dxf::walk::{Walker, inside};
@@ -24,7 +25,7 @@ impl Fields {
         let field = |entity: &Record| {
             let text = document.decoder.name(entity.bytes(1));
             let (key, value) = text.split_once(':').filter(|(_, value)| !value.trim().is_empty())?;
-            Some((key.trim().to_lowercase(), value.trim().into()))
+            Some((key.trim().lowercased(), value.trim().into()))
         };
         Self(entities.iter().filter(|entity| entity.kind == "TEXT").filter_map(field).insert_all())
     }
@@ -74,7 +75,7 @@ impl<'a> Pattern<'a> {
     /// `None` for any other kind of DXF.
     pub(in crate::files::dxf) fn of(document: &'a Document<'a>) -> Option<Self> {
         let style = Fields::new(&document.entities, document);
-        let unit = match style.get("units").map(str::to_uppercase).as_deref() {
+        let unit = match style.get("units").map(str::uppercased).as_deref() {
             Some("METRIC") => Some(Unit::MM),
             Some("ENGLISH") => Some(Unit::INCH),
             _ => None,

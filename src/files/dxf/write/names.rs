@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::tag_writer::escaped;
+use crate::files::case::Case;
 use crate::files::color::Color;
 use crate::model::TextMark;
 
@@ -37,11 +38,11 @@ impl Names {
 
     /// Two layers stay two, even where their names differ only in what DXF does not allow.
     pub(super) fn layer(&mut self, wanted: &str, color: Color) -> &LayerEntry {
-        self.layers.entry(wanted.to_uppercase()).or_insert_with(|| {
+        self.layers.entry(wanted.uppercased()).or_insert_with(|| {
             let allowed = allowed(wanted, self.is_r12);
             let mut name = allowed.clone();
             let mut number = self.taken.len();
-            while !self.taken.insert(name.to_uppercase()) {
+            while !self.taken.insert(name.uppercased()) {
                 number += 1;
                 name = format!("{}-{number}", allowed.chars().take(20).collect::<String>());
             }
