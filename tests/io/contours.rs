@@ -318,3 +318,32 @@ fn no_advice_names_a_tolerance_that_is_met() {
     assert_eq!(codes(&drawing), ["doubled-outline"]);
     assert!(!drawing.warnings[0].message.contains("tolerance"), "{}", drawing.warnings[0].message);
 }
+
+/// Lines from each point to the next, on a layer.
+fn run_on(layer: &str, points: &[[f64; 2]]) -> String {
+    points.windows(2).map(|ends| line([ends[0][0], ends[0][1], ends[1][0], ends[1][1]]) + "8=" + layer).collect()
+}
+
+#[test]
+fn panels_on_layers_of_their_own_share_edges_and_close_their_gaps() {
+    // Each but the last lacks its top, which the next one draws, and has a gap at its lower left.
+    let panel = |k: u8| {
+        let (y, layer) = (20.0 * f64::from(k), format!("part{k}"));
+        run_on(&layer, &[[50., y + 20.], [50., y], [0., y]])
+            + &run_on(&layer, &[[0., y + 0.1], [0., y + 10.], [40., y + 10.], [40., y + 20.]])
+    };
+    let stack = (0..4).map(panel).collect::<String>() + &run_on("part3", &[[40., 80.], [50., 80.]]);
+    assert_areas(&read(dxf(&stack)), &[600.0; 4], 1e-6);
+    let dimension = run_on("thin", &[[0., 40.], [0., 50.], [60., 50.], [60., 40.]]);
+    assert_areas(&read(dxf(&(rectangle(0., 0., 60., 40.) + &dimension))), &[2400.0], 1e-9);
+}
+
+#[test]
+fn a_gap_closes_between_two_layers_unless_a_line_of_its_own_layer_meets_it() {
+    let sides = run_on("a", &[[60., 0.2], [60., 40.], [0., 40.], [0., 0.]]);
+    let drawing = read(dxf(&(sides.clone() + &run_on("b", &[[0., 0.], [60., 0.]]))));
+    assert_areas(&drawing, &[2400.0], 1e-9);
+    assert_eq!(codes(&drawing), ["closed-gap"]);
+    let rivals = run_on("a", &[[0., 0.], [60., 0.]]) + &run_on("b", &[[60.1, 0.1], [80., 9.]]);
+    assert_areas(&read(dxf(&(sides + &rivals))), &[2400.0], 1e-9);
+}

@@ -4,7 +4,7 @@
 use super::curve::{TOUCH, backward, by_position, cut_at, meetings, point_on};
 use super::effort::{Effort, box_tree};
 use super::graph::Graph;
-use super::joining::meeting_point;
+use super::joining::{cut_at_ends, meeting_point};
 use super::region::has_area;
 use super::segment::Segment;
 use crate::files::sketch::Pen;
@@ -40,7 +40,7 @@ pub(super) fn closed_up(segments: Vec<Segment>, widest_gap: f64, effort: &Effort
     let (group, lengths) = graph.groups();
     let tails: Vec<Tail> =
         graph.free_ends().map(|node| Tail::new(&graph, node, lengths[group[node]], widest_gap)).collect();
-    let joints = on_contours(sole_joints(&tails, effort), &tails, &graph, widest_gap);
+    let joints = on_contours(sole_joints(&tails, effort), &tails, &graph, widest_gap, effort);
     let mut segments: Vec<Option<Segment>> = graph.segments.into_iter().map(Some).collect();
     for joint in &joints {
         for (tail, kept) in joint.sides {
@@ -80,38 +80,43 @@ impl Tail {
     }
 }
 
-/// The joints of those tails that each have no other partner.
+/// The joints of those tails that each have no other partner. One in a tail's own pen counts before any other.
 fn sole_joints(tails: &[Tail], effort: &Effort) -> Vec<Joint> {
     let index = box_tree(tails.iter().map(Tail::bounds));
-    let (mut joints, mut partners) = (Vec::new(), vec![0; tails.len()]);
+    // How many partners each has in its own pen, and in others.
+    let (mut joints, mut partners) = (Vec::new(), vec![[0; 2]; tails.len()]);
+    let kind = |a: usize, b: usize| usize::from(tails[a].pen != tails[b].pen);
     for (a, tail) in tails.iter().enumerate() {
         for b in effort.find(&index, tail.bounds()).into_iter().filter(|&b| b > a) {
-            let is_undecided = partners[a] < 2 || partners[b] < 2;
+            let is_undecided = partners[a][kind(a, b)] < 2 || partners[b][kind(a, b)] < 2;
             if is_undecided
                 && effort.spend((tail.edges.len() * tails[b].edges.len()) as u64)
                 && let Some(joint) = joint_of(tails, a, b)
             {
-                partners[a] += 1;
-                partners[b] += 1;
+                partners[a][kind(a, b)] += 1;
+                partners[b][kind(a, b)] += 1;
                 joints.push(joint);
             }
         }
     }
-    joints.retain(|joint| joint.sides.iter().all(|&(tail, _)| partners[tail] == 1));
+    joints.retain(|&Joint { sides: [(a, _), (b, _)], .. }| {
+        [a, b].iter().all(|&tail| if kind(a, b) == 0 { partners[tail][0] == 1 } else { partners[tail] == [0, 1] })
+    });
     joints
 }
 
 fn joint_of(tails: &[Tail], a: usize, b: usize) -> Option<Joint> {
     let (first, second) = (&tails[a], &tails[b]);
-    // Tails that branch off one node are joined already, and those of two pens are not one line.
-    if first.pen != second.pen || first.inner_end() == second.inner_end() {
+    // Tails that branch off one node are joined already.
+    if first.inner_end() == second.inner_end() {
         return None;
     }
     for (i, &edge) in first.edges.iter().enumerate() {
         let near =
             second.edges.iter().enumerate().filter(|(_, other)| other.bounds().grown(TOUCH).meets(edge.bounds()));
         if let Some((k, at)) = near.filter_map(|(k, &other)| Some((k, *meetings(edge, other).first()?))).next() {
-            return Some(Joint { at, sides: [(a, i), (b, k)], is_crossing: true });
+            // A line of another pen is meant to cross.
+            return (first.pen == second.pen).then_some(Joint { at, sides: [(a, i), (b, k)], is_crossing: true });
         }
     }
     let (ends, reach) = ([first.edges[0], second.edges[0]], first.reach.max(second.reach));
@@ -120,22 +125,34 @@ fn joint_of(tails: &[Tail], a: usize, b: usize) -> Option<Joint> {
 }
 
 /// Those joints that lie on a closed contour once all are made. Lines that stay open are left as they were drawn.
-fn on_contours(mut joints: Vec<Joint>, tails: &[Tail], graph: &Graph, widest_gap: f64) -> Vec<Joint> {
+fn on_contours(mut joints: Vec<Joint>, tails: &[Tail], graph: &Graph, widest_gap: f64, effort: &Effort) -> Vec<Joint> {
     if joints.is_empty() {
         return joints;
     }
     let ends = |joint: &Joint| joint.sides.map(|(tail, _)| graph.nodes[tails[tail].node]);
     let bridges = joints.iter().map(ends).map(|[from, to]| Segment::bridge(from, to));
-    let mut starts: Vec<Point> = Vec::new();
-    for block in Graph::new(graph.segments.iter().copied().chain(bridges).collect()).blocks() {
-        let block = Graph::new(block);
+    let bridged: Vec<Segment> = graph.segments.iter().copied().chain(bridges).collect();
+    // A panel may close only by way of its neighbour's edge. Slits that cross do so too, and must not be trimmed.
+    let by_neighbours = ends_of_closing_bridges(cut_at_ends(bridged.clone(), widest_gap, effort), widest_gap);
+    let by_themselves = ends_of_closing_bridges(bridged, widest_gap);
+    joints.retain(|joint| {
+        let is_in = |points: &[Point]| points.binary_search_by(|&it| by_position(it, ends(joint)[0])).is_ok();
+        let has_one_pen = tails[joint.sides[0].0].pen == tails[joint.sides[1].0].pen;
+        is_in(&by_themselves) || (!joint.is_crossing && has_one_pen && is_in(&by_neighbours))
+    });
+    joints
+}
+
+/// In the order of [`by_position`].
+fn ends_of_closing_bridges(segments: Vec<Segment>, widest_gap: f64) -> Vec<Point> {
+    let mut ends: Vec<Point> = Vec::new();
+    for block in Graph::new(segments).blocks().into_iter().map(Graph::new) {
         if has_area(&block.stroke(&block.faces()[0].1), 2.0 * widest_gap) {
-            starts.extend(block.segments.iter().filter(|it| it.copies == 0).map(|bridge| bridge.edge.from));
+            ends.extend(block.segments.iter().filter(|it| it.copies == 0).flat_map(|it| [it.edge.from, it.edge.to]));
         }
     }
-    starts.order_by(|&a, &b| by_position(a, b));
-    joints.retain(|joint| starts.binary_search_by(|&start| by_position(start, ends(joint)[0])).is_ok());
-    joints
+    ends.order_by(|&a, &b| by_position(a, b));
+    ends
 }
 
 /// What is left of the segment when its outer end, which is `to` if `is_reversed`, is put at the joint.

@@ -9,7 +9,7 @@ use super::joining::cut_at_ends;
 use super::region::has_area;
 use super::segment::Segment;
 use super::tree::Tree;
-use crate::files::sketch::Stroke;
+use crate::files::sketch::{Pen, Stroke};
 use crate::files::warnings::Warnings;
 use crate::geom::Point;
 use crate::sorting::InsertAll;
@@ -19,6 +19,9 @@ const MAX_FACE_SHARE: f64 = 0.8;
 
 /// Edges whose directions differ by less than this sine are one straight line.
 const STRAIGHT: f64 = 1e-3;
+
+/// An exploded dimension is this many lines in a row, and may touch its part with both ends.
+const DIMENSION_LINES: usize = 3;
 
 pub(super) fn warn_of_shared_edge(at: Point, warnings: &mut Warnings) {
     let message = format!("The outlines at {} share an edge, and were read as separate parts.", warnings.place(at));
@@ -40,8 +43,12 @@ pub(super) fn is_several(graph: &Graph, faces: &[(f64, Vec<usize>)]) -> bool {
     let is_straight_on = |node| matches!(*graph.leaving(node), [a, b] if heading(a).cross(heading(b)).abs() < STRAIGHT);
     let are_bends = inner.iter().all(|segment| segment.is_alone && segment.edge.bulge == 0.0)
         && (0..graph.nodes.len()).all(|node| on_boundary.contains(&node) || is_straight_on(node));
-    let has_one_pen = graph.segments.iter().all(|segment| segment.pen == graph.segments[0].pen);
-    !are_bends && has_one_pen && faces[1..].iter().all(|(area, _)| *area < MAX_FACE_SHARE * whole.abs())
+    // Each part may have a pen of its own, but one that draws no outer edge is for something else.
+    let outer_pens: BTreeSet<Pen> = outer().map(|segment| segment.pen).insert_all();
+    let are_outlines = inner.iter().all(|segment| outer_pens.contains(&segment.pen));
+    (!are_bends || outer_pens.len() > 1)
+        && are_outlines
+        && faces[1..].iter().all(|(area, _)| *area < MAX_FACE_SHARE * whole.abs())
 }
 
 /// The outlines that loose lines make with the edges of parts which they end on. Those lines are taken from `loose`.
@@ -81,15 +88,16 @@ pub(super) fn beside(tree: &Tree, loose: &mut Vec<Segment>, reach: f64, effort: 
     panels
 }
 
-/// The outlines on which a loose line of their own pen ends.
+/// The outlines on which a loose line ends that has their pen, or that looks like an outline itself.
 fn touched_from_outside(tree: &Tree, loose: &Graph, reach: f64, effort: &Effort) -> BTreeSet<usize> {
     let mut touched = BTreeSet::new();
     for node in loose.free_ends() {
         let (at, half) = (loose.nodes[node], loose.leaving(node)[0]);
+        let is_outline = loose.run_from(node, f64::INFINITY).len() > DIMENSION_LINES;
         let is_touched = |&k: &usize| {
             let region = &tree.regions[k];
             !tree.is_hole(k)
-                && region.contour.pen == loose.segments[half / 2].pen
+                && (is_outline || region.contour.pen == loose.segments[half / 2].pen)
                 && region.is_near(at, reach, effort)
                 && !region.contains(point_on(loose.edge(half), 0.5), effort)
         };
