@@ -16,7 +16,8 @@ fn fills_on_a_part_drawn_in_lines_are_engraving_by_their_fill_rule() {
         (r#"<path d="M10 10h40v40H10zM20 20v20h20V20z"/>"#, [Solid, Hole]),
         (r#"<path d="M20 20h20v20H20zM10 10h40v40H10z" fill-rule="evenodd"/>"#, [Solid, Hole]),
         (r#"<path d="M10 10h40v40H10zM20 20h20v20H20z"/>"#, [Solid, Solid]),
-        (r#"<circle cx="20" cy="20" r="9" fill="red"/><circle cx="20" cy="20" r="4" fill="white"/>"#, [Solid, Solid]),
+        (r#"<circle cx="20" cy="20" r="9" fill="red"/><circle cx="20" cy="20" r="4" fill="white"/>"#, [Solid, Hole]),
+        (r#"<circle cx="20" cy="20" r="4" fill="white"/><circle cx="20" cy="20" r="9" fill="red"/>"#, [Solid, Solid]),
     ];
     for (fills, wanted) in cases {
         let drawing = read(svg(&format!("{PLATE}{fills}")));
@@ -175,4 +176,30 @@ fn a_solid_hatch_on_a_part_is_engraving_unless_it_colours_the_part() {
     assert_areas(&drawing, &[5000.0], 1e-9);
     assert_eq!(paths(&drawing.parts[0]).iter().map(|it| it.fill).collect::<Vec<_>>(), [Some(Solid)]);
     assert_eq!(codes(&drawing), [""; 0]);
+}
+
+#[test]
+fn white_on_an_engraving_leaves_a_blank_around_its_own_holes() {
+    let face = r#"<rect x="10" y="10" width="40" height="40"/>"#;
+    let eye = r#"<path fill="white" fill-rule="evenodd" d="M20 20h20v20H20zM25 25h10v10H25z"/>"#;
+    let drawing = read(svg(&format!("{PLATE}{face}{eye}")));
+    let marks: Vec<_> = paths(&drawing.parts[0]).iter().map(|it| (it.fill, it.color.as_deref())).collect();
+    assert_eq!(marks, [Solid, Hole, Solid].map(|fill| (Some(fill), Some("#000000"))));
+    assert_eq!(drawing.layers.iter().map(|it| it.role).collect::<Vec<_>>(), [Cut, Mark, Mark]);
+}
+
+#[test]
+fn the_rim_of_a_counterbore_is_marked_and_its_hole_is_cut() {
+    let plate = |circles: String| dxf(&(rectangle(0., 0., 200., 100.) + &circles));
+    let file = plate(circle(50., 50., 3.) + &circle(50., 50., 6.));
+    let drawing = read(&file);
+    assert_areas(&drawing, &[20000.0 - 9.0 * PI], 1e-6);
+    assert_eq!((codes(&drawing), paths(&drawing.parts[0])[0].cut), (vec!["counterbore"], false));
+    assert_areas(&read_with(&file, with_role("0", Cut)), &[20000.0 - 36.0 * PI, 9.0 * PI], 1e-6);
+    let as_washer = default_but(|it: &mut ReadOptions| it.ignore_frame = true);
+    assert_areas(&read_with(&file, as_washer), &[27.0 * PI], 1e-6);
+    // A disc is a part if it is off centre, large, or nearly fills its hole.
+    for [x, disc, hole] in [[52., 3., 6.], [50., 15., 30.], [50., 5.5, 6.]] {
+        assert_eq!(read(plate(circle(x, 50., disc) + &circle(50., 50., hole))).parts.len(), 2);
+    }
 }

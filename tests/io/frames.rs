@@ -74,9 +74,13 @@ fn a_plate_full_of_holes_is_no_frame() {
     let round = grid(&|x, y| circle(x, y, 22.));
     let square = grid(&|x, y| rectangle(x - 20., y - 20., 40., 40.));
     let countersunk = grid(&|x, y| circle(x, y, 3.) + &circle(x, y, 6.));
-    for holes in [round, square, countersunk] {
+    for holes in [round, square] {
         assert_eq!(codes(&read(dxf(&(rectangle(0., 0., 300., 200.) + &holes)))), [""; 0]);
     }
+    assert_eq!(codes(&read(dxf(&(rectangle(0., 0., 300., 200.) + &countersunk)))), ["counterbore"]);
+    let screws = circle(5., 5., 2.) + &circle(295., 195., 2.);
+    let cover = rectangle(0., 0., 300., 200.) + &screws + &rectangle(20., 20., 260., 160.) + &bracket(50., 50.);
+    assert_eq!(codes(&read(dxf(&cover))), [""; 0]);
     let whole_page = r#"<path d="M0 0H400V200H0zM20 20H200V180H20z"/>"#;
     assert_eq!(codes(&read(svg_lines(whole_page))), [""; 0]);
 }

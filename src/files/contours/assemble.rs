@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use super::advice::warn_of_hairlines;
 use super::chain::chain;
+use super::counterbores::without_rims;
 use super::curve::point_on;
 use super::effort::Effort;
 use super::fills::{SortedFills, areas_of};
@@ -49,7 +50,7 @@ pub(in crate::files) fn assemble(
     if contours.tree.regions.len() > usize::from(settings.given.ignore_frame) {
         let sorted = SortedFills::new(fills, hatches, &contours.tree, join, effort);
         let uncut = sorted.markings.iter().filter_map(Marking::stroke).filter(|it| it.purpose != Purpose::Spare);
-        engraved_layers.extend(uncut.map(|stroke| stroke.pen.layer));
+        engraved_layers.extend(uncut.map(|stroke| stroke.pen.layer).chain(sorted.blank_layers));
         warn_of_engraving(&engraved_layers, &sketch.layers, warnings);
         markings.extend(sorted.markings);
         fills = sorted.cuts;
@@ -67,6 +68,8 @@ pub(in crate::files) fn assemble(
     if !settings.given.ignore_frame {
         Frames::new(&tree, sketch, has_hairlines).warn(sketch, warnings);
     }
+
+    let tree = without_rims(tree, roles, &mut markings, effort, warnings);
 
     let texts = texts.into_iter().filter(|(_, pen)| roles.of_pen(*pen) != LayerRole::Ignore);
     markings.extend(texts.map(|(text, pen)| Marking::Text(text, pen)));

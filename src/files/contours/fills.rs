@@ -61,6 +61,8 @@ pub(super) struct SortedFills {
     pub(super) markings: Vec<Marking>,
     /// The contours of further parts.
     pub(super) cuts: Vec<Stroke>,
+    /// The layer of each white shape that became a hole in an engraving.
+    pub(super) blank_layers: Vec<usize>,
 }
 
 impl SortedFills {
@@ -77,6 +79,7 @@ impl SortedFills {
                 Marking::Area(area) if !is_on_a_part => {
                     apart.extend((area.outline.purpose != Purpose::Spare).then_some(area))
                 }
+                Marking::Area(area) if is_white(&area) => sorted.add_blank(area, effort),
                 engraving => sorted.markings.push(engraving),
             }
         }
@@ -93,6 +96,36 @@ impl SortedFills {
         }
         sorted
     }
+
+    /// White is painted over an engraving to leave that place blank, so it is a hole in the last one that it lies on.
+    fn add_blank(&mut self, blank: FilledArea, effort: &Effort) {
+        let white = Region::new(blank.outline.clone());
+        let shares_in = |stroke: &Stroke| {
+            let is_near = effort.spend(stroke.edges.len() as u64) && stroke.bounds().meets(white.bounds);
+            is_near.then(|| Region::new(stroke.clone()).shares_of(&white, effort))
+        };
+        let is_under = |area: &FilledArea| {
+            !is_white(area)
+                && shares_in(&area.outline).is_some_and(|it| it.outside == 0.0 && it.inside > 0.0)
+                && area.holes.iter().all(|hole| {
+                    shares_in(hole).is_none_or(|it| it.inside == 0.0 && !white.contains(hole.ends()[0], effort))
+                })
+        };
+        let under = self.markings.iter_mut().rev().take_while(|_| effort.spend(1)).find_map(|marking| match marking {
+            Marking::Area(area) if is_under(area) => Some(area),
+            _ => None,
+        });
+        let Some(area) = under else { return self.markings.push(Marking::Area(blank)) };
+        let pen = area.outline.pen;
+        self.blank_layers.push(blank.outline.pen.layer);
+        area.holes.push(Stroke { pen, ..blank.outline });
+        let island = |hole| Marking::Area(FilledArea { outline: Stroke { pen, ..hole }, holes: Vec::new() });
+        self.markings.extend(blank.holes.into_iter().map(island));
+    }
+}
+
+fn is_white(area: &FilledArea) -> bool {
+    area.outline.purpose != Purpose::Spare && area.outline.pen.color.is_like(Color::WHITE)
 }
 
 /// Some programs write a shape's fill and its line as two elements.

@@ -110,6 +110,10 @@ impl<'a> Frames<'a> {
         match parts_with_holes {
             // Lettering has holes too, but covers little of its plate.
             2.. if inner().map(|region| region.area).sum::<f64>() > PACKED * frame.area => Evidence::Strong,
+            // A cover has screw holes around its window, and the window may hold other parts.
+            1 if self.children[k].len() > 2 && inner().skip(1).all(|it| it.is_circle() && !is_sizeable(it)) => {
+                Evidence::None
+            }
             1.. => Evidence::Weak,
             0 if has_own_layer && role_by_name(layer) == Some(LayerRole::Cut) => Evidence::None,
             0 if (is_sheet && !sizeable.is_empty()) || is_packed(frame, &sizeable) => Evidence::Weak,

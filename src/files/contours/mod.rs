@@ -4,6 +4,7 @@ mod advice;
 mod assemble;
 mod chain;
 mod corner_loops;
+mod counterbores;
 mod curve;
 mod effort;
 mod fills;
