@@ -138,7 +138,7 @@ fn pasted_cells_are_read_with_or_without_their_titles() {
 fn a_workbook_gives_the_list_on_its_first_visible_sheet() {
     let data = include_bytes!("samples/parts.xlsx");
     assert_eq!(parts(data), parts("name,w,h,qty,mirror\nTür & Co,1250.5,40.5,3,yes\n1007,1.125,0.3,,"));
-    assert_eq!((rows(data)[1].row, codes(data)), (6, vec!["skipped-sheet".into()]));
+    assert_eq!((rows(data)[1].row, codes(data)), (6, vec!["skipped-sheet".into(), "no-quantity".into()]));
     let cut_off = read_list_rows(&data[..data.len() - 30], &ReadOptions::default()).unwrap_err();
     assert!(cut_off.message.contains("cut off"), "{cut_off}");
 }
@@ -165,4 +165,24 @@ fn grain_limits_the_rotations_and_material_and_thickness_make_the_material() {
     assert_eq!(json!(parts("l,w,grain\n5,4,across")[0].rotations), json!([90.0, 270.0]));
     assert_eq!(codes("l,w,grain,material\n5,4,wavy,Oak\n5,4,,oak"), ["unknown-value"]);
     assert_eq!(materials(b"l,w,h\n50,40,18\n50,40,6"), json!(["18 mm", "6 mm"]));
+}
+
+#[test]
+fn a_row_of_units_belongs_to_the_header_and_rules_are_passed_over() {
+    let wanted = parts("name,w,h,qty\nA,24 in,12 in,2");
+    for text in [
+        "name,w,h,qty\n,[in],[in],pcs\nA,24,12,2",
+        "name,w (in),h,qty\n,-,-,-\nA,24,12,2",
+        "```\n| name | w (in) | h | qty |\n|---|--:|--:|--:|\n| A | 24 | 12 | 2 |\n```",
+    ] {
+        assert_eq!((parts(text), codes(text)), (wanted.clone(), Vec::new()), "{text}");
+    }
+    assert_eq!(rows("file\nM\nL").len(), 2);
+}
+
+#[test]
+fn a_missing_quantity_gets_a_warning_where_other_rows_have_one() {
+    assert_eq!(codes("w,h,qty\n5,5,2\n6,6,\n7,7,n/a"), ["no-quantity"]);
+    assert_eq!(codes("w,h,qty\n5,5,\n6,6,"), [""; 0]);
+    assert_eq!(parts("w,h,qty\n5,5,2\n6,6,0")[1].quantity, Some(nestwright::Quantity::Count(0)));
 }

@@ -8,6 +8,7 @@ use super::cells::{Cells, Decimals};
 use super::columns::{Column, Header};
 use super::table::Table;
 use super::{csv, workbook};
+use crate::files::case::Case;
 use crate::files::encoding::{decoded, is_mostly_utf8, narrowed, overruling};
 use crate::files::format::{FileFormat, format_of};
 use crate::files::options::{ReadOptions, Settings};
@@ -56,6 +57,7 @@ pub fn read_list_rows(data: &[u8], options: &ReadOptions) -> Result<ListRows, Ne
         warnings.say("no-header", message);
     }
     let (mut rows, source_unit) = (Vec::new(), settings.source_unit.unwrap_or(settings.unit));
+    let mut uncounted = Vec::new();
     for (index, row) in table.rows.iter().enumerate().filter(|(_, row)| row.cells != table.titles) {
         let cells = Cells { header, row, decimals };
         let read = cells.check_width().and_then(|()| read_row(&cells, header, source_unit, settings.unit));
@@ -67,6 +69,9 @@ pub fn read_list_rows(data: &[u8], options: &ReadOptions) -> Result<ListRows, Ne
                 .say("skipped-row", format!("Row {} was taken for a total. Rename it if it is a part.", row.number));
         } else if is_part || !(cells.is_sum() || cells.is_comment()) {
             rows.push(read?);
+            if header.title(Column::Quantity).is_some() && cells.quantity()?.is_none() {
+                uncounted.push(row.number.to_string());
+            }
             if let Err(grain) = cells.grain() {
                 let advice = "Write yes, no, length or width.";
                 warnings.say(
@@ -79,6 +84,10 @@ pub fn read_list_rows(data: &[u8], options: &ReadOptions) -> Result<ListRows, Ne
     if rows.is_empty() {
         return Err(invalid("The list has a header and no parts. Add a row for each part."));
     }
+    if (1..rows.len()).contains(&uncounted.len()) {
+        let message = format!("Rows without a quantity count once: {}. Write 0 to leave one out.", listed(uncounted));
+        warnings.say("no-quantity", message);
+    }
     spell_materials_alike(&mut rows);
     Ok(ListRows { rows, warnings: warnings.finish() })
 }
@@ -87,7 +96,7 @@ pub fn read_list_rows(data: &[u8], options: &ReadOptions) -> Result<ListRows, Ne
 fn spell_materials_alike(rows: &mut [ListRow]) {
     let mut spellings = BTreeMap::new();
     for material in rows.iter_mut().filter_map(|row| row.part.material.as_mut()) {
-        *material = spellings.entry(material.to_lowercase()).or_insert_with(|| material.clone()).clone();
+        *material = spellings.entry(material.lowercased()).or_insert_with(|| material.clone()).clone();
     }
 }
 

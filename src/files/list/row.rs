@@ -24,6 +24,11 @@ impl Row {
     pub(super) fn is_empty(&self) -> bool {
         self.cells.iter().all(String::is_empty)
     }
+
+    /// Whether it is only dashes, or the fence around a table that was copied from a text.
+    pub(super) fn is_rule(&self) -> bool {
+        self.cells.iter().all(|cell| cell.chars().all(|c| "-–—=:`".contains(c)))
+    }
 }
 
 /// Without padding, invisible characters, or the `="007"` with which exports keep Excel from making a number of it.
