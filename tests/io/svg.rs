@@ -239,3 +239,12 @@ fn broken_and_explosive_files_are_refused() {
         assert!(error.code == code && error.message.contains(cause), "{cause}: {error}");
     }
 }
+
+#[test]
+fn a_css_transform_may_use_any_unit() {
+    let placed =
+        |transform: &str| read(svg(&format!(r#"<rect width="40" height="10" style="transform:{transform}"/>"#)));
+    for angle in ["90deg", "0.25turn", "100grad", "1.5707963267949rad"] {
+        assert_boxes(&placed(&format!("translate(1in, 20px) rotate({angle})")), &[[86., 140., 10., 40.]], 1e-6);
+    }
+}

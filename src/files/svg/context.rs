@@ -1,5 +1,7 @@
 //! What an element takes from those around it, and its lengths and transform in those terms.
 
+use std::f64::consts::PI;
+
 use roxmltree::Node;
 use svgtypes::Transform;
 
@@ -47,8 +49,7 @@ impl Context<'_> {
 
     /// The map inside an element with this `transform`, if it can be read. `origin` is measured in `reference`.
     pub(super) fn transformed(self, transform: &str, origin: Option<&str>, reference: Rect) -> Option<Affine> {
-        // As a CSS property, a transform spells out the units that the attribute implies.
-        let Transform { a, b, c, d, e, f } = transform.replace("px", "").replace("deg", "").parse().ok()?;
+        let Transform { a, b, c, d, e, f } = as_attribute(transform).parse().ok()?;
         let mut given = origin.unwrap_or("0 0").split_whitespace();
         let mut words = [(); 2].map(|()| given.next().unwrap_or("center"));
         // Keywords may come in either order.
@@ -80,4 +81,17 @@ impl Context<'_> {
             ..inner
         })
     }
+}
+
+/// As a CSS property, a transform spells out its units. The attribute has pixels and degrees, and names neither.
+fn as_attribute(transform: &str) -> String {
+    const ANGLES: [(&str, f64); 4] = [("deg", 1.0), ("grad", 0.9), ("rad", 180.0 / PI), ("turn", 360.0)];
+    let plain = |piece: &str| {
+        let (value, end) = piece.split_at(piece.trim_end_matches([',', ')', ' ']).len());
+        let angle = ANGLES.iter().find_map(|(unit, size)| Some(value.strip_suffix(unit)?.parse::<f64>().ok()? * size));
+        let is_length = ["mm", "cm", "in", "pt", "pc"].iter().any(|unit| value.ends_with(unit));
+        let number = angle.or_else(|| user_units(value, 0.0, 0.0).filter(|_| is_length));
+        number.map_or_else(|| piece.replace("px", ""), |number| format!("{number}{end}"))
+    };
+    transform.split_inclusive(['(', ',', ')', ' ']).map(plain).collect()
 }
