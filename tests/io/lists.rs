@@ -172,6 +172,7 @@ fn a_row_of_units_belongs_to_the_header_and_rules_are_passed_over() {
     let wanted = parts("name,w,h,qty\nA,24 in,12 in,2");
     for text in [
         "name,w,h,qty\n,[in],[in],pcs\nA,24,12,2",
+        "name,w (in),h,qty\n,in,-,-\nA,24,12,2",
         "name,w (in),h,qty\n,-,-,-\nA,24,12,2",
         "```\n| name | w (in) | h | qty |\n|---|--:|--:|--:|\n| A | 24 | 12 | 2 |\n```",
     ] {

@@ -10,9 +10,9 @@ use super::tidy::tidied;
 use crate::files::sketch::{Element, Pen, Purpose, Stroke};
 use crate::geom::{Edge, Ring, Vertex};
 
-/// The work is scaled so that the distance is one of these, since the tolerances of crossing and welding suit
-/// millimetres. Curves that graze each other at one scale cross or coincide at another.
-const SCALED_DISTANCES: [f64; 4] = [1.0, 30.0, 0.05, 1000.0];
+/// The size to which the distance is scaled, since the tolerances of crossing and welding suit millimetres, and a factor
+/// on the distance. Curves that graze each other in one attempt, as in a neck one kerf wide, cross or part in the next.
+const ATTEMPTS: [(f64, f64); 5] = [(1.0, 1.0), (30.0, 1.0001), (30.0, 0.9998), (1.0, 1.001), (1000.0, 0.998)];
 
 /// The share of the distance, or of a face's length, that is put down to rounding.
 const SLACK: f64 = 0.02;
@@ -28,12 +28,14 @@ const EFFORT_IN_EDGES: usize = 100;
 
 /// The closed paths at `distance` to the right of `ring`, with the material on their left. Caves come before the outline.
 ///
-/// `shifted` is a closed curve that holds those paths and is nowhere further from the ring. Each face that it encloses
-/// is then either wholly clear of the ring or not at all, and the paths are the edges of the clear ones.
+/// `shifted` gives a closed curve that holds the paths at a distance and is nowhere further from the ring. Each of its
+/// faces is then either wholly clear of the ring or not at all, and the paths are the edges of the clear ones.
 /// None if it crosses itself too often.
-pub(in crate::files) fn trimmed_offset(ring: &Ring, shifted: &Ring, distance: f64) -> Option<Vec<Ring>> {
+pub(in crate::files) fn trimmed_offset(ring: &Ring, shifted: impl Fn(f64) -> Ring, distance: f64) -> Option<Vec<Ring>> {
     let largest = MAX_SIZE / ring.bounds().longer_side();
-    SCALED_DISTANCES.into_iter().find_map(|scaled| at_scale(ring, shifted, distance, (scaled / distance).min(largest)))
+    ATTEMPTS.into_iter().find_map(|(scaled, factor)| {
+        at_scale(ring, &shifted(factor * distance), factor * distance, (scaled / distance).min(largest))
+    })
 }
 
 /// None also if a face is clear only in part, which means that rounding has spoilt a crossing.

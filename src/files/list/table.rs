@@ -66,7 +66,9 @@ fn with_units(titles: &[String], row: &Row) -> Option<Vec<String>> {
     let is_unit = |word: &str| Unit::named(word).is_some();
     let is_no_value = |word: &&str| is_unit(word) || ["", "pcs", "deg", "°"].contains(word);
     let title = |(k, title): (usize, &String)| match words.get(k) {
-        Some(word) if is_unit(word) => format!("{title} ({word})"),
+        Some(word) if is_unit(word) && !title.split([' ', '(', ')', '[', ']']).any(|it| it == *word) => {
+            format!("{title} ({word})")
+        }
         _ => title.clone(),
     };
     words.iter().all(is_no_value).then(|| titles.iter().enumerate().map(title).collect())

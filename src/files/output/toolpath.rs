@@ -26,7 +26,7 @@ pub(super) fn offset(ring: &Ring, distance: f64) -> Outcome<Vec<Ring>> {
     if let Some(path) = with_arcs(ring, distance).filter(|path| keeps_distance(ring, path, distance)) {
         return Ok(vec![path]);
     }
-    let paths = trimmed_offset(ring, &shifted(ring, distance), distance).ok_or_else(|| {
+    let paths = trimmed_offset(ring, |distance| shifted(ring, distance), distance).ok_or_else(|| {
         too_much("A contour is too intricate to be offset by half the kerf. Simplify it, or write no toolpaths.")
     })?;
     Ok(if paths.is_empty() { vec![ring.clone()] } else { paths })
