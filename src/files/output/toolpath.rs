@@ -14,6 +14,9 @@ const ERROR: f64 = 0.02;
 /// Two edges whose directions differ by less than this, in radians, meet smoothly.
 const SMOOTH: f64 = 1e-4;
 
+/// A corner sharper than this, in radians, may be a tip whose two sides cross by less than any tolerance.
+const CUSP: f64 = 0.1;
+
 /// The length of the arc around a right-angled corner, in kerfs, rounded up.
 const BLUNT_CORNER: f64 = 0.8;
 
@@ -41,7 +44,7 @@ fn shifted(ring: &Ring, distance: f64) -> Ring {
         let (arriving, leaving) = (heading(before, 1.0), heading(edge, -1.0));
         let turn = leaving.unrotated(arriving).radians();
         // Where a contour doubles back, rounding decides the turn's sign. An arc around the tip is right for both.
-        let turn = if turn < SMOOTH - PI { turn + TAU } else { turn };
+        let turn = if turn < CUSP - PI { turn + TAU } else { turn };
         let can_be_trimmed = |it: Edge| it.bulge == 0.0 && it.length() > 2.0 * distance * libm::tan(-0.5 * turn);
         if turn <= 0.0 && can_be_trimmed(before) && can_be_trimmed(edge) {
             path.push((edge.from + out(arriving + leaving) * (1.0 + arriving.dot(leaving)).recip()).into());
