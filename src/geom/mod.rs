@@ -2,6 +2,7 @@
 
 mod arc;
 pub(crate) mod boolean;
+#[cfg(feature = "engine")]
 mod congruence;
 pub(crate) mod contour;
 mod grow;
@@ -15,6 +16,7 @@ mod ring;
 pub(crate) mod simplify;
 
 pub use arc::Arc;
+#[cfg(feature = "engine")]
 pub(crate) use congruence::{alignments, circle, congruence};
 pub use grow::{enclosing, offset_ring, untangled};
 pub use hull::{Silhouette, convex_hull, tightest_direction};

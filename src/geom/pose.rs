@@ -37,6 +37,7 @@ pub struct Orientation {
 
 impl Orientation {
     /// `inner`, and then this.
+    #[cfg(feature = "engine")]
     pub(crate) fn after(self, inner: Self) -> Self {
         let angle = self.angle.0 + if self.mirrored { -inner.angle.0 } else { inner.angle.0 };
         Self { angle: Degrees(angle).normalized(), mirrored: self.mirrored != inner.mirrored }
@@ -61,6 +62,7 @@ pub struct Pose {
 
 impl Pose {
     /// `inner`, and then this.
+    #[cfg(feature = "engine")]
     pub(crate) fn after(self, inner: Self) -> Self {
         Self { turn: self.turn.after(inner.turn), at: self.map()(inner.at) }
     }

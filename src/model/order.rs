@@ -24,6 +24,7 @@ pub enum Call {
 
 impl Call {
     /// Whether it works with one part and the first plate.
+    #[cfg(feature = "engine")]
     pub(crate) fn takes_one_part(self) -> bool {
         !matches!(self, Self::AutoNest | Self::Pack)
     }

@@ -13,6 +13,7 @@ pub(crate) struct Rules {
     pub(crate) setup_cost: f64,
     pub(crate) guillotine: Option<Guillotine>,
     /// The shortest side of a usable offcut; `None` follows the plate's size.
+    #[cfg_attr(not(feature = "engine"), expect(dead_code))]
     pub(crate) min_remnant: Option<f64>,
     pub(crate) common_line: Option<CommonLineRule>,
     /// One for each of the order's parts, or none if all are plain.
@@ -42,11 +43,13 @@ pub(crate) struct PlateRules {
 
 impl Rules {
     /// Whether there are materials, gaps or shapes that the order does not show.
+    #[cfg(feature = "engine")]
     pub(crate) fn are_for_cutting(&self) -> bool {
         self.common_line.is_some() || !self.parts.is_empty() || !self.plates.is_empty()
     }
 
     /// The same rules for other parts and plates.
+    #[cfg(feature = "engine")]
     pub(crate) fn applied_to(&self, parts: Vec<PartRules>, plates: Vec<PlateRules>) -> Self {
         Self { parts, plates, ..*self }
     }

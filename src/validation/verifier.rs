@@ -75,6 +75,7 @@ impl Verifier {
     }
 
     /// Whether two placed parts keep a gap.
+    #[cfg(feature = "engine")]
     pub(crate) fn keep_apart(&self, a: &Placed, b: &Placed, gap: f64, slack: f64) -> bool {
         let frame = Frame::new(b.pose).seen_from(&Frame::new(a.pose));
         self.claim(a.part).clash(self.claim(b.part), &frame, gap, slack).is_none()
