@@ -17,6 +17,9 @@ import { resultFaults, sizeOf } from "./check.mjs";
 /** Short enough that a slice over 50 ms is one piece of work that was not cut up. */
 const SLICE_MS = 10;
 
+/** No plate may be narrower. */
+const LEAST_SIDE = 1e-9;
+
 /** The pairs of a list that are checked. */
 const PAIRS = 6;
 
@@ -37,7 +40,7 @@ function judgePairs(outcome, job, pairs) {
     // A pair may be turned as a whole to lie in its rectangle.
     const parts = job.parts.map((part) => ({ ...part, quantity: 2, rotations: /** @type {const} */ ("any") }));
     const { material, spacing } = job.plates[0] ?? {};
-    const plates = [{ id: "pair", material, spacing, width: Math.max(width, ...job.plates.map(sizeOf)), height }];
+    const plates = [{ id: "pair", material, spacing, width: Math.max(width, ...job.plates.map(sizeOf)), height: Math.max(height, LEAST_SIDE) }];
     const layout = { plate: "pair", placements, utilization, usedWidth: width, usedHeight: height };
     judge(outcome, { ...job, parts, plates, guillotine: false }, { plates: [layout], unplaced: [], warnings: [], stats });
   }

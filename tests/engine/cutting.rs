@@ -166,3 +166,18 @@ fn a_quote_splits_material_by_area_and_a_shared_edge_in_half() {
         "rates.materials.oak.cutSpeed"
     );
 }
+
+#[test]
+fn a_restart_on_a_saw_forms_no_clusters() {
+    let ell = json!([[0, 0], [35, 0], [35, 10], [10, 10], [10, 35], [0, 35]]);
+    let mut job = json!({
+        "parts": [{ "id": "ell", "outline": ell, "quantity": 12, "rotations": { "step": 45 }, "mirror": true }],
+        "plates": [{ "id": "s", "width": 100, "height": 80, "margin": 5, "quantity": 3, "spacing": 0 }],
+        "spacing": 0.2, "gravity": "bottom", "guillotine": { "stages": 1 }, "commonLine": { "kerf": 0 },
+    });
+    let options = json!({ "maxSteps": 2_000, "optimizer": "blf" });
+    let start = run(Call::AutoNest, &job, &options);
+    job["parts"][0]["quantity"] = json!(14);
+    assert!(shared_length(&start) > 0.0);
+    assert_eq!(placed(&run(Call::AutoNest, &job, &with(options, json!({ "start": start }))), "ell"), 6);
+}

@@ -180,7 +180,9 @@ pub(super) async fn resumed(lot: &Lot, plates: &[Plate], meter: &Meter) -> Resta
 
 /// The legal parts of a plate as placed units. Each cluster is added to `units`, with a count of none so far.
 async fn frozen(lot: &Lot, (stock, placed): &Plate, units: &mut Vec<Unit>, meter: &Meter) -> Vec<Placed> {
-    let (placed, lines) = legal_share(lot, meter, *stock, placed.clone()).await;
+    let (placed, mut lines) = legal_share(lot, meter, *stock, placed.clone()).await;
+    // A saw needs its stages to part a cluster too, and the search would count it as one box.
+    lines.retain(|_| lot.rules().guillotine.is_none());
     let (labels, fixed) = (clusters(placed.len(), &lines), lot.order().stock[*stock].fixed.len());
     // What hangs on a fixed part cannot move with it, and is placed anew.
     let mut movable: Vec<_> = (0..placed.len()).filter(|&index| labels[index] >= fixed).collect();
