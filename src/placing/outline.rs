@@ -33,6 +33,9 @@ impl Cap {
 /// With more islands than this, their hull stands for them.
 const MOST_ISLANDS: usize = 12;
 
+/// A region with holes grows by at least this share of its size, since a union would merge holes that share an edge.
+const THINNEST_WALL: f64 = 3e-8;
+
 /// Contours with no more corners than this cost too little to be worth coarsening.
 const FEW_CORNERS: usize = 8;
 
@@ -45,7 +48,9 @@ pub(super) fn grown(outline: &Ring, holes: &[Ring], distance: f64, tolerance: f6
 
 /// The connected pieces of some regions together, each grown by `distance`, to within `tolerance`.
 pub(super) fn grown_islands(regions: &[Piece], distance: f64, tolerance: f64) -> Vec<Polygon> {
-    let polygons: Vec<_> = regions.iter().map(|it| grown(&it.outline, &it.holes, distance, tolerance)).collect();
+    let least = |it: &Piece| if it.holes.is_empty() { 0.0 } else { THINNEST_WALL * it.outline.bounds().longer_side() };
+    let polygons: Vec<_> =
+        regions.iter().map(|it| grown(&it.outline, &it.holes, distance.max(least(it)), tolerance)).collect();
     let contours: Vec<_> = polygons.iter().flat_map(Polygon::contours).cloned().collect();
     let mut islands = boolean::union(&contours);
     if !(1..=MOST_ISLANDS).contains(&islands.len()) {

@@ -181,3 +181,17 @@ fn a_restart_on_a_saw_forms_no_clusters() {
     assert!(shared_length(&start) > 0.0);
     assert_eq!(placed(&run(Call::AutoNest, &job, &with(options, json!({ "start": start }))), "ell"), 6);
 }
+
+#[test]
+fn holes_that_share_an_edge_stay_two_in_a_part_of_several_pieces() {
+    let holes = json!([[[1, 1], [5, 1], [5, 9], [1, 9]], [[5, 1], [9, 1], [9, 9], [5, 9]]]);
+    let pieces = json!([{ "outline": [[11, 0], [12, 0], [12, 10], [11, 10]] }]);
+    let parts = [
+        square("frame", json!({ "holes": holes, "pieces": pieces, "rotations": [0] })),
+        json!({ "id": "wide", "outline": rectangle(6.0, 6.0) }),
+        json!({ "id": "exact", "outline": rectangle(4.0, 8.0), "quantity": 2 }),
+    ];
+    let plates = json!([{ "id": "s", "width": 12, "height": 10, "quantity": 1 }]);
+    let result = nest(&json!({ "parts": parts, "plates": plates }), 5_000);
+    assert_eq!(["frame", "wide", "exact"].map(|id| placed(&result, id)), [1, 0, 2]);
+}

@@ -253,7 +253,7 @@ test("a list has source units, when it is pasted and afterwards", async (page) =
     ["strip", 1, 6000],
   ]);
 
-  await button(page, "Pasted cells").click();
+  await page.getByRole("button", { name: /^Pasted cells.*1/ }).click();
   await page.getByLabel("Source units").selectOption("mm");
   await page.getByRole("cell", { name: "60 × 30 mm" }).waitFor();
   await button(page, "Done").click();

@@ -10,6 +10,9 @@ use crate::model::read::Fault;
 /// Points this share of a ring's size apart are one point: a thousandth of what a layout may be off by.
 const SAME_POINT: f64 = 1e-9;
 
+/// The widest angle, in radians, at the tip of a spike. A wider one is a sharp corner, however short one of its edges is.
+const SPIKE_ANGLE: f64 = 1e-6;
+
 /// A crossing no thicker than this share of a ring's size comes from rounded coordinates, and counts as a touch.
 pub(super) const TOUCH: f64 = 1e-5;
 
@@ -147,7 +150,8 @@ fn drop_needless(path: &mut Vec<Vertex>, tolerance: f64) -> bool {
         [.., b, c] if Edge { from: b.at, to: c.at, bulge: b.bulge }.length() <= tolerance => true,
         [.., a, b, c] if a.bulge == 0.0 && b.bulge == 0.0 => {
             let (out, back) = (b.at - a.at, c.at - b.at);
-            out.dot(back) < 0.0 && out.cross(back).abs() <= tolerance * out.length().max(back.length())
+            let most = (tolerance * out.length().max(back.length())).min(SPIKE_ANGLE * out.length() * back.length());
+            out.dot(back) < 0.0 && out.cross(back).abs() <= most
         }
         [.., a, b, c] => a.at == c.at && a.bulge == -b.bulge,
         _ => false,
