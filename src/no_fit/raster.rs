@@ -17,6 +17,9 @@ pub const RASTER_STEPS: f64 = 12.0;
 /// Past this all stamps are dropped.
 const MAX_BYTES: usize = 48 << 20;
 
+/// With more cells times edges than this, exact depths could outlast a time slice, and a stamp takes rough ones.
+const MOST_EXACT: usize = 5_000_000;
+
 /// A neighbour that has turned away from a stamp's angle by under half of this still uses that stamp.
 const ANGLE_STEP: f64 = 7.5;
 
@@ -164,10 +167,15 @@ impl Raster {
         let (columns, rows) = ((bounds.max.x - corner.x) as usize + 1, (bounds.max.y - corner.y) as usize + 1);
         let (width, start) = (columns.div_ceil(LANES), self.depths.len());
         self.depths.resize(start + width * rows.div_ceil(2), u16x8::ZERO);
+        let is_dear = (columns * rows).saturating_mul(placing.nfp.size()) > MOST_EXACT;
+        let depth_at = |offset: Point| match is_dear {
+            true => f64::from(placing.nfp.estimate(offset.unrotated(placing.axis), f32::INFINITY)),
+            false => placing.depth(offset),
+        };
         for row in 0..rows {
             for column in 0..columns {
                 let offset = (corner + Point::new(column as f64, row as f64)) * self.cell;
-                let depth = (placing.depth(offset) * (RASTER_STEPS / self.cell) + 0.5) as u8;
+                let depth = (depth_at(offset) * (RASTER_STEPS / self.cell) + 0.5) as u8;
                 let vector = &mut self.depths[start + row / 2 * width + column / LANES];
                 vector.as_mut_array()[column % LANES] |= u16::from(depth) << (8 * (row % 2));
             }
