@@ -12,6 +12,9 @@ use crate::sorting::OrderBy;
 const ROUNDING_LAYOUTS: usize = 2;
 const EXTRA_LAYOUT: f64 = 0.3;
 
+/// Mixed stock offers many tiny savings. With no price for set-ups, each further layout must save this share of a plate.
+const LEAST_SAVING: f64 = 0.1;
+
 /// Each layout with its number of plates, and what they leave of the demand.
 #[derive(Clone)]
 pub(super) struct Plan {
@@ -118,6 +121,19 @@ impl Plan {
         self.runs.iter().map(|run| run.1).sum()
     }
 
+    fn extra_layouts(&self, context: &Context) -> f64 {
+        let kinds = context.order.parts.iter().filter(|part| part.quantity > Some(0)).count();
+        self.runs.len().saturating_sub(kinds + ROUNDING_LAYOUTS) as f64
+    }
+
+    /// Whether it is cheaper than `rival` by less than any plate costs, and by too little for the layouts that it adds.
+    pub(super) fn saves_too_little(&self, context: &Context, prices: &Prices, rival: &Self) -> bool {
+        let saving = rival.price(prices) + rival.penalties(prices) - self.price(prices) - self.penalties(prices);
+        let cheapest = prices.plates.iter().copied().fold(f64::INFINITY, f64::min);
+        let wanted = LEAST_SAVING * (self.extra_layouts(context) - rival.extra_layouts(context));
+        prices.setup == 0.0 && saving > 1e-9 && saving < wanted.min(1.0 - 1e-6) * cheapest
+    }
+
     /// Follows the rank of a solution, but takes the last plate's offcut to be what its parts would leave if they lay
     /// as densely as the others.
     pub(super) fn score(&self, context: &Context, prices: &Prices) -> Score {
@@ -135,9 +151,7 @@ impl Plan {
             let density = (parts - last.area) / (material - plate_area(last));
             (plate_area(last) - last.area / density).max(0.0)
         });
-        let kinds = context.order.parts.iter().filter(|part| part.quantity > Some(0)).count();
-        let layouts = LAYOUT_MATERIAL * self.runs.len() as f64
-            + EXTRA_LAYOUT * self.runs.len().saturating_sub(kinds + ROUNDING_LAYOUTS) as f64;
+        let layouts = LAYOUT_MATERIAL * self.runs.len() as f64 + EXTRA_LAYOUT * self.extra_layouts(context);
         let layouts = layouts * material / f64::from(self.plates().max(1));
         context.meter.spend(300 + 40 * self.runs.len() as u64 + 2 * self.rest.copies.len() as u64);
         // Sums that differ by the order of their terms must tie.

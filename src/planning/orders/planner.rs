@@ -139,7 +139,7 @@ impl Planner {
     fn offer(&mut self, context: &Context, incumbent: &mut Incumbent, mut plan: Plan) {
         plan.trim(context);
         let score = plan.score(context, &self.prices);
-        if score <= self.score {
+        if score <= self.score && !plan.saves_too_little(context, &self.prices, &self.best) {
             let better = score < self.score;
             (self.best, self.score) = (plan, score);
             if better {
