@@ -1,5 +1,6 @@
 /** The engine's functions, for the caller's thread. Whoever hands them out must have started the wasm. */
 import * as wasm from "../pkg/engine.js";
+import { type BriefResult, repeated } from "./brief.js";
 import { NestError, guarded } from "./error.js";
 import { checkSizes } from "./sizes.js";
 import type { Status } from "./status.js";
@@ -68,7 +69,8 @@ export class Session {
 
   /** The best legal layout so far. It is built anew each time, so ask only when `revision` has risen. */
   best(): NestResult | undefined {
-    return this.#use((inner) => inner.best() as NestResult | undefined);
+    const brief = this.#use((inner) => inner.brief() as BriefResult | undefined);
+    return brief && repeated(brief);
   }
 
   /** For "bestFitPairs": the pairs so far, the best first. */

@@ -1,5 +1,5 @@
 import * as wasm from "../../pkg/engine.js";
-import type { NestResult, Result } from "../types.js";
+import { type BriefResult, placementsOf } from "../brief.js";
 import type { ChainStatus, Report, Start } from "./messages.js";
 
 // Half of the 50 ms within which a worker must hear a message, since the last step of a slice may run over.
@@ -8,6 +8,8 @@ const SLICE_MS = 20;
 const REPORT_GAP_MS = 50;
 // Handing over layouts takes at most a twentieth of the time, on this thread and on the one that receives them.
 const GAP_PER_COST = 20;
+// What the receiving thread needs to repeat a placement.
+const REPEAT_MS = 0.0002;
 
 /** A worker's side of one chain: steps its session, and decides when a report is worth its cost. */
 export class Chain {
@@ -47,7 +49,7 @@ export class Chain {
     this.#report(status);
   }
 
-  offer(result: Result): void {
+  offer(result: BriefResult): void {
     this.#session.offer(result);
   }
 
@@ -75,7 +77,7 @@ export class Chain {
     if (!withBest && !this.#waiting && status.phase === this.#sent.phase && now < this.#sent.at + gap) return;
 
     this.ended = last;
-    const best = withBest ? (this.#session.best() as NestResult | undefined) : undefined;
+    const best = withBest ? (this.#session.brief() as BriefResult | undefined) : undefined;
     this.#send({
       type: "report",
       status,
@@ -88,6 +90,7 @@ export class Chain {
     this.#sent = { phase: status.phase, revision: withBest ? status.revision : this.#sent.revision, at: now };
     // A fill improves only a few times, and each is worth seeing.
     const leastGap = call === "autoNest" ? gap : 0;
-    if (withBest) this.#nextBestAt = now + Math.max(leastGap, (performance.now() - now) * GAP_PER_COST * chains);
+    const cost = performance.now() - now + (best ? placementsOf(best).all * REPEAT_MS : 0);
+    if (withBest) this.#nextBestAt = now + Math.max(leastGap, cost * GAP_PER_COST * chains);
   }
 }

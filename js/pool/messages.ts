@@ -1,6 +1,7 @@
 /** What the pool and its workers say to each other. A worker can hold several tasks, so messages carry a task's id. */
+import type { BriefResult } from "../brief.js";
 import type { Status } from "../status.js";
-import type { Call, ErrorCode, Job, NestResult, Options, Pair, Result } from "../types.js";
+import type { Call, ErrorCode, Job, Options, Pair } from "../types.js";
 
 /** A session's status, with what chains need to work together. */
 export interface ChainStatus extends Status {
@@ -28,14 +29,14 @@ export interface Start {
 export type Command =
   | Start
   | { type: "ask"; question: Question; args: unknown[] }
-  | { type: "offer"; result: Result }
+  | { type: "offer"; result: BriefResult }
   | { type: "resume" | "stop" | "drop" };
 
 /** From a chain. `best` comes only when it has changed, and always in the last report. */
 export interface Report {
   type: "report";
   status: ChainStatus;
-  best?: NestResult;
+  best?: BriefResult;
   /** `best` uses no plate, as when no part fits, so there is nothing to show of it. */
   blank?: boolean;
   pairs?: Pair[];

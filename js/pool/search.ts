@@ -1,4 +1,5 @@
 /** One call's search: a chain on each worker, the best of their layouts, and the ways in which it ends. */
+import { type BriefResult, placementsOf, repeated } from "../brief.js";
 import { type NestError, toNestError } from "../error.js";
 import type { OptionsInput } from "../options.js";
 import type { Call, JobInput, NestResult, Pair, StoppedBy } from "../types.js";
@@ -11,9 +12,9 @@ const GRACE_MS = 180;
 // A time limit may be overrun by 5% + 250 ms. A session takes up to half of that to check its last layout; the other
 // half, less the time to settle, is for its last report.
 const WIND_UP = { share: 0.02, ms: 110 };
-// A chain has to read and check what it is offered, in time that grows with the placements in all of it.
-const OFFER_GAP_MS = 200;
-const OFFER_GAP_MS_PER_PLACEMENT = 0.2;
+// A chain has to read and check what it is offered, in time that grows with the placements of its layouts, and a little
+// with their repeats.
+const OFFER_GAP_MS = { least: 200, listed: 0.2, all: 0.004 };
 // Timers take no longer delay.
 const MAX_DELAY_MS = 2 ** 31 - 1;
 
@@ -21,7 +22,9 @@ const MAX_DELAY_MS = 2 ** 31 - 1;
 export type Observer = (report: Report, memoryBytes: number) => void;
 
 interface Layout {
-  result: NestResult;
+  brief: BriefResult;
+  /** Made when the caller first gets it. */
+  result?: NestResult;
   rank: number[];
   blank: boolean;
 }
@@ -49,6 +52,10 @@ export function search<C extends Call>(call: C, job: JobInput, options?: Options
 function compare({ rank: a }: Layout, { rank: b }: Layout): number {
   const at = a.findIndex((value, index) => value !== b[index]);
   return at < 0 ? 0 : (a[at] ?? 0) - (b[at] ?? 0);
+}
+
+function resultOf(layout: Layout | undefined): NestResult | undefined {
+  return layout && (layout.result ??= repeated(layout.brief));
 }
 
 interface Caller {
@@ -117,7 +124,7 @@ class Search {
   #hear(member: Member, { status, best, blank = false, pairs, last }: Report): void {
     member.status = status;
     member.state = status.waiting ? "waiting" : "running";
-    if (best) member.layout = { result: best, rank: status.rank, blank };
+    if (best) member.layout = { brief: best, rank: status.rank, blank };
     this.#pairs ??= pairs;
     if (status.done && !best && !pairs) this.#failure ??= toNestError("no layout passed the final check");
     if (last) this.#release(member, true);
@@ -156,21 +163,21 @@ class Search {
     if (member.state !== "running" || this.#stoppedBy || now < member.nextOfferAt) return;
     const offered = this.#offer(member);
     if (offered.length === 0) return;
-    const placements = offered.flatMap(({ plates }) => plates).reduce((sum, plate) => sum + plate.placements.length, 0);
-    member.nextOfferAt = now + OFFER_GAP_MS + placements * OFFER_GAP_MS_PER_PLACEMENT;
+    const gaps = offered.map(placementsOf).map(({ listed, all }) => listed * OFFER_GAP_MS.listed + all * OFFER_GAP_MS.all);
+    member.nextOfferAt = gaps.reduce((sum, gap) => sum + gap, now + OFFER_GAP_MS.least);
   }
 
   /**
    * Sends a chain the latest layouts of the others that it has not had, the best last, and returns them. Worse ones
    * go too, since one plate of a worse layout may be worth having.
    */
-  #offer(member: Member): NestResult[] {
+  #offer(member: Member): BriefResult[] {
     if (!member.status?.revision) return [];
     const others = this.#ranked().filter((layout) => layout !== member.layout && !member.offered.has(layout));
     return others.reverse().map((layout) => {
       member.offered.add(layout);
-      member.task.send({ type: "offer", result: layout.result });
-      return layout.result;
+      member.task.send({ type: "offer", result: layout.brief });
+      return layout.brief;
     });
   }
 
@@ -188,7 +195,7 @@ class Search {
     if (leader && !leader.blank && (!this.#shown || compare(leader, this.#shown) < 0)) this.#shown = leader;
     this.#fraction = Math.min(1, Math.max(this.#fraction, latest.fraction));
     // One chain speaks for all, or the phase would flicker between theirs.
-    this.#tell((this.#live()[0]?.status ?? latest).phase, this.#shown?.result);
+    if (this.#request.onProgress) this.#tell((this.#live()[0]?.status ?? latest).phase, resultOf(this.#shown));
   }
 
   #tell(phase: string, best: NestResult | undefined): void {
@@ -222,7 +229,7 @@ class Search {
 
     if (!this.#settled) {
       const broken = live.length === 0 && this.#failure;
-      const result = leader?.result ?? (broken ? undefined : nothingPlaced(this.#request));
+      const result = resultOf(leader) ?? (broken ? undefined : nothingPlaced(this.#request));
       if (!result && broken) return this.#reject(broken);
       if (!result && live.length > 0) return;
       this.#resolve(result);
@@ -254,7 +261,7 @@ class Search {
     const statuses = this.#members.flatMap((member) => member.status ?? []);
     const sum = (key: "steps" | "evaluations" | "discarded"): number => statuses.reduce((total, one) => total + one[key], 0);
     // Each chain's bound holds for the whole job, so the greatest says the most.
-    const bounds = this.#ranked().flatMap(({ result }) => result.stats.lowerBound ?? []);
+    const bounds = this.#ranked().flatMap(({ brief }) => brief.stats.lowerBound ?? []);
     const lost = this.#failure && { code: "worker-failed", message: `${this.#failure.message} This is the best layout found without it.` };
     return {
       ...best,

@@ -6,7 +6,8 @@ use super::panels::cuts;
 use crate::model::{LayoutRun, NestResult, Order, PlateLayout, Rules, Stats, Unplaced, Warning};
 use crate::search::{CheckedLayout, CheckedSolution};
 
-pub(super) fn result(
+/// Each layout stands once in its `plates`, however often it is cut.
+pub(super) fn brief(
     order: &Order,
     rules: &Rules,
     solution: &CheckedSolution,
@@ -15,10 +16,11 @@ pub(super) fn result(
 ) -> NestResult {
     let unplaced =
         |&(part, quantity, reason): &(usize, _, _)| Unplaced { part: order.parts[part].id.clone(), quantity, reason };
-    let (mut plates, mut layouts) = (Vec::with_capacity(solution.sheets.len()), Vec::new());
+    let (mut plates, mut layouts) = (Vec::new(), Vec::<LayoutRun>::new());
     for run in solution.sheets.chunk_by(Rc::ptr_eq) {
-        layouts.push(LayoutRun { plate: plates.len() as u32, count: run.len() as u32 });
-        plates.extend(std::iter::repeat_n(plate_layout(order, rules, &run[0]), run.len()));
+        let plate = layouts.last().map_or(0, |before| before.plate + before.count);
+        layouts.push(LayoutRun { plate, count: run.len() as u32 });
+        plates.push(plate_layout(order, rules, &run[0]));
     }
     NestResult {
         plates,
@@ -27,6 +29,16 @@ pub(super) fn result(
         warnings: warnings.to_vec(),
         stats,
     }
+}
+
+/// Each of the `plates` of a result as often as it is cut, whether the result is brief or not.
+pub(super) fn repeated<T: Clone>(plates: Vec<T>, layouts: Option<&[LayoutRun]>) -> Vec<T> {
+    let Some(runs) = layouts.filter(|runs| runs.len() == plates.len()) else { return plates };
+    let mut all = Vec::new();
+    for (plate, run) in plates.into_iter().zip(runs) {
+        all.resize(all.len() + run.count as usize, plate);
+    }
+    all
 }
 
 fn plate_layout(order: &Order, rules: &Rules, layout: &CheckedLayout) -> PlateLayout {

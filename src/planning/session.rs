@@ -128,6 +128,12 @@ impl Session {
 
     /// The best checked solution so far.
     pub fn best(&self) -> Option<NestResult> {
+        let brief = self.brief()?;
+        Some(NestResult { plates: report::repeated(brief.plates, brief.layouts.as_deref()), ..brief })
+    }
+
+    /// The same with one entry in `plates` for each of its `layouts`, so that its size does not grow with the order.
+    pub(crate) fn brief(&self) -> Option<NestResult> {
         let state = self.progress.state.borrow();
         let findings = self.call.takes_one_part().then(|| self.progress.findings.borrow());
         let published = state.published.as_ref()?;
@@ -143,7 +149,7 @@ impl Session {
             angles: findings.as_ref().map(|findings| findings.angles.clone()),
             winner: findings.and_then(|findings| findings.winner).map(String::from),
         };
-        Some(report::result(&self.order, &self.rules, published, &self.warnings, stats))
+        Some(report::brief(&self.order, &self.rules, published, &self.warnings, stats))
     }
 
     /// For `bestFitPairs`: the pairs so far, the best first.
@@ -151,7 +157,7 @@ impl Session {
         self.progress.findings.borrow().pairs.clone()
     }
 
-    /// Hands over another chain's result. The search pools its layouts, and takes it up if it is better.
+    /// Hands over another chain's result, brief or not. The search pools its layouts, and takes it up if it is better.
     pub(crate) fn offer(&mut self, result: &NestResult) {
         let ids = self.order.part_ids();
         let plate = |solution: &PlateLayout| {
@@ -159,7 +165,8 @@ impl Session {
             Some((self.order.stock_index(&solution.plate)?, placed.collect::<Option<_>>()?))
         };
         if self.call == Call::AutoNest {
-            self.offers.extend(result.plates.iter().map(plate).collect::<Option<_>>());
+            let plates: Option<_> = result.plates.iter().map(plate).collect();
+            self.offers.extend(plates.map(|plates| report::repeated(plates, result.layouts.as_deref())));
             self.offers.drain(..self.offers.len().saturating_sub(MOST_OFFERS));
         }
     }

@@ -50,10 +50,10 @@ impl Session {
         to_js(&self.inner.step(ms.max(0.0), between_quanta))
     }
 
-    /// The best checked layout so far.
+    /// The best checked solution so far, with each layout once. `js/brief.ts` repeats them.
     #[wasm_bindgen(unchecked_return_type = "Result | undefined")]
-    pub fn best(&self) -> Result<JsValue, NestError> {
-        self.inner.best().map_or(Ok(JsValue::UNDEFINED), |result| to_js(&result))
+    pub fn brief(&self) -> Result<JsValue, NestError> {
+        self.inner.brief().map_or(Ok(JsValue::UNDEFINED), |result| to_js(&result))
     }
 
     /// The ranked pairs of `bestFitPairs`.

@@ -18,6 +18,20 @@ test("autoNest reports legal layouts as it goes, and ends at its time limit", as
   assert.equal(reports.at(-1).fraction, 1);
 });
 
+test("each plate of a layout that repeats is an object of its own, from one worker or two", async () => {
+  const parts = [{ id: "door", outline: rectangle(60, 70), quantity: 3000 }, { id: "slat", outline: rectangle(25, 90), quantity: 2000 }];
+  const job = { parts, plates: [{ id: "p", width: 100, height: 100 }], guillotine: { stages: 2 } };
+  for (const workers of [1, 2]) {
+    const result = await autoNest(job, { maxSteps: 5000, workers });
+    assert.deepEqual([result.plates.length, placedCount(result)], [3000, 5000]);
+    const { plate, count } = result.layouts.find((run) => run.count > 1);
+    const [first, last] = [result.plates[plate], result.plates[plate + count - 1]];
+    assert.deepEqual(first, last);
+    assert.ok(first.placements[0] !== last.placements[0] && first.cuts[0] !== last.cuts[0]);
+    await assertLegal(job, result);
+  }
+});
+
 test("a call returns when nothing can improve", async () => {
   const job = { parts: [{ id: "tile", outline: rectangle(50, 50), quantity: 4 }], plates: [{ id: "p", width: 100, height: 100 }] };
   const result = await autoNest(job, { timeLimitMs: 30_000, workers: 3 });
