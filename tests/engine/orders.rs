@@ -179,3 +179,20 @@ fn twins_that_do_not_fit_are_unplaced_by_their_own_ids() {
         |reason| result.unplaced.iter().filter(|entry| entry.reason == reason).map(|entry| entry.quantity).sum::<u32>();
     assert_eq!((left(UnplacedReason::NoRoom), left(UnplacedReason::TooLarge)), (2, 6));
 }
+
+/// The doors decide the number of plates, so the slats are worth nothing to a relaxation and end up anywhere.
+#[test]
+fn rectangles_that_fill_gaps_take_fewer_layouts_than_there_are_kinds() {
+    let part = |k: u32| {
+        let (width, height) = if k < 6 { (60 + 3 * k, 52 + 2 * k) } else { (9 + 7 * k % 23, 14 + 5 * k % 19) };
+        json!({ "id": k.to_string(), "outline": rectangle(width.into(), height.into()), "quantity": 17 + k * k * 7 % 41 })
+    };
+    let mut job = json!({ "parts": (0..20).map(part).collect::<Value>(), "plates": [{ "id": "sheet", "width": 100, "height": 100 }] });
+    for saw in [json!(null), json!({ "stages": 3 })] {
+        job["guillotine"] = saw;
+        let result = nest(&job, 100_000);
+        let doors: usize = (0..6).map(|k| placed(&result, &k.to_string())).sum();
+        assert!(result.unplaced.is_empty() && result.plates.len() == doors, "{} plates", result.plates.len());
+        assert!(layouts(&result) < 20, "{} layouts", layouts(&result));
+    }
+}

@@ -8,6 +8,7 @@ mod plan;
 mod planner;
 mod pool;
 mod pricing;
+mod reduction;
 mod relaxation;
 mod rounding;
 mod share;

@@ -7,12 +7,11 @@ use super::demand::{Demand, Prices, thinned};
 use crate::placing::{Context, LAYOUT_MATERIAL, Layout};
 use crate::sorting::OrderBy;
 
-/// A relaxation needs no more layouts than there are kinds of part, and rounding needs a few more. To be rid of each
-/// further one, the search gives up this share of a plate's offcut.
+/// A relaxation needs no more layouts than there are kinds of part, and rounding needs a few more.
 const ROUNDING_LAYOUTS: usize = 2;
-const EXTRA_LAYOUT: f64 = 0.3;
 
-/// Mixed stock offers many tiny savings. With no price for set-ups, each further layout must save this share of a plate.
+/// With no price for set-ups, each further layout must save this share of a plate's cost. Mixed stock offers many tinier
+/// savings, and the last plate's offcut still more.
 const LEAST_SAVING: f64 = 0.1;
 
 /// Each layout with its number of plates, and what they leave of the demand.
@@ -126,12 +125,12 @@ impl Plan {
         self.runs.len().saturating_sub(kinds + ROUNDING_LAYOUTS) as f64
     }
 
-    /// Whether it is cheaper than `rival` by less than any plate costs, and by too little for the layouts that it adds.
+    /// Whether it saves less on `rival` than any plate costs, and too little for the layouts that it adds.
     pub(super) fn saves_too_little(&self, context: &Context, prices: &Prices, rival: &Self) -> bool {
         let saving = rival.price(prices) + rival.penalties(prices) - self.price(prices) - self.penalties(prices);
         let cheapest = prices.plates.iter().copied().fold(f64::INFINITY, f64::min);
         let wanted = LEAST_SAVING * (self.extra_layouts(context) - rival.extra_layouts(context));
-        prices.setup == 0.0 && saving > 1e-9 && saving < wanted.min(1.0 - 1e-6) * cheapest
+        prices.setup == 0.0 && wanted > 0.0 && saving < wanted.min(1.0 - 1e-6) * cheapest
     }
 
     /// Follows the rank of a solution, but takes the last plate's offcut to be what its parts would leave if they lay
@@ -151,7 +150,7 @@ impl Plan {
             let density = (parts - last.area) / (material - plate_area(last));
             (plate_area(last) - last.area / density).max(0.0)
         });
-        let layouts = LAYOUT_MATERIAL * self.runs.len() as f64 + EXTRA_LAYOUT * self.extra_layouts(context);
+        let layouts = LAYOUT_MATERIAL * self.runs.len() as f64;
         let layouts = layouts * material / f64::from(self.plates().max(1));
         context.meter.spend(300 + 40 * self.runs.len() as u64 + 2 * self.rest.copies.len() as u64);
         // Sums that differ by the order of their terms must tie.

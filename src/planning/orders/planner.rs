@@ -8,6 +8,7 @@ use super::demand::{Demand, Prices};
 use super::plan::{Plan, Score};
 use super::pool::Pool;
 use super::pricing::Pricing;
+use super::reduction::Reduction;
 use super::relaxation::Relaxation;
 use super::rounding::Dive;
 use super::{greedy, share};
@@ -51,6 +52,9 @@ const DIVES: u32 = 3;
 const PACKING_SHARE: f64 = 0.05;
 const MOST_PACKED: u32 = 300;
 const PACKING_WORK: f64 = 5e5;
+
+/// The reduction of layouts gets this many times the work of replanning: while a plate may be saved, and after that.
+const REDUCING_WORK: [u64; 2] = [1, 6];
 
 /// Once a plan costs the least possible, replanning for fewer layouts gets this much more work: a third of a second.
 const WORK_AT_BOUND: f64 = 3e8;
@@ -111,18 +115,31 @@ impl Planner {
             self.share(context, incumbent, &mut root, period.at(SHARE_PERIOD[1])).await;
         }
         let period = Period::from_now(&context.meter, until);
+        let (mut reduction, mut stalled) = (Reduction::new(context).await, false);
         for round in 1..=ROUNDS {
             let (late, now) = (f64::from(round) / f64::from(ROUNDS), context.meter.fraction());
-            let (mut end, share) = (period.at(late), PRICING_SHARES[usize::from(late > PRICING_ROUNDS)]);
+            let (mut end, share) = (period.at(late), PRICING_SHARES[usize::from(late > PRICING_ROUNDS || stalled)]);
             let at_bound =
                 meets_cost_bound(context, &self.solution(context)) && self.best.rest.parts().next().is_none();
             if at_bound {
                 end = until.min(now + WORK_AT_BOUND / context.meter.capacity());
             } else if now < end || round == 1 {
+                let before = root.cost();
                 self.price(context, incumbent, pricing, &mut root, now + share * (end - now)).await;
+                // Boxes are priced so thoroughly that a round without a gain is the end of the gains.
+                stalled = boxes && root.cost() > before - 1e-6;
             }
             while context.meter.fraction() < end {
+                let began = context.meter.work();
                 self.replan(context, incumbent, pricing, &root, boxes, end).await;
+                let times = REDUCING_WORK[usize::from(stalled && self.best.price(&self.prices) < root.cost() + 0.999)];
+                let due = context.meter.work() + times * (context.meter.work() - began);
+                while boxes && context.meter.work() < due && context.meter.fraction() < end {
+                    if let Some(plan) = reduction.attempt(context, &self.best, &self.pool, &root) {
+                        self.offer(context, incumbent, plan);
+                    }
+                    context.meter.yield_now().await;
+                }
             }
             if at_bound {
                 break;
