@@ -15,11 +15,15 @@ use crate::lanes::{rounded, splat_u16};
 /// Positions that are summed together, in as many vectors as stay in registers.
 const RUN: usize = 6 * LANES;
 
+/// A row of a body is summed in stretches of one, two and four cells, each from a plane of its own.
+const PLANES: usize = 3;
+
 /// A grid of weighted cover.
 #[derive(Default)]
 pub(crate) struct Cover {
     masks: Masks,
     /// Row by row. Until it is closed, each row has a vector to spare at both ends, so that none needs cutting.
+    /// Then two more planes follow, with the sums of two and of four cells from each on.
     cells: Vec<u8>,
     sums: Vec<u8>,
     offsets: Vec<usize>,
@@ -99,6 +103,25 @@ impl Cover {
                 column += LANES;
             }
         }
+        let plane = Self::plane_of(columns, self.rows);
+        self.cells.resize(PLANES * plane + LANES, 0);
+        let cells = &mut self.cells[..];
+        for doubling in 0..PLANES - 1 {
+            let mut at = doubling * plane;
+            while at < (doubling + 1) * plane {
+                let sum = vector_at(cells, at).saturating_add(vector_at(cells, at + (1 << doubling)));
+                if let Some(to) = cells[at + plane..].first_chunk_mut() {
+                    *to = sum.to_array();
+                }
+                at += LANES;
+            }
+        }
+    }
+
+    /// The length of one plane of closed cells, with room for a last run of positions.
+    #[inline(always)]
+    fn plane_of(columns: usize, rows: usize) -> usize {
+        (columns * (rows + 1) + RUN).next_multiple_of(LANES)
     }
 
     /// Calls `visit` with the mean cover under `shape` and its position, wherever that is below `bound` and no
@@ -120,10 +143,17 @@ impl Cover {
             return;
         }
         self.offsets.clear();
-        self.offsets.extend(probes.iter().map(|&[x, y]| usize::from(y) * stride + usize::from(x)));
+        let (plane, mut next) = (Self::plane_of(stride, self.rows), 0);
+        while let Some(&[x, y]) = probes.get(next) {
+            let reaches =
+                |more: u16| probes.get(next + usize::from(more)).is_some_and(|&[a, b]| a == x + more && b == y);
+            let doublings = usize::from(reaches(1)) + usize::from(reaches(3));
+            self.offsets.push(doublings * plane + usize::from(y) * stride + usize::from(x));
+            next += 1 << doublings;
+        }
         let (first, positions) = (stride + 1, rows * stride);
         self.sum(first, positions);
-        meter.spend(400 + (positions * (12 + self.offsets.len()) / 40) as u64);
+        meter.spend(400 + (positions * (15 + self.offsets.len()) / 40) as u64);
 
         // Beyond each end of a row are positions that would wrap around, and these must hide no minimum at a wall.
         let sums = &mut self.sums[..];

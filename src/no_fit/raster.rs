@@ -106,20 +106,23 @@ impl Raster {
             return;
         }
         let (stride, weight, count) = (self.stride(), splat_u16(weight.into()), (last - first) as usize);
-        let mut from = stamp.start as usize + (low * width + first) as usize;
-        let mut to = (bottom + 2 * low + 1) as usize * stride + (left + (first + 1) * lanes) as usize;
+        let from = stamp.start as usize + (low * width + first) as usize;
+        let to = (bottom + 2 * low + 1) as usize * stride + (left + (first + 1) * lanes) as usize;
         let (sums, depths) = (&mut self.sums[..], &self.depths[..]);
         let mut add = |at: usize, depth: u16x8| {
             if let Some(sum) = sums.get_mut(at..).and_then(<[u16]>::first_chunk_mut) {
                 *sum = u16x8::from_array(*sum).saturating_add(depth * weight).to_array();
             }
         };
-        for _ in low..high {
-            for (k, &depth) in depths[from..from + count].iter().enumerate() {
-                add(to + k * LANES, depth & splat_u16(0xff));
-                add(to + k * LANES + stride, depth >> 8_u32);
+        // Rows are the inner loop, since a stamp is only a vector or two wide.
+        for k in 0..count {
+            let (mut from, mut to) = (from + k, to + k * LANES);
+            for _ in low..high {
+                let depth = depths[from];
+                add(to, depth & splat_u16(0xff));
+                add(to + stride, depth >> 8_u32);
+                (from, to) = (from + width as usize, to + 2 * stride);
             }
-            (from, to) = (from + width as usize, to + 2 * stride);
         }
         meter.spend(30 + ((high - low) as usize * (2 + 2 * count)) as u64);
     }

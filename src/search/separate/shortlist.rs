@@ -17,6 +17,17 @@ pub(super) struct Candidate {
     pub(super) at: Point,
 }
 
+impl Candidate {
+    #[inline(always)]
+    fn is_beside(&self, other: &Self, apart: f64) -> bool {
+        let way = other.at - self.at;
+        other.oriented == self.oriented
+            && other.container == self.container
+            && way.x.abs() < apart
+            && way.y.abs() < apart
+    }
+}
+
 /// The best few placements, no two of them alike.
 pub(super) struct Shortlist {
     candidates: [Candidate; ROUGH_CANDIDATES],
@@ -50,17 +61,14 @@ impl Shortlist {
     }
 
     pub(super) fn offer(&mut self, candidate: Candidate) {
-        let alike = |other: &Candidate| {
-            let way = other.at - candidate.at;
-            other.oriented == candidate.oriented
-                && other.container == candidate.container
-                && way.x.abs() < self.apart
-                && way.y.abs() < self.apart
-        };
-        if candidate.cost >= self.bound() || self.home.as_ref().is_some_and(alike) {
+        let apart = self.apart;
+        if candidate.cost >= self.bound() || matches!(&self.home, Some(home) if candidate.is_beside(home, apart)) {
             return;
         }
-        let mut slot = self.candidates[..self.last].iter().position(alike).unwrap_or(self.last);
+        let mut slot = 0;
+        while slot < self.last && !candidate.is_beside(&self.candidates[slot], apart) {
+            slot += 1;
+        }
         if candidate.cost < self.candidates[slot].cost {
             while slot > 0 && candidate.cost < self.candidates[slot - 1].cost {
                 self.candidates[slot] = self.candidates[slot - 1];
