@@ -188,7 +188,7 @@ fn rectangles_that_fill_gaps_take_fewer_layouts_than_there_are_kinds() {
         json!({ "id": k.to_string(), "outline": rectangle(width.into(), height.into()), "quantity": 17 + k * k * 7 % 41 })
     };
     let mut job = json!({ "parts": (0..20).map(part).collect::<Value>(), "plates": [{ "id": "sheet", "width": 100, "height": 100 }] });
-    for saw in [json!(null), json!({ "stages": 3 })] {
+    for saw in [json!(false), json!({ "stages": 3 })] {
         job["guillotine"] = saw;
         let result = nest(&job, 100_000);
         let doors: usize = (0..6).map(|k| placed(&result, &k.to_string())).sum();
