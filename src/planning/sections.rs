@@ -12,7 +12,7 @@ use crate::search::{Incumbent, Schedule, Shortening};
 const LEAST_COPIES: u32 = 200;
 
 /// The fewest, the best and the most copies in a section.
-const SECTION_COPIES: [f64; 3] = [20.0, 60.0, 200.0];
+const SECTION_COPIES: [f64; 3] = [20.0, 40.0, 200.0];
 
 /// A section is at least this many times as long as its longest part, or its ends would waste too much.
 const LEAST_LENGTH: f64 = 2.5;

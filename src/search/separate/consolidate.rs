@@ -7,7 +7,7 @@ use rand::RngExt;
 use super::last_plate::{LastPlate, is_searched_whole, window};
 use super::moves::TURN_STEP;
 use super::rebalance::rebalanced;
-use super::search::{Patience, insert, separate, shrink};
+use super::search::{Patience, Shrinking, insert, separate, shrink};
 use super::separator::Separator;
 use crate::budget::Period;
 use crate::chance::{below, weighted};
@@ -208,7 +208,8 @@ async fn take_from(
         for _ in 0..SQUEEZES {
             let (legal, end) = (separator.placements.clone(), separator.end(0));
             let target = end - step * (end - axis.of(zone.min));
-            let squeezed = shrink(separator, context, 0, target).await && separate(separator, context, patience).await;
+            let squeezed = shrink(separator, context, 0, target, Shrinking::Slice).await
+                && separate(separator, context, patience).await;
             separator.containers[0].zone = zone;
             step = (step * SQUEEZE_FACTORS[usize::from(!squeezed)]).clamp(SQUEEZE_RANGE[0], SQUEEZE_RANGE[1]);
             if !squeezed {

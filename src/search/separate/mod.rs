@@ -5,6 +5,7 @@ mod cheaper_stock;
 mod compact;
 mod consolidate;
 mod descent;
+mod failures;
 mod grids;
 mod last_plate;
 mod moves;
@@ -19,6 +20,7 @@ mod separator;
 mod shortlist;
 mod straighten;
 mod strip;
+mod sweep;
 
 pub use consolidate::one_more;
 pub(crate) use last_plate::is_searched_whole;

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::moves::TURN_STEP;
-use super::search::{Patience, insert, separate, shrink};
+use super::search::{Patience, Shrinking, insert, separate, shrink};
 use super::separator::Separator;
 use crate::placing::{Context, Layout};
 
@@ -42,7 +42,7 @@ impl Refit {
     pub(crate) async fn confine(&mut self, context: &mut Context) -> bool {
         let container = &self.separator.containers[0];
         let end = container.axis.of(container.zone.max);
-        shrink(&mut self.separator, context, 0, end).await
+        shrink(&mut self.separator, context, 0, end, Shrinking::Slice).await
     }
 
     /// The layout, if its parts come apart before so many `sweeps` pass without progress.

@@ -4,6 +4,7 @@ use rand::RngExt;
 
 use super::moves::relocate;
 use super::separator::{Placement, Separator};
+use super::sweep::Sweep;
 use crate::geom::Point;
 use crate::placing::Context;
 
@@ -37,15 +38,11 @@ pub(super) async fn separate(separator: &mut Separator, context: &mut Context, p
     separator.forget_weights();
     let (mut least, mut best) = (separator.loss(), separator.placements.clone());
     let (mut idle, mut strikes, mut mark) = (0, 0, least);
-    let mut queue = Vec::with_capacity(separator.placements.len());
+    let mut sweep = Sweep::default();
     while least > 0.0 && strikes < patience.strikes && context.meter.fraction() < patience.until {
-        queue.extend(separator.ids().filter(|&id| separator.loss_of(id) > 0.0));
-        while !queue.is_empty() {
-            let id = queue.swap_remove(context.random.random_range(0..queue.len() as u32) as usize);
-            if separator.loss_of(id) > 0.0 {
-                relocate(separator, context, id);
-                context.meter.yield_now().await;
-            }
+        sweep.begin(separator);
+        while sweep.advance(separator, context) {
+            context.meter.yield_now().await;
         }
         context.meter.spend(200 + 25 * separator.placements.len() as u64);
         let loss = separator.loss();
@@ -72,8 +69,22 @@ pub(super) async fn separate(separator: &mut Separator, context: &mut Context, p
     separator.loss() == 0.0
 }
 
-/// Makes a container end at `end` by taking a slice out at a random place, or putting one in. Fails if a part then fits nowhere.
-pub(super) async fn shrink(separator: &mut Separator, context: &mut Context, container: usize, end: f64) -> bool {
+/// Where a container loses its length.
+#[derive(Clone, Copy)]
+pub(super) enum Shrinking {
+    /// At one random place, which leaves the rest as it is.
+    Slice,
+    Evenly,
+}
+
+/// Makes a container end at `end`, which may also lengthen it. Fails if a part then fits nowhere.
+pub(super) async fn shrink(
+    separator: &mut Separator,
+    context: &mut Context,
+    container: usize,
+    end: f64,
+    how: Shrinking,
+) -> bool {
     let axis = separator.containers[container].axis;
     let (start, before) = (axis.of(separator.containers[container].zone.min), separator.end(container));
     let place = start + (before - start) * context.random.random::<f64>();
@@ -83,8 +94,12 @@ pub(super) async fn shrink(separator: &mut Separator, context: &mut Context, con
         if placement.container != container {
             continue;
         }
-        if axis.of(placement.at) > place && end < before {
-            placement.at += axis.vector(end - before);
+        if end < before {
+            let share = match how {
+                Shrinking::Slice => f64::from(axis.of(placement.at) > place),
+                Shrinking::Evenly => (axis.of(placement.at) - start) / (before - start),
+            };
+            placement.at += axis.vector(share * (end - before));
         }
         let Some(placement) = separator.clamped(context, placement) else { return false };
         if placement.at != separator.placement(id).at

@@ -72,9 +72,8 @@ pub(super) struct Separator {
 /// many shallow ones.
 pub(super) const TOUCH: f32 = 0.2;
 
-/// What a sweep multiplies the weight of an overlapping pair by: the least overlap, and the worst. A tenth less or
-/// several tenths more each cost half a point of density.
-const GROWTH: [f32; 2] = [1.2, 1.58];
+/// What a sweep multiplies the weight of an overlapping pair by: the least overlap, and the worst.
+const GROWTH: [f32; 2] = [1.3, 1.87];
 
 /// What a sweep multiplies the weight of any other pair by, down to 1.
 const DECAY: f32 = 0.95;
@@ -238,6 +237,7 @@ impl Separator {
     }
 
     /// The unweighted loss of one part.
+    #[inline(always)]
     pub(super) fn loss_of(&self, id: usize) -> f32 {
         self.overlaps[id].iter().map(|overlap| overlap.loss).sum()
     }

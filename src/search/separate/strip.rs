@@ -8,8 +8,9 @@ use std::rc::Rc;
 use rand::RngExt;
 
 use super::compact::compact;
+use super::failures::Failures;
 use super::moves::TURN_STEP;
-use super::search::{Patience, disrupt, separate, shrink};
+use super::search::{Patience, Shrinking, disrupt, separate, shrink};
 use super::separator::{Placement, Separator};
 use crate::budget::{Meter, Period};
 use crate::geom::{Axis, Rect};
@@ -27,6 +28,9 @@ const FINE_FROM: f64 = 0.87;
 /// The shares of the length that an exploring step takes off: at first, and at least.
 const EXPLORING_STEPS: [f64; 2] = [0.02, 0.005];
 
+/// Up to this many parts, half the steps shrink the plate evenly, which upsets all of it.
+const EVEN_PARTS: usize = 60;
+
 /// A plate shrinks at one place, so with more parts than this it shrinks by a smaller share.
 const PARTS_PER_STEP: f64 = 150.0;
 
@@ -41,18 +45,12 @@ const FINE_TURN_STEP: f64 = 0.25;
 
 /// The sweeps without progress that a separation gets, where a smaller step is still to be tried and where not.
 const QUICK_SWEEPS: u32 = 50;
-const PATIENT_SWEEPS: u32 = 100;
+const PATIENT_SWEEPS: u32 = 75;
 const STRIKES: u32 = 2;
 
 /// How many rigid-body compactions run, and their share of the time on the fine outlines.
 const COMPACTIONS: u32 = 2;
 const COMPACTION_SHARE: f64 = 0.4;
-
-/// How many failed layouts are kept to try again from.
-const FAILURES: usize = 16;
-
-/// What each new failure multiplies the loss of the kept ones by, so that a lucky one does not hold the search for ever.
-const AGEING: f32 = 1.025;
 
 /// How far to shrink next. It outlives a [`Shortening`], so that another chain's solution does not start it again.
 pub(crate) struct Schedule {
@@ -105,8 +103,7 @@ pub(crate) struct Shortening {
     /// The shortest legal arrangement so far, and where it ends.
     legal: Vec<Placement>,
     end: f64,
-    /// Arrangements that failed at the current length, with their losses, the least first.
-    failures: Vec<(f32, Vec<Placement>)>,
+    failures: Failures,
 }
 
 impl Shortening {
@@ -136,7 +133,7 @@ impl Shortening {
             least_end: if last == 0 { least_end(context, layout, zone, axis) } else { axis.of(zone.min) },
             legal: separator.placements.clone(),
             end: axis.of(layout.bounds(context).max),
-            failures: Vec::new(),
+            failures: Failures::default(),
             separator,
         })
     }
@@ -171,23 +168,21 @@ impl Shortening {
         let legal = possible && separate(&mut self.separator, context, patience).await;
         if legal {
             (self.end, self.legal) = (self.separator.end(self.last), self.separator.placements.clone());
-            self.failures.clear();
+            self.failures = Failures::default();
         } else if schedule.step > EXPLORING_STEPS[1] {
             schedule.step = (0.5 * schedule.step).max(EXPLORING_STEPS[1]);
         } else if possible && exploring {
-            self.keep_failure();
+            self.failures.keep(&self.separator, &context.meter);
         }
         legal
     }
 
     /// Shrinks the legal arrangement or, once that has failed, disrupts one of the best failures.
     async fn explore(&mut self, context: &mut Context, step: f64) -> bool {
-        if self.failures.is_empty() {
+        let Some(failure) = self.failures.draw(&mut context.random) else {
             self.restore_legal(context).await;
             return self.shrink_by(context, step * (PARTS_PER_STEP / self.parts as f64).min(1.0)).await;
-        }
-        let chance = context.random.random::<f64>();
-        let (_, failure) = &self.failures[(chance * chance * chance * self.failures.len() as f64) as usize];
+        };
         self.separator.restore(context, failure).await;
         disrupt(&mut self.separator, context);
         true
@@ -208,7 +203,7 @@ impl Shortening {
     /// A large step gets little patience, since a smaller one is still to be tried.
     fn exploring_patience(&self, schedule: &Schedule) -> Patience {
         let sweeps = if schedule.step > EXPLORING_STEPS[1] { QUICK_SWEEPS } else { PATIENT_SWEEPS };
-        let hopeless = if self.failures.len() > 2 { HOPELESS * self.failures[0].0 } else { f32::INFINITY };
+        let hopeless = self.failures.standard().map_or(f32::INFINITY, |loss| HOPELESS * loss);
         Patience { hopeless, ..Patience::new(sweeps, STRIKES, schedule.period.at(COMPRESS_FROM)) }
     }
 
@@ -220,14 +215,8 @@ impl Shortening {
     async fn shrink_by(&mut self, context: &mut Context, share: f64) -> bool {
         let start = self.separator.containers[self.last].axis.of(self.zone.min);
         let end = (self.end - share * (self.end - start)).max(self.least_end);
-        shrink(&mut self.separator, context, self.last, end).await
-    }
-
-    fn keep_failure(&mut self) {
-        let loss = self.separator.loss();
-        self.failures.iter_mut().for_each(|other| other.0 *= AGEING);
-        let place = self.failures.partition_point(|other| other.0 < loss);
-        self.failures.insert(place, (loss, self.separator.placements.clone()));
-        self.failures.truncate(FAILURES);
+        let evenly = self.parts <= EVEN_PARTS && context.random.random();
+        let how = if evenly { Shrinking::Evenly } else { Shrinking::Slice };
+        shrink(&mut self.separator, context, self.last, end, how).await
     }
 }
