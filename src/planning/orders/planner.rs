@@ -53,7 +53,7 @@ const PACKING_SHARE: f64 = 0.05;
 const MOST_PACKED: u32 = 300;
 const PACKING_WORK: f64 = 5e5;
 
-/// The reduction of layouts gets this many times the work of replanning: while a plate may be saved, and after that.
+/// The reduction of layouts gets this many times the work of replanning: while the cost may fall, and after that.
 const REDUCING_WORK: [u64; 2] = [1, 6];
 
 /// Once a plan costs the least possible, replanning for fewer layouts gets this much more work: a third of a second.
@@ -132,7 +132,9 @@ impl Planner {
             while context.meter.fraction() < end {
                 let began = context.meter.work();
                 self.replan(context, incumbent, pricing, &root, boxes, end).await;
-                let times = REDUCING_WORK[usize::from(stalled && self.best.price(&self.prices) < root.cost() + 0.999)];
+                let is_cheapest =
+                    stalled && self.demand.stock().count() == 1 && self.best.price(&self.prices) < root.cost() + 0.999;
+                let times = REDUCING_WORK[usize::from(is_cheapest)];
                 let due = context.meter.work() + times * (context.meter.work() - began);
                 while boxes && context.meter.work() < due && context.meter.fraction() < end {
                     if let Some(plan) = reduction.attempt(context, &self.best, &self.pool, &root) {

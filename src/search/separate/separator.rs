@@ -65,6 +65,8 @@ pub(super) struct Separator {
     pub(super) tilts_rectangles: bool,
     /// Whether parts keep their orientation and stay near where they are.
     pub(super) local: bool,
+    /// Whether a part that is hit moves in the same sweep. That pays on one strip.
+    pub(super) chains: bool,
     pub(super) grids: Grids,
 }
 
@@ -72,8 +74,10 @@ pub(super) struct Separator {
 /// many shallow ones.
 pub(super) const TOUCH: f32 = 0.2;
 
-/// What a sweep multiplies the weight of an overlapping pair by: the least overlap, and the worst.
-const GROWTH: [f32; 2] = [1.3, 1.87];
+/// What a sweep multiplies the weight of an overlapping pair by: the least overlap, and the worst. A tenth less or
+/// several tenths more each cost half a point of density. Sweeps with chains are longer, and take larger steps.
+const GROWTH: [f32; 2] = [1.2, 1.58];
+const GROWTH_WITH_CHAINS: [f32; 2] = [1.3, 1.87];
 
 /// What a sweep multiplies the weight of any other pair by, down to 1.
 const DECAY: f32 = 0.95;
@@ -121,6 +125,7 @@ impl Separator {
             turn_step: None,
             tilts_rectangles: false,
             local: false,
+            chains: false,
             grids: Grids::new(context, layouts),
         };
         for (container, layout) in layouts.iter().enumerate() {
@@ -266,7 +271,7 @@ impl Separator {
             .iter()
             .flatten()
             .fold(0.0, |worst, overlap| if overlap.loss > worst { overlap.loss } else { worst });
-        let [low, high] = GROWTH;
+        let [low, high] = if self.chains { GROWTH_WITH_CHAINS } else { GROWTH };
         for overlaps in &mut self.overlaps {
             overlaps.retain_mut(|overlap| {
                 let factor = if overlap.loss > 0.0 { low + (high - low) * overlap.loss / worst } else { DECAY };

@@ -45,7 +45,8 @@ const FINE_TURN_STEP: f64 = 0.25;
 
 /// The sweeps without progress that a separation gets, where a smaller step is still to be tried and where not.
 const QUICK_SWEEPS: u32 = 50;
-const PATIENT_SWEEPS: u32 = 75;
+const PATIENT_SWEEPS: u32 = 100;
+const PATIENT_SWEEPS_WITH_CHAINS: u32 = 75;
 const STRIKES: u32 = 2;
 
 /// How many rigid-body compactions run, and their share of the time on the fine outlines.
@@ -122,7 +123,7 @@ impl Shortening {
             parts if parts > MOST_LOOSENED => Separator::without_overlap(context, layouts).await,
             _ => Separator::new(context, layouts, Detail::Coarse).await,
         };
-        separator.local = fine;
+        (separator.local, separator.chains) = (fine, layouts.len() == 1);
         let last = layouts.len() - 1;
         separator.containers[last].axis = axis;
         Some(Self {
@@ -202,7 +203,8 @@ impl Shortening {
 
     /// A large step gets little patience, since a smaller one is still to be tried.
     fn exploring_patience(&self, schedule: &Schedule) -> Patience {
-        let sweeps = if schedule.step > EXPLORING_STEPS[1] { QUICK_SWEEPS } else { PATIENT_SWEEPS };
+        let patient = if self.separator.chains { PATIENT_SWEEPS_WITH_CHAINS } else { PATIENT_SWEEPS };
+        let sweeps = if schedule.step > EXPLORING_STEPS[1] { QUICK_SWEEPS } else { patient };
         let hopeless = self.failures.standard().map_or(f32::INFINITY, |loss| HOPELESS * loss);
         Patience { hopeless, ..Patience::new(sweeps, STRIKES, schedule.period.at(COMPRESS_FROM)) }
     }

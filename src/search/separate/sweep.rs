@@ -1,8 +1,8 @@
 //! One pass of a separation: which part moves next.
 //!
-//! Every part that overlaps gets a move, in random order, and so does each part that a move runs into. Such an ejection
-//! chain plays out before the weights change. On a hundred parts that is a third of a point denser than leaving the
-//! parts that were hit for the next pass.
+//! Every part that overlaps gets a move, in random order. With `chains`, so does each part that a move runs into, and
+//! such an ejection chain plays out before the weights change. On a strip of a hundred parts that is a third of a point
+//! denser.
 
 use super::moves::relocate;
 use super::separator::Separator;
@@ -52,7 +52,7 @@ impl Sweep {
             relocate(separator, context, id);
             self.turns[id].moves += 1;
             let most = if separator.placement(id).at.distance(from) > f64::from(JUMP * size) { MOST_MOVES } else { 1 };
-            for overlap in &separator.overlaps[id] {
+            for overlap in if separator.chains { &separator.overlaps[id][..] } else { &[] } {
                 let (other, turn) = (overlap.other as usize, &mut self.turns[overlap.other as usize]);
                 if overlap.loss > 0.0 && other >= separator.first_part && turn.moves < most && !turn.is_queued {
                     turn.is_queued = true;
