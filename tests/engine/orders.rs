@@ -193,6 +193,6 @@ fn rectangles_that_fill_gaps_take_fewer_layouts_than_there_are_kinds() {
         let result = nest(&job, 100_000);
         let doors: usize = (0..6).map(|k| placed(&result, &k.to_string())).sum();
         assert!(result.unplaced.is_empty() && result.plates.len() == doors, "{} plates", result.plates.len());
-        assert!(layouts(&result) < 20, "{} layouts", layouts(&result));
+        assert!(layouts(&result) <= 15, "{} layouts", layouts(&result));
     }
 }
