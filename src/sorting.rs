@@ -56,6 +56,21 @@ pub(crate) fn sort_pairs(pairs: &mut [(f64, f64)]) {
     pairs.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
 }
 
+/// A stable sort for an inner loop whose lists are mostly short. Those need no allocation.
+#[cfg(feature = "engine")]
+pub(crate) fn order_mostly_few<T>(items: &mut [T], key: impl Fn(&T) -> f64) {
+    const FEW: usize = 32;
+    if items.len() > FEW {
+        return items.order_by(|a, b| key(a).total_cmp(&key(b)));
+    }
+    for mut slot in 1..items.len() {
+        while slot > 0 && key(&items[slot]) < key(&items[slot - 1]) {
+            items.swap(slot, slot - 1);
+            slot -= 1;
+        }
+    }
+}
+
 /// The indices of `keys`, the least key first. Keys that agree to nine digits keep their order.
 #[cfg(feature = "engine")]
 pub(crate) fn ascending(keys: &[f64]) -> Vec<usize> {
@@ -69,6 +84,18 @@ pub(crate) fn ascending(keys: &[f64]) -> Vec<usize> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[cfg(feature = "engine")]
+    #[test]
+    fn short_and_long_lists_get_the_same_stable_order() {
+        for len in 0..70_u32 {
+            let mut ours: Vec<_> = (0..len).map(|k| (k * 37 % 11, k)).collect();
+            let mut theirs = ours.clone();
+            order_mostly_few(&mut ours, |entry| f64::from(entry.0));
+            theirs.sort_by_key(|entry| entry.0);
+            assert_eq!(ours, theirs);
+        }
+    }
 
     #[test]
     fn it_sorts_as_the_library_does() {

@@ -1,6 +1,7 @@
 //! Sorting along a Morton curve, on which points that follow each other tend to be near each other.
 
 use super::{Point, Rect};
+use crate::sorting::sort_pairs;
 
 /// Steps along each side of the points' box.
 const STEPS: u32 = 1 << 25;
@@ -10,9 +11,11 @@ pub(crate) fn morton_order(points: &[Point]) -> Vec<usize> {
     let bounds = Rect::around(points.iter().copied());
     let scale = f64::from(STEPS) / bounds.longer_side();
     let key = |offset: Point| spread((offset.x * scale) as u32) | spread((offset.y * scale) as u32) << 1;
-    let mut keyed: Vec<_> = points.iter().map(|&point| key(point - bounds.min)).zip(0..).collect();
-    keyed.sort_unstable();
-    keyed.into_iter().map(|(_, index)| index).collect()
+    // A key has 52 bits at most, so a float holds it exactly.
+    let entry = |index: usize| (key(points[index] - bounds.min) as f64, index as f64);
+    let mut keyed: Vec<_> = (0..points.len()).map(entry).collect();
+    sort_pairs(&mut keyed);
+    keyed.into_iter().map(|(_, index)| index as usize).collect()
 }
 
 /// The value with a zero between each two of its bits.
