@@ -5,6 +5,11 @@ use super::Point;
 pub struct Degrees(pub f64);
 
 impl Degrees {
+    /// An angle in [0, 360) after a half turn.
+    pub(crate) fn opposite(self) -> Self {
+        Self(if self.0 < 180.0 { self.0 + 180.0 } else { self.0 - 180.0 })
+    }
+
     /// The same direction in [0, 360).
     pub fn normalized(self) -> Self {
         let angle = self.0.rem_euclid(360.0);

@@ -96,6 +96,17 @@ impl RotationRule {
         }
     }
 
+    /// Whether a half turn from any allowed rotation gives exactly another. Of a long list, only an ascending one counts.
+    pub(crate) fn allows_half_turns(&self) -> bool {
+        match self {
+            Self::List(angles) => (0..angles.len()).all(|index| {
+                let (opposite, across) = (angles[index].opposite(), (index + angles.len() / 2) % angles.len());
+                opposite == angles[across] || angles.len() <= 16 && angles.contains(&opposite)
+            }),
+            Self::Window { span, .. } => *span >= 360.0,
+        }
+    }
+
     /// Whether `angle` is allowed, to within rounding.
     pub fn allows(&self, angle: Degrees) -> bool {
         self.nearest(angle).apart_from(angle) < 1e-7

@@ -39,6 +39,11 @@ impl OrientedBody {
     pub fn new(body: BodyId, angle: Degrees) -> Self {
         Self { body, heading: Heading::of(angle), axis: angle.direction() }
     }
+
+    /// The body after another half turn.
+    pub(crate) fn half_turned(&self) -> Self {
+        Self { body: self.body, heading: self.heading.opposite(), axis: -self.axis }
+    }
 }
 
 /// A cached NFP and the rotation that lays it around a fixed body.

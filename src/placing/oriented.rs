@@ -35,6 +35,18 @@ pub struct Obstacle {
 }
 
 impl OrientedPart {
+    /// The part after another half turn.
+    pub(crate) fn half_turned(&self) -> Self {
+        let opposite = |rect: Rect| Rect { min: -rect.max, max: -rect.min };
+        Self {
+            turn: Orientation { angle: self.turn.angle.opposite(), ..self.turn },
+            shape: self.shape.half_turned(),
+            bounds: opposite(self.bounds),
+            reach: opposite(self.reach),
+            ..*self
+        }
+    }
+
     /// The obstacle that it is with its centre at `at`.
     pub(crate) fn obstacle(&self, at: Point) -> Obstacle {
         Obstacle { shape: self.shape, at, reach: self.reach.moved(at), rim: false }

@@ -6,13 +6,17 @@ use std::rc::Rc;
 
 use crate::budget::Period;
 use crate::placing::{BottomLeft, Container, Context, Detail, Layout, Solution};
-use crate::search::{Incumbent, Schedule, Shortening};
+use crate::search::{Incumbent, Schedule, Shortening, pairs_off};
 
 /// A strip of fewer copies than this is searched whole.
 const LEAST_COPIES: u32 = 200;
 
 /// The fewest, the best and the most copies in a section.
 const SECTION_COPIES: [f64; 3] = [20.0, 40.0, 200.0];
+
+/// A section whose parts can be twins is best at so many pairs, and makes up for this much of a drawback.
+const SECTION_PAIRS: f64 = 30.0;
+const TWINS_BONUS: f64 = 0.5;
 
 /// A section is at least this many times as long as its longest part, or its ends would waste too much.
 const LEAST_LENGTH: f64 = 2.5;
@@ -50,15 +54,17 @@ fn best_repeats(context: &Context, whole: &Layout) -> Option<u32> {
     let longest = whole.items.iter().map(|item| item.bounds.extent(axis)).fold(0.0, f64::max);
     let length = whole.bounds(context).extent(axis);
     let drawback = |repeats: u32| {
-        let (mut each, mut over, mut area_over) = (0.0, 0.0, 0.0);
+        let (mut each, mut twins, mut over, mut area_over) = (0.0, true, 0.0, 0.0);
         for &(part, count) in &whole.counts {
             let rest = f64::from(count % repeats);
             (each, over) = (each + f64::from(count / repeats), over + rest);
+            twins = twins && pairs_off(context, part, count / repeats);
             area_over += rest * context.order.parts[part].area;
         }
         let fits = each >= fewest && each + over <= most && length >= LEAST_LENGTH * longest * f64::from(repeats);
         let remainder = REMAINDER_WEIGHTS[0] * f64::min(over, 1.0) + REMAINDER_WEIGHTS[1] * area_over / whole.area;
-        fits.then(|| libm::log(each / best).abs() + remainder)
+        let (best, bonus) = if twins { (2.0 * SECTION_PAIRS, TWINS_BONUS) } else { (best, 0.0) };
+        fits.then(|| libm::log(each / best).abs() + remainder - bonus)
     };
     if copies < LEAST_COPIES || whole.counts.len() as f64 > most {
         return None;
@@ -83,6 +89,9 @@ impl Roll {
         let Container { zone, axis, .. } = *context.container(self.whole.stock);
         let period = Period::from_now(&context.meter, until);
         let (mut layout, mut schedule) = (self.first_layout(context, until).await?, Schedule::new(period));
+        if self.section.is_none() {
+            schedule.allow_twins();
+        }
         let (mut length, mut is_new) = (0.0, true);
         while context.meter.fraction() < until {
             let mut strip = Shortening::new(context, &[layout.clone()], zone, axis, &schedule).await?;

@@ -16,3 +16,4 @@ mod search;
 mod session;
 mod shapes;
 mod support;
+mod twins;

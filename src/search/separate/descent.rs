@@ -20,9 +20,20 @@ const RADIUS: f32 = 0.22;
 /// The error that an estimate may have near a neighbour's boundary, in shares of the part's size.
 const ROUGH: f32 = 0.15;
 
+/// A twin lies deep in its image when the middle of the strip is within this share of its box.
+const CORE: f64 = 0.625;
+
+/// The image of a moving twin: the point that it is turned about, and its weight against the part.
+#[derive(Clone, Copy)]
+pub(super) struct Twin {
+    pub(super) centre: Point,
+    pub(super) weight: f32,
+}
+
 /// One move of a lifted part: where it was, and what it must keep clear of.
 pub(super) struct Move<'a> {
     pub(super) home: Placement,
+    pub(super) twin: Option<Twin>,
     pub(super) root_size: f32,
     /// The work at which the move must end.
     pub(super) ends: u64,
@@ -36,6 +47,19 @@ pub(super) struct Move<'a> {
 }
 
 impl Move<'_> {
+    /// Whether the part would lie deep in its own image, which no scan or estimate sees.
+    #[inline(always)]
+    pub(super) fn meets_twin(&self, oriented: &OrientedPart, at: Point) -> bool {
+        self.twin.is_some_and(|twin| oriented.reach.contains((twin.centre - at) * CORE.recip()))
+    }
+
+    /// What is worth scanning of an area: for a twin, the near half of the strip and so much `beyond`.
+    pub(super) fn near_half(&self, area: Rect, beyond: f64) -> Rect {
+        let axis = self.containers[0].axis;
+        let end = |twin: Twin| (axis.of(twin.centre) + beyond).max(axis.of(area.min)).min(axis.of(area.max));
+        self.twin.map_or(area, |twin| area.ending_at(axis, end(twin)))
+    }
+
     /// The weighted loss of a lifted part at a position, roughly; it stops counting once it passes `bound`.
     #[inline(always)]
     pub(super) fn estimate(
@@ -111,18 +135,25 @@ impl Move<'_> {
         model: &mut Ramps,
     ) -> f32 {
         self.containers[placement.container].index.query(placement.oriented.reach.moved(at), self.near);
-        let mut total = 0.0;
-        for &other in self.near.iter() {
-            let other = other as usize;
-            let obstacle = &self.obstacles[other];
-            let placed_nfp = nfps.between(&obstacle.shape, &placement.oriented.against(obstacle));
+        let (oriented, mut total) = (&placement.oriented, 0.0);
+        let twin = self.twin.filter(|twin| oriented.reach.contains(twin.centre - at));
+        let image = twin.map(|twin| (oriented.half_turned().obstacle(twin.centre * 2.0 - at), twin.weight));
+        for k in 0..=self.near.len() {
+            let (obstacle, root_size, weight, pace) = match (self.near.get(k).map(|&id| id as usize), &image) {
+                (Some(other), _) => (&self.obstacles[other], self.root_sizes[other], self.weights[other], 1.0),
+                // The image moves too, so half the way is enough; and every other overlap has a second to match it.
+                (None, Some((image, weight))) => (image, self.root_size, 0.5 * weight, 2.0),
+                (None, None) => break,
+            };
+            let placed_nfp = nfps.between(&obstacle.shape, &oriented.against(obstacle));
             let point = (at - obstacle.at).unrotated(placed_nfp.axis);
             let depth = placed_nfp.nfp.depth(point);
             if depth.distance > self.tolerance {
-                let (size, weight) = (self.root_size * self.root_sizes[other], self.weights[other]);
+                let size = self.root_size * root_size;
                 total += weight * pair_loss(depth.distance, size);
                 let (way, distance) = placed_nfp.nfp.way_out(point, depth);
-                model.add(way.rotated(placed_nfp.axis), distance as f32, weight * size, weight * size * size * TOUCH);
+                let (slope, step) = (pace * weight * size, weight * size * size * TOUCH);
+                model.add(way.rotated(placed_nfp.axis), distance as f32 / pace, slope, step);
             }
         }
         meter.spend(50 + 40 * self.near.len() as u64);

@@ -22,6 +22,9 @@ const SAME_ANGLE: f64 = 12.0;
 const MOVED_SHARE: f32 = 0.2;
 const MOVED_PARTS: f32 = 6.0;
 
+/// A new failure is promising if its loss is under this many times the best rank.
+const PROMISING: f32 = 1.2;
+
 struct Failure {
     loss: f32,
     /// The loss, grown with age.
@@ -34,6 +37,10 @@ struct Failure {
 pub(super) struct Failures(Vec<Failure>);
 
 impl Failures {
+    pub(super) fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
     /// The rank of the best, once there are a few to be the best of.
     pub(super) fn standard(&self) -> Option<f32> {
         self.0.first().filter(|_| self.0.len() > 2).map(|best| best.rank)
@@ -45,18 +52,22 @@ impl Failures {
         Some(&self.0.get((chance * chance * chance * self.0.len() as f64) as usize)?.placements)
     }
 
-    /// Takes in the separator's arrangement. One that replaces its like inherits that one's age.
-    pub(super) fn keep(&mut self, separator: &Separator, meter: &Meter) {
+    /// Takes in the separator's arrangement, and says whether it is new and promising. One that replaces its like
+    /// inherits that one's age.
+    pub(super) fn keep(&mut self, separator: &Separator, meter: &Meter) -> bool {
         let loss = separator.loss();
+        let promising = self.0.first().is_none_or(|best| loss < PROMISING * best.rank);
+        let mut is_new = true;
         let failure = |rank: f32| Failure { loss, rank, placements: separator.placements.clone() };
         self.0.iter_mut().for_each(|other| other.rank *= AGEING);
         match self.0.iter_mut().find(|other| is_alike(separator, &other.placements, meter)) {
             Some(like) if loss < like.loss => *like = failure(like.rank * (loss / like.loss)),
-            Some(_) => {}
+            Some(_) => is_new = false,
             None => self.0.push(failure(loss)),
         }
         self.0.order_by(|a, b| a.rank.total_cmp(&b.rank));
         self.0.truncate(MOST_KEPT);
+        is_new && promising
     }
 }
 
@@ -105,12 +116,12 @@ mod tests {
         let mut keep = |places: [f64; 3]| {
             let tiles = places.map(|x| context.item(0, Orientation::default(), Point::new(x, 0.5)));
             let layout = Layout::new(context, 0, tiles.into());
-            failures.keep(&run_through(Separator::new(context, &[layout], Detail::Coarse)), &meter);
-            failures.0.iter().map(|failure| failure.placements[0].at.x).collect::<Vec<_>>()
+            let promising = failures.keep(&run_through(Separator::new(context, &[layout], Detail::Coarse)), &meter);
+            (failures.0.iter().map(|failure| failure.placements[0].at.x).collect::<Vec<_>>(), promising)
         };
-        assert_eq!(keep([0.5, 1.2, 3.0]), [0.5]);
-        assert_eq!(keep([3.0, 0.5, 1.1]), [0.5], "deeper, and alike");
-        assert_eq!(keep([1.3, 3.0, 0.5]), [1.3], "shallower, and alike");
-        assert_eq!(keep([5.0, 5.5, 7.0]), [1.3, 5.0], "deeper, and different");
+        assert_eq!(keep([0.5, 1.2, 3.0]), (vec![0.5], true));
+        assert_eq!(keep([3.0, 0.5, 1.1]), (vec![0.5], false), "deeper, and alike");
+        assert_eq!(keep([1.3, 3.0, 0.5]), (vec![1.3], true), "shallower, and alike");
+        assert_eq!(keep([5.0, 5.5, 7.0]), (vec![1.3, 5.0], false), "deeper, and different");
     }
 }

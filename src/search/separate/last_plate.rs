@@ -5,8 +5,9 @@ use std::rc::Rc;
 use rand::Rng;
 
 use super::renest::renested;
+use super::schedule::Schedule;
 use super::straighten::straighten;
-use super::strip::{Schedule, Shortening};
+use super::strip::Shortening;
 use crate::budget::Period;
 use crate::chance::below;
 use crate::geom::{Axis, Rect};
@@ -129,7 +130,9 @@ pub(super) async fn improve(context: &mut Context, incumbent: &mut Incumbent, so
     let kept = if is_loose(context, &solution) { CLOSING_SHARE } else { 0.0 };
     let period = Period::from_now(&context.meter, Period::from_now(&context.meter, until).at(1.0 - kept));
     let mut search = LastPlate::new(context, solution, period);
+    search.schedule.allow_twins();
     if let Some(mut rival) = search.crosswise(context, period).await {
+        rival.schedule.allow_twins();
         incumbent.submit(context, rival.solution.clone());
         for search in [&mut search, &mut rival] {
             let until = context.meter.fraction() + AXIS_TRIAL * (period.until - period.from);

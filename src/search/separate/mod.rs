@@ -15,17 +15,21 @@ mod refit;
 mod renest;
 mod sampling;
 mod scans;
+mod schedule;
 mod search;
 mod separator;
 mod shortlist;
 mod straighten;
 mod strip;
 mod sweep;
+mod symmetry;
 
 pub use consolidate::one_more;
 pub(crate) use last_plate::is_searched_whole;
 pub(crate) use refit::Refit;
-pub(crate) use strip::{Schedule, Shortening};
+pub(crate) use schedule::Schedule;
+pub(crate) use strip::Shortening;
+pub(crate) use symmetry::pairs_off;
 
 use super::{Incumbent, Optimizer, Search};
 use crate::budget::Period;

@@ -2,7 +2,7 @@
 
 use rand::RngExt;
 
-use super::descent::Move;
+use super::descent::{Move, Twin};
 use super::sampling::promising;
 use super::separator::{Placement, Separator};
 use crate::geom::{Degrees, Orientation};
@@ -20,11 +20,14 @@ const MOVE_WORK: u64 = 4_000_000;
 
 /// Moves a part to the cheapest placement that it finds.
 pub(super) fn relocate(separator: &mut Separator, context: &mut Context, id: usize) {
-    separator.lift(id);
+    separator.lift_with_image(id);
     let (home, detail, turn_step) = (*separator.placement(id), separator.detail, separator.turn_step);
     let grids = (!separator.local).then_some(separator.grids);
     separator.overlaps[id].iter().for_each(|overlap| separator.weights[overlap.other as usize] = overlap.weight);
     let moving = &mut Move {
+        twin: separator
+            .twins
+            .then(|| Twin { centre: separator.containers[0].zone.centre(), weight: separator.weights[id ^ 1] }),
         home,
         root_size: separator.root_size[id],
         ends: context.meter.work() + MOVE_WORK,
@@ -54,7 +57,7 @@ pub(super) fn relocate(separator: &mut Separator, context: &mut Context, id: usi
         best.try_rotations(moving, context, detail, step);
     }
     separator.overlaps[id].iter().for_each(|overlap| separator.weights[overlap.other as usize] = 1.0);
-    separator.put_down(context, id, best.placement);
+    separator.put_down_with_image(context, id, best.placement);
 }
 
 /// The cheapest placement that a move has found.

@@ -63,7 +63,7 @@ fn sample(
         let (x, y) = (share(0, 20) as f64 / 1_048_576.0, share(20, 20) as f64 / 1_048_576.0);
         let at = room.clamp(area.min + Point::new(x * area.width(), y * area.height()));
         let cost = moving.estimate(&mut context.nfps, &context.meter, oriented, container, at, list.bound());
-        if cost < list.bound() {
+        if cost < list.bound() && !moving.meets_twin(oriented, at) {
             list.offer(Candidate { cost, oriented: index, container, at });
         }
     }

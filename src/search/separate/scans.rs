@@ -117,7 +117,7 @@ fn scan_rasters(
         let mark = 1 << ((index + 7 * container) % 64);
         let Some(room) = moving.containers[container].room(oriented).filter(|_| done & mark == 0) else { continue };
         done |= mark;
-        let room = Rect { max: room.max + Point::new(0.5, 0.5) * cell, ..room };
+        let room = moving.near_half(Rect { max: room.max + Point::new(0.5, 0.5) * cell, ..room }, cell);
         let area = window(
             &mut context.random,
             room,
@@ -144,7 +144,9 @@ fn scan_rasters(
             );
         }
         context.raster.minima(&context.meter, (list.bound() / unit) as u16, |sum, at| {
-            list.offer(Candidate { cost: f32::from(sum) * unit, oriented: index, container, at });
+            if !moving.meets_twin(oriented, at) {
+                list.offer(Candidate { cost: f32::from(sum) * unit, oriented: index, container, at });
+            }
             (list.bound() / unit) as u16
         });
     }
@@ -161,7 +163,7 @@ fn scan_cover(
     let walls = moving.containers[container].zone.grown(0.5 * context.order.spacing);
     let area = window(
         &mut context.random,
-        walls,
+        moving.near_half(walls, 0.5 * moving.home.oriented.reach.longer_side() + cell),
         cell,
         COVER_WINDOW,
         (container == moving.home.container).then_some(moving.home.at),
@@ -193,7 +195,9 @@ fn scan_cover(
                 &oriented_parts[index].shape,
                 list.bound(),
                 |cost, at| {
-                    list.offer(Candidate { cost, oriented: index, container, at });
+                    if !moving.meets_twin(&oriented_parts[index], at) {
+                        list.offer(Candidate { cost, oriented: index, container, at });
+                    }
                     list.bound()
                 },
             );

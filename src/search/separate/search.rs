@@ -69,11 +69,13 @@ pub(super) async fn separate(separator: &mut Separator, context: &mut Context, p
     separator.loss() == 0.0
 }
 
-/// Where a container loses its length.
+/// Where a container loses its length, or gains it.
 #[derive(Clone, Copy)]
 pub(super) enum Shrinking {
-    /// At one random place, which leaves the rest as it is.
+    /// At one random place, which leaves the rest as it is. Length is gained at the end.
     Slice,
+    /// Between two parts that overlap.
+    AtOverlap,
     Evenly,
 }
 
@@ -86,31 +88,54 @@ pub(super) async fn shrink(
     how: Shrinking,
 ) -> bool {
     let axis = separator.containers[container].axis;
-    let (start, before) = (axis.of(separator.containers[container].zone.min), separator.end(container));
-    let place = start + (before - start) * context.random.random::<f64>();
+    let (start, twins) = (axis.of(separator.containers[container].zone.min), separator.twins);
+    let along = |a: usize, b: usize| axis.of(separator.obstacles[a].at + separator.obstacles[b].at);
+    let before = if twins { along(0, 1) - start } else { separator.end(container) };
+    let chance = context.random.random::<f64>();
+    let place = match how {
+        Shrinking::AtOverlap => overlap_at(separator, chance as f32).map_or(before, |(a, b)| 0.5 * along(a, b)),
+        _ => start + (before - start) * chance,
+    };
+    let image = if twins { start + before - place } else { place };
     separator.containers[container].zone = separator.containers[container].zone.ending_at(axis, end);
     for id in separator.ids() {
         let mut placement = *separator.placement(id);
-        if placement.container != container {
+        if placement.container != container || separator.pair_of(id) != id {
             continue;
         }
-        if end < before {
-            let share = match how {
-                Shrinking::Slice => f64::from(axis.of(placement.at) > place),
-                Shrinking::Evenly => (axis.of(placement.at) - start) / (before - start),
-            };
-            placement.at += axis.vector(share * (end - before));
-        }
+        let at = axis.of(placement.at);
+        let share = match how {
+            Shrinking::Slice if end >= before => 0.0,
+            Shrinking::Slice | Shrinking::AtOverlap => 0.5 * (f64::from(at > place) + f64::from(at > image)),
+            Shrinking::Evenly => (at - start) / (before - start),
+        };
+        placement.at += axis.vector(share * (end - before));
         let Some(placement) = separator.clamped(context, placement) else { return false };
-        if placement.at != separator.placement(id).at
+        if twins
+            || placement.at != separator.placement(id).at
             || placement.container != container
             || placement.oriented.turn != separator.placement(id).oriented.turn
         {
-            separator.shift(context, id, placement);
+            separator.lift_with_image(id);
+            separator.put_down_with_image(context, id, placement);
             context.meter.yield_now().await;
         }
     }
     true
+}
+
+/// The pair that overlaps at this share of the way through the loss.
+fn overlap_at(separator: &Separator, share: f32) -> Option<(usize, usize)> {
+    let mut rest = share * separator.loss();
+    for id in separator.ids() {
+        for overlap in &separator.overlaps[id] {
+            rest -= overlap.loss;
+            if rest < 0.0 {
+                return Some((id, overlap.other as usize));
+            }
+        }
+    }
+    None
 }
 
 /// Adds a copy of a part where it overlaps least, and gives its id; none if it fits no container.
@@ -138,8 +163,10 @@ pub(super) fn disrupt(separator: &mut Separator, context: &mut Context) {
         })
     };
     let pairs = std::iter::repeat_with(|| by_area().zip(by_area())).take(20).flatten();
-    let differ =
-        |&(a, b): &(usize, usize)| separator.placement(a).oriented.shape != separator.placement(b).oriented.shape;
+    let differ = |&(a, b): &(usize, usize)| {
+        separator.placement(a).oriented.shape != separator.placement(b).oriented.shape
+            && separator.pair_of(a) != separator.pair_of(b)
+    };
     let Some((a, b)) = pairs.into_iter().find(differ) else { return };
     let (first, second) = (*separator.placement(a), *separator.placement(b));
     let place = |placement: Placement, at: Point, container: usize| Placement { at, container, ..placement };
@@ -147,7 +174,8 @@ pub(super) fn disrupt(separator: &mut Separator, context: &mut Context) {
         [(a, place(first, second.at, second.container)), (b, place(second, first.at, first.container))]
     {
         if let Some(placement) = separator.clamped(context, placement) {
-            separator.shift(context, id, placement);
+            separator.lift_with_image(id);
+            separator.put_down_with_image(context, id, placement);
         }
     }
 }

@@ -67,6 +67,8 @@ pub(super) struct Separator {
     pub(super) local: bool,
     /// Whether a part that is hit moves in the same sweep. That pays on one strip.
     pub(super) chains: bool,
+    /// Whether each even id has its twin at the next. There is then one container, and no obstacle.
+    pub(super) twins: bool,
     pub(super) grids: Grids,
 }
 
@@ -126,6 +128,7 @@ impl Separator {
             tilts_rectangles: false,
             local: false,
             chains: false,
+            twins: false,
             grids: Grids::new(context, layouts),
         };
         for (container, layout) in layouts.iter().enumerate() {
@@ -219,6 +222,42 @@ impl Separator {
                 self.set_loss(other, id, loss);
             }
         }
+    }
+
+    /// Hides a part, and its image if it has one.
+    pub(super) fn lift_with_image(&mut self, id: usize) {
+        self.lift(id);
+        if self.twins {
+            self.lift(id ^ 1);
+        }
+    }
+
+    /// Puts a lifted part down, and its image if it has one.
+    pub(super) fn put_down_with_image(&mut self, context: &mut Context, id: usize, placement: Placement) {
+        self.put_down(context, id, placement);
+        if self.twins {
+            let at = self.containers[0].zone.centre() * 2.0 - placement.at;
+            self.put_down(context, id ^ 1, Placement { oriented: placement.oriented.half_turned(), at, container: 0 });
+        }
+    }
+
+    /// The id that stands for both a part and its image.
+    #[inline(always)]
+    pub(super) fn pair_of(&self, id: usize) -> usize {
+        id & !usize::from(self.twins)
+    }
+
+    /// Which id of a pair moves: of twins, the one in the near half.
+    #[inline(always)]
+    pub(super) fn mover_of(&self, pair: usize) -> usize {
+        let along = |id: usize| self.containers[0].axis.of(self.placements[id].at);
+        pair + usize::from(self.twins && along(pair + 1) < along(pair))
+    }
+
+    /// Whether a part or its image overlaps anything. Rounding may set the two apart.
+    #[inline(always)]
+    pub(super) fn pair_overlaps(&self, pair: usize) -> bool {
+        self.loss_of(pair) > 0.0 || self.twins && self.loss_of(pair + 1) > 0.0
     }
 
     fn clear_overlaps(&mut self, id: usize) {

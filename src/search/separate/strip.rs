@@ -1,7 +1,8 @@
 //! The strip search: making the last of some plates ever shorter. Its parts may move to the others.
 //!
-//! Most of the time goes to exploring: shrink the plate, separate, and on failure disrupt the layout and try again. The
-//! rest compresses the best layout by ever smaller steps, at the end on the fine outlines and with rigid-body compaction.
+//! Most of the time goes to exploring: shrink the plate, separate, and on failure disrupt the layout and try again. On a
+//! single strip a promising failure is also relaxed: it gets most of the step back, and often is legal then. The rest of
+//! the time compresses the best layout by ever smaller steps, at the end on the fine outlines and with rigid-body compaction.
 
 use std::rc::Rc;
 
@@ -10,23 +11,16 @@ use rand::RngExt;
 use super::compact::compact;
 use super::failures::Failures;
 use super::moves::TURN_STEP;
+use super::schedule::{COMPRESS_FROM, FINE_FROM, Schedule, TURNING_FROM};
 use super::search::{Patience, Shrinking, disrupt, separate, shrink};
 use super::separator::{Placement, Separator};
-use crate::budget::{Meter, Period};
+use super::symmetry::twinned;
 use crate::geom::{Axis, Rect};
 use crate::placing::{Context, Detail, Layout};
 use crate::search::bounds::least_end;
 
 /// So many parts cannot all be pulled apart again just to make room for coarser outlines.
 const MOST_LOOSENED: usize = 300;
-
-/// The shares of the time from which parts turn freely, the layout is compressed, and the outlines are fine.
-const TURNING_FROM: f64 = 0.2;
-const COMPRESS_FROM: f64 = 0.83;
-const FINE_FROM: f64 = 0.87;
-
-/// The shares of the length that an exploring step takes off: at first, and at least.
-const EXPLORING_STEPS: [f64; 2] = [0.02, 0.005];
 
 /// Up to this many parts, half the steps shrink the plate evenly, which upsets all of it.
 const EVEN_PARTS: usize = 60;
@@ -37,63 +31,40 @@ const PARTS_PER_STEP: f64 = 150.0;
 /// A disrupted layout is given up early if its loss stays above this many times that of the best failure.
 const HOPELESS: f32 = 2.5;
 
-/// The shares of the length that a compressing step takes off: at first, and at the end.
-const COMPRESSING_STEPS: [f64; 2] = [0.002, 0.0001];
-
 /// The least step, in degrees, by which a part turns while compressing.
 const FINE_TURN_STEP: f64 = 0.25;
 
 /// The sweeps without progress that a separation gets, where a smaller step is still to be tried and where not.
 const QUICK_SWEEPS: u32 = 50;
 const PATIENT_SWEEPS: u32 = 100;
-const PATIENT_SWEEPS_WITH_CHAINS: u32 = 75;
+const PATIENT_SWEEPS_WITH_CHAINS: u32 = 60;
 const STRIKES: u32 = 2;
 
-/// How many rigid-body compactions run, and their share of the time on the fine outlines.
-const COMPACTIONS: u32 = 2;
-const COMPACTION_SHARE: f64 = 0.4;
+/// A relaxed failure gains this share of the step. The failures are dropped once under the second share of it is left.
+const RELAXED_GAIN: f64 = 0.25;
+const LEAST_LEFT: f64 = 0.3;
 
-/// How far to shrink next. It outlives a [`Shortening`], so that another chain's solution does not start it again.
-pub(crate) struct Schedule {
-    period: Period,
-    /// The share of the length that the next exploring step takes off.
-    step: f64,
-    /// The compactions still to come, and the meter's fraction from which the next is due.
-    compactions: u32,
-    next_compaction: f64,
-}
+/// The share by which the strip grows each time that the first twins do not come apart.
+const LOOSENING: f64 = 0.02;
 
-impl Schedule {
-    pub(crate) fn new(period: Period) -> Self {
-        Self { period, step: EXPLORING_STEPS[0], compactions: COMPACTIONS, next_compaction: 0.0 }
-    }
+/// Twins are given up if, after this share of their time, their strip is by the second share longer than the one before.
+const TWINS_TRIAL: [f64; 2] = [0.4, 0.01];
 
-    /// Starts with large steps again, as a new last plate needs.
-    pub(super) fn restart(&mut self) {
-        self.step = EXPLORING_STEPS[0];
-    }
-
-    /// The share of the length to take off while compressing.
-    fn compressing_step(&self, meter: &Meter) -> f64 {
-        let [first, last] = COMPRESSING_STEPS;
-        let late = ((self.period.gone(meter) - COMPRESS_FROM) / (1.0 - COMPRESS_FROM)).clamp(0.0, 1.0);
-        first * libm::pow(last / first, late)
-    }
-
-    /// If a compaction is due: the fraction at which it ends. Each has the first part of an equal share of the time.
-    fn due_compaction(&mut self, now: f64) -> Option<f64> {
-        (self.compactions > 0 && now >= self.next_compaction && now < self.period.until).then(|| {
-            let share = (self.period.until - now) / f64::from(self.compactions);
-            (self.compactions, self.next_compaction) = (self.compactions - 1, now + share);
-            now + COMPACTION_SHARE * share
-        })
-    }
+/// What the next attempt does.
+#[derive(Clone, Copy, PartialEq)]
+enum Next {
+    /// Separates the first twins, on a longer strip each time.
+    Loosen,
+    /// Explores or compresses, as the schedule says.
+    Shorten,
+    /// Gives the failure at hand more room.
+    Relax,
 }
 
 /// Plates that are searched together on one kind of outline, the last of them ever shorter.
 pub(crate) struct Shortening {
     separator: Separator,
-    /// The meter's fraction at which the outlines change or the period ends.
+    /// The meter's fraction at which twins are set free, the outlines change or the period ends.
     pub(crate) until: f64,
     /// The last container: its index, its whole zone and its number of parts at the start.
     last: usize,
@@ -104,7 +75,13 @@ pub(crate) struct Shortening {
     /// The shortest legal arrangement so far, and where it ends.
     legal: Vec<Placement>,
     end: f64,
+    /// Where the layout ended that it began with. Twins start from behind that.
+    first_end: f64,
     failures: Failures,
+    /// Where the failures end, and the length of the step that led there.
+    target: f64,
+    stride: f64,
+    next: Next,
 }
 
 impl Shortening {
@@ -118,23 +95,32 @@ impl Shortening {
     ) -> Option<Self> {
         let layout = layouts.last().filter(|layout| !layout.items.is_empty())?;
         let fine = context.meter.fraction() >= schedule.period.at(FINE_FROM);
-        let mut separator = match layouts.iter().map(|layout| layout.items.len()).sum::<usize>() {
-            _ if fine => Separator::new(context, layouts, Detail::Fine).await,
-            parts if parts > MOST_LOOSENED => Separator::without_overlap(context, layouts).await,
-            _ => Separator::new(context, layouts, Detail::Coarse).await,
+        let end = axis.of(layout.bounds(context).max);
+        let twins_until = if layouts.len() == 1 { schedule.twins_until(context, layout) } else { None };
+        let twins = twins_until.map(|_| twinned(context, layout, axis, zone.ending_at(axis, end).centre()));
+        let start = twins.as_ref().map_or(layouts, std::slice::from_ref);
+        let mut separator = if !fine && layouts.iter().map(|layout| layout.items.len()).sum::<usize>() > MOST_LOOSENED {
+            Separator::without_overlap(context, layouts).await
+        } else {
+            Separator::new(context, start, if fine { Detail::Fine } else { Detail::Coarse }).await
         };
+        separator.twins = twins.is_some();
         (separator.local, separator.chains) = (fine, layouts.len() == 1);
         let last = layouts.len() - 1;
         separator.containers[last].axis = axis;
         Some(Self {
-            until: if fine { schedule.period.until } else { schedule.period.at(FINE_FROM) },
+            until: twins_until.unwrap_or(if fine { schedule.period.until } else { schedule.period.at(FINE_FROM) }),
             last,
             zone,
             parts: layout.items.len(),
             least_end: if last == 0 { least_end(context, layout, zone, axis) } else { axis.of(zone.min) },
             legal: separator.placements.clone(),
-            end: axis.of(layout.bounds(context).max),
+            end,
+            first_end: end,
             failures: Failures::default(),
+            target: end,
+            stride: 0.0,
+            next: if twins_until.is_some() { Next::Loosen } else { Next::Shorten },
             separator,
         })
     }
@@ -159,34 +145,77 @@ impl Shortening {
         let exploring = context.meter.fraction() < schedule.period.at(COMPRESS_FROM);
         context.meter.enter(if exploring { "separate" } else { "compact" });
         self.separator.turn_step = (gone >= TURNING_FROM).then_some(if exploring { TURN_STEP } else { FINE_TURN_STEP });
-        let (possible, patience) = if exploring {
-            (self.explore(context, schedule.step).await, self.exploring_patience(schedule))
+        let (next, twins) = (self.next, self.separator.twins);
+        let least = schedule.least_step(&context.meter, self.last == 0, twins);
+        // A large step gets little patience, since a smaller one is still to be tried.
+        let is_quick = next == Next::Loosen || !exploring || schedule.step > least;
+        let patience = self.patience(schedule, exploring, is_quick);
+        let possible = if exploring || next == Next::Loosen {
+            self.explore(context, schedule.step.max(least)).await
         } else {
-            (self.compress(context, schedule).await, Patience::new(QUICK_SWEEPS, STRIKES, self.until))
+            self.compress(context, schedule).await
         };
         context.meter.spend(5_000);
         context.meter.yield_now().await;
         let legal = possible && separate(&mut self.separator, context, patience).await;
+        self.next = Next::Shorten;
         if legal {
             (self.end, self.legal) = (self.separator.end(self.last), self.separator.placements.clone());
-            self.failures = Failures::default();
-        } else if schedule.step > EXPLORING_STEPS[1] {
-            schedule.step = (0.5 * schedule.step).max(EXPLORING_STEPS[1]);
-        } else if possible && exploring {
-            self.failures.keep(&self.separator, &context.meter);
+            if next != Next::Relax || self.end - self.target < LEAST_LEFT * self.stride {
+                self.failures = Failures::default();
+            }
+        } else if next == Next::Loosen {
+            (self.next, self.end) = (next, self.end + LOOSENING * self.length());
+        } else if is_quick {
+            schedule.step *= 0.5;
+        } else if possible && next == Next::Shorten {
+            self.keep_failure(context);
         }
-        legal
+        if twins {
+            self.review_twins(context, schedule);
+        }
+        legal && (!twins || self.end < self.first_end)
     }
 
-    /// Shrinks the legal arrangement or, once that has failed, disrupts one of the best failures.
+    fn keep_failure(&mut self, context: &Context) {
+        if self.failures.is_empty() {
+            let container = &self.separator.containers[self.last];
+            self.target = container.axis.of(container.zone.max);
+            self.stride = self.end - self.target;
+        }
+        if self.failures.keep(&self.separator, &context.meter) && self.last == 0 {
+            self.next = Next::Relax;
+        }
+    }
+
+    /// Ends this search, for a free one to follow, if the twins have had their time or stay behind.
+    fn review_twins(&mut self, context: &Context, schedule: &mut Schedule) {
+        let (now, from, [share, behind]) = (context.meter.fraction(), schedule.period.from, TWINS_TRIAL);
+        let is_behind = now > from + share * (self.until - from) && self.end > self.first_end + behind * self.length();
+        if is_behind || now >= self.until {
+            self.until = now;
+            schedule.restart();
+        }
+    }
+
+    /// Shrinks the legal arrangement or, once that has failed, disrupts one of the best failures or relaxes the last.
     async fn explore(&mut self, context: &mut Context, step: f64) -> bool {
-        let Some(failure) = self.failures.draw(&mut context.random) else {
-            self.restore_legal(context).await;
-            return self.shrink_by(context, step * (PARTS_PER_STEP / self.parts as f64).min(1.0)).await;
+        let (end, how) = match self.next {
+            Next::Loosen => (self.end, Shrinking::Evenly),
+            Next::Relax => (self.end - RELAXED_GAIN * self.stride, Shrinking::AtOverlap),
+            Next::Shorten => {
+                if let Some(failure) = self.failures.draw(&mut context.random) {
+                    let container = &mut self.separator.containers[self.last];
+                    container.zone = self.zone.ending_at(container.axis, self.target);
+                    self.separator.restore(context, failure).await;
+                    disrupt(&mut self.separator, context);
+                    return true;
+                }
+                self.restore_legal(context).await;
+                self.shorter_by(context, step * (PARTS_PER_STEP / self.parts as f64).min(1.0))
+            }
         };
-        self.separator.restore(context, failure).await;
-        disrupt(&mut self.separator, context);
-        true
+        shrink(&mut self.separator, context, self.last, end, how).await
     }
 
     /// Shrinks the legal arrangement a little, or compacts it.
@@ -194,19 +223,20 @@ impl Shortening {
         let (step, fine) = (schedule.compressing_step(&context.meter), self.separator.local);
         self.restore_legal(context).await;
         let Some(release) = fine.then(|| schedule.due_compaction(context.meter.fraction())).flatten() else {
-            return self.shrink_by(context, step).await;
+            let (end, how) = self.shorter_by(context, step);
+            return shrink(&mut self.separator, context, self.last, end, how).await;
         };
         let shorter = compact(&mut self.separator, context, self.last, release, self.until).await;
         self.separator.local = fine;
         shorter
     }
 
-    /// A large step gets little patience, since a smaller one is still to be tried.
-    fn exploring_patience(&self, schedule: &Schedule) -> Patience {
+    fn patience(&self, schedule: &Schedule, exploring: bool, is_quick: bool) -> Patience {
         let patient = if self.separator.chains { PATIENT_SWEEPS_WITH_CHAINS } else { PATIENT_SWEEPS };
-        let sweeps = if schedule.step > EXPLORING_STEPS[1] { QUICK_SWEEPS } else { patient };
-        let hopeless = self.failures.standard().map_or(f32::INFINITY, |loss| HOPELESS * loss);
-        Patience { hopeless, ..Patience::new(sweeps, STRIKES, schedule.period.at(COMPRESS_FROM)) }
+        let until = if exploring { self.until.min(schedule.period.at(COMPRESS_FROM)) } else { self.until };
+        let standard = self.failures.standard().filter(|_| exploring && self.next == Next::Shorten);
+        let hopeless = standard.map_or(f32::INFINITY, |loss| HOPELESS * loss);
+        Patience { hopeless, ..Patience::new(if is_quick { QUICK_SWEEPS } else { patient }, STRIKES, until) }
     }
 
     async fn restore_legal(&mut self, context: &mut Context) {
@@ -214,11 +244,14 @@ impl Shortening {
         self.separator.restore(context, &self.legal).await;
     }
 
-    async fn shrink_by(&mut self, context: &mut Context, share: f64) -> bool {
-        let start = self.separator.containers[self.last].axis.of(self.zone.min);
-        let end = (self.end - share * (self.end - start)).max(self.least_end);
-        let evenly = self.parts <= EVEN_PARTS && context.random.random();
+    fn length(&self) -> f64 {
+        self.end - self.separator.containers[self.last].axis.of(self.zone.min)
+    }
+
+    /// Where the legal arrangement ends with a share of its length taken off, and where it loses that.
+    fn shorter_by(&self, context: &mut Context, share: f64) -> (f64, Shrinking) {
+        let evenly = self.parts <= EVEN_PARTS && !self.separator.twins && context.random.random();
         let how = if evenly { Shrinking::Evenly } else { Shrinking::Slice };
-        shrink(&mut self.separator, context, self.last, end, how).await
+        ((self.end - share * self.length()).max(self.least_end), how)
     }
 }

@@ -25,7 +25,7 @@ struct Turn {
 #[derive(Default)]
 pub(super) struct Sweep {
     queue: Vec<usize>,
-    /// By id.
+    /// By id; a part and its image share the first of their two.
     turns: Vec<Turn>,
 }
 
@@ -33,7 +33,7 @@ impl Sweep {
     pub(super) fn begin(&mut self, separator: &Separator) {
         self.turns.resize(separator.obstacles.len(), Turn::default());
         for id in separator.ids() {
-            self.turns[id] = Turn { moves: 0, is_queued: separator.loss_of(id) > 0.0 };
+            self.turns[id] = Turn { moves: 0, is_queued: separator.pair_of(id) == id && separator.pair_overlaps(id) };
             if self.turns[id].is_queued {
                 self.queue.push(id);
             }
@@ -45,15 +45,17 @@ impl Sweep {
         if self.queue.is_empty() {
             return false;
         }
-        let id = self.queue.swap_remove(below(&mut context.random, self.queue.len()));
-        self.turns[id].is_queued = false;
-        if separator.loss_of(id) > 0.0 {
+        let pair = self.queue.swap_remove(below(&mut context.random, self.queue.len()));
+        self.turns[pair].is_queued = false;
+        if separator.pair_overlaps(pair) {
+            let id = separator.mover_of(pair);
             let (from, size) = (separator.placement(id).at, separator.root_size[id] * separator.root_size[id]);
             relocate(separator, context, id);
-            self.turns[id].moves += 1;
+            self.turns[pair].moves += 1;
             let most = if separator.placement(id).at.distance(from) > f64::from(JUMP * size) { MOST_MOVES } else { 1 };
             for overlap in if separator.chains { &separator.overlaps[id][..] } else { &[] } {
-                let (other, turn) = (overlap.other as usize, &mut self.turns[overlap.other as usize]);
+                let other = separator.pair_of(overlap.other as usize);
+                let turn = &mut self.turns[other];
                 if overlap.loss > 0.0 && other >= separator.first_part && turn.moves < most && !turn.is_queued {
                     turn.is_queued = true;
                     self.queue.push(other);
