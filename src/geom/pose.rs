@@ -6,6 +6,7 @@ pub struct Degrees(pub f64);
 
 impl Degrees {
     /// An angle in [0, 360) after a half turn.
+    #[cfg(feature = "engine")]
     pub(crate) fn opposite(self) -> Self {
         Self(if self.0 < 180.0 { self.0 + 180.0 } else { self.0 - 180.0 })
     }

@@ -97,6 +97,7 @@ impl RotationRule {
     }
 
     /// Whether a half turn from any allowed rotation gives exactly another. Of a long list, only an ascending one counts.
+    #[cfg(feature = "engine")]
     pub(crate) fn allows_half_turns(&self) -> bool {
         match self {
             Self::List(angles) => (0..angles.len()).all(|index| {
