@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use nestwright::{Call, ErrorCode, NestResult, Rates, ViolationKind, best_fit_pairs, leftover, quote, validate};
+use nestwright::{Call, ErrorCode, Job, NestResult, Rates, ViolationKind, best_fit_pairs, leftover, quote, validate};
 use serde_json::{Map, Value, from_value, json};
 
 use crate::support::{job, nest, options, placed, rectangle, run, try_call};
@@ -10,6 +10,12 @@ use crate::support::{job, nest, options, placed, rectangle, run, try_call};
 fn shared_length(result: &NestResult) -> f64 {
     let lines = result.plates.iter().flat_map(|plate| plate.common_lines.iter().flatten());
     lines.map(|line| line.from.distance(line.to)).sum()
+}
+
+/// Of the last plate, up to one straight cut past its parts, in percent.
+fn density(job: &Job, result: &NestResult) -> f64 {
+    let (last, stock) = (result.plates.last().unwrap(), &job.plates[0]);
+    100.0 * last.utilization / (last.used_width / stock.width.unwrap()).min(last.used_height / stock.height.unwrap())
 }
 
 /// A 10 by 10 square with further keys.
@@ -50,17 +56,27 @@ fn every_cutting_job_meets_its_expectation() {
         let (given, placements) = (job(&value), || result.plates.iter().flat_map(|plate| &plate.placements));
         let outline = |id: &str| &given.parts.iter().find(|part| part.id == id).unwrap().outline;
         let outlines: f64 = placements().flat_map(|it| outline(&it.part).edges()).map(|edge| edge.length()).sum();
-        let (last, stock) = (result.plates.last().unwrap(), &given.plates[0]);
-        let used = (last.used_width / stock.width.unwrap()).min(last.used_height / stock.height.unwrap());
         let reached = [
             ("placed", placements().count() as f64),
             ("shared", 100.0 * shared_length(&result) / outlines),
-            ("density", 100.0 * last.utilization / used),
+            ("density", density(&given, &result)),
         ];
         for (key, figure) in reached {
             assert!(figure >= expect[key].as_f64().unwrap_or(0.0), "{path:?}: {key} is {figure}");
         }
         assert!(result.plates.len() as u64 <= expect["plates"].as_u64().unwrap_or(u64::MAX), "{path:?}");
+    }
+}
+
+/// In some of these seeds the trial at one kerf is ahead by under 1%, and following it ends two to four points lower.
+#[test]
+fn a_narrow_lead_of_mixed_gaps_does_not_win_the_search() {
+    let value: Value = serde_json::from_str(include_str!("../jobs/cutting/common-steel.json")).unwrap();
+    for seed in [1, 6, 7] {
+        let result = run(Call::AutoNest, &value, &json!({ "maxSteps": 120_000, "seed": seed }));
+        let density = density(&job(&value), &result);
+        println!("seed {seed}: {density}");
+        assert!(density >= 73.0, "seed {seed}: {density}");
     }
 }
 

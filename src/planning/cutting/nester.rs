@@ -54,7 +54,7 @@ impl Nester {
         let mut nester =
             Self { lot, call, levels, best: None, lower_bound: None, too_large: Vec::new(), known: Vec::new() };
         if nester.lot.stock.is_empty() {
-            (nester.best, nester.lower_bound) = (Some(nester.answer(Vec::new(), &[])), Some(0.0));
+            (nester.best, nester.lower_bound) = (Some(nester.answer(Vec::new(), &[], false)), Some(0.0));
         }
         nester
     }
@@ -90,7 +90,7 @@ impl Nester {
             self.known.push((run[0].clone(), layout));
         }
         meter.spend(2_000 + 300 * self.lot.parts.len() as u64);
-        self.answer(layouts, &dropped)
+        self.answer(layouts, &dropped, way.mixes_gaps())
     }
 
     async fn checked(&self, way: &Restatement, found: &CheckedLayout, meter: &Meter) -> CheckedLayout {
@@ -102,7 +102,7 @@ impl Nester {
     }
 
     /// `dropped` has changes to the parts' counts that sum to what the check took out.
-    fn answer(&self, layouts: Vec<Rc<CheckedLayout>>, dropped: &[(usize, i64)]) -> Answer {
+    fn answer(&self, layouts: Vec<Rc<CheckedLayout>>, dropped: &[(usize, i64)], mixes_gaps: bool) -> Answer {
         let mut counts = vec![0_u32; self.lot.parts.len()];
         for run in layouts.chunk_by(Rc::ptr_eq) {
             run[0].placed.iter().for_each(|placed| counts[placed.part] += run.len() as u32);
@@ -116,7 +116,7 @@ impl Nester {
         let score = |counts: &[u32]| Score::new(&self.lot, self.call, &self.levels, &layouts, counts);
         Answer {
             score: score(&counts),
-            promise: score(&mended).promise(),
+            promise: score(&mended).promise(mixes_gaps),
             layouts,
             counts,
             needs_mending,

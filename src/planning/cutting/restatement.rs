@@ -36,6 +36,12 @@ impl Restatement {
         !self.units.iter().all(Unit::is_single)
     }
 
+    /// Whether some copies may lie one kerf apart while others keep the spacing.
+    pub(super) fn mixes_gaps(&self) -> bool {
+        let mut units = self.units.iter().zip(self.close.iter().flatten());
+        units.any(|(unit, close)| !close && unit.count != Some(0))
+    }
+
     /// What the engine searches, and the check that it holds its layouts to.
     pub(super) fn for_engine(&self, lot: &Lot) -> (PlainOrder, Verifier) {
         let (parts, mut part_rules): (Vec<_>, Vec<_>) = self.units.iter().map(|unit| unit.as_part(lot)).unzip();

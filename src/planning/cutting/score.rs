@@ -16,6 +16,10 @@ const MOST_SHARED: f64 = 0.5;
 /// A brief trial's material is a few percent off by chance, while its cut length is not, so there the cut counts for more.
 const TRIAL_CUT_WORTH: f64 = 0.08;
 
+/// Mixed gaps gain less from a longer search than clusters do, and mending what the check drops costs material. So their
+/// trial must lead by this share.
+const MIXED_GAPS_LEAD: f64 = 0.025;
+
 /// The measures of an answer. They add up over lots.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Score {
@@ -68,10 +72,11 @@ impl Score {
     }
 
     /// How a trial's way is likely to do with more time. Whole plates are too coarse a measure for that.
-    pub(super) fn promise(&self) -> Rank {
+    pub(super) fn promise(&self, mixes_gaps: bool) -> Rank {
         let used = self.material / (self.material + self.offcut).max(f64::MIN_POSITIVE);
         let outlay = if self.price > 0.0 { self.price * used } else { self.material };
-        self.ranked_by(&[outlay * (1.0 - TRIAL_CUT_WORTH * self.saving)])
+        let lead = if mixes_gaps { MIXED_GAPS_LEAD } else { 0.0 };
+        self.ranked_by(&[outlay * (1.0 + lead - TRIAL_CUT_WORTH * self.saving)])
     }
 
     fn ranked_by(&self, measures: &[f64]) -> Rank {
