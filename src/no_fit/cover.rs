@@ -15,6 +15,9 @@ use crate::lanes::{rounded, splat_u16};
 /// Positions that are summed together, in as many vectors as stay in registers.
 const RUN: usize = 6 * LANES;
 
+/// Positions that are tested together, one to a bit.
+const WORD: usize = 64;
+
 /// A row of a body is summed in stretches of one, two and four cells, each from a plane of its own.
 const PLANES: usize = 3;
 
@@ -36,6 +39,24 @@ pub(crate) struct Cover {
 #[inline(always)]
 fn vector_at(bytes: &[u8], at: usize) -> u8x16 {
     bytes.get(at..).and_then(<[u8]>::first_chunk).map_or(u8x16::ZERO, |bytes| u8x16::from_array(*bytes))
+}
+
+/// A bit for each of a word's positions from `start` on whose sum is no higher than its limit and the four sums around.
+/// It has no branch on the sums, since one for each vector would mispredict half the time.
+#[inline(always)]
+fn lowest_of_word(sums: &[u8], start: usize, stride: usize, limits: u8x16) -> u64 {
+    let word = |at: usize| sums.get(at..).and_then(<[u8]>::first_chunk::<{ WORD + 2 }>);
+    let (Some(row), Some(below), Some(above)) = (word(start - 1), word(start - stride), word(start + stride)) else {
+        return 0;
+    };
+    let (mut hits, mut at) = (0, 0);
+    while at < WORD {
+        let (here, beside) = (vector_at(row, at + 1), vector_at(row, at).min(vector_at(row, at + 2)));
+        let across = vector_at(below, at).min(vector_at(above, at));
+        hits |= u64::from(beside.min(across).min(limits).min(here).simd_eq(here).to_bitmask()) << at;
+        at += LANES;
+    }
+    hits
 }
 
 impl Cover {
@@ -104,24 +125,24 @@ impl Cover {
             }
         }
         let plane = Self::plane_of(columns, self.rows);
-        self.cells.resize(PLANES * plane + LANES, 0);
-        let cells = &mut self.cells[..];
-        for doubling in 0..PLANES - 1 {
-            let mut at = doubling * plane;
-            while at < (doubling + 1) * plane {
-                let sum = vector_at(cells, at).saturating_add(vector_at(cells, at + (1 << doubling)));
-                if let Some(to) = cells[at + plane..].first_chunk_mut() {
-                    *to = sum.to_array();
-                }
-                at += LANES;
+        self.cells.resize(PLANES * plane, 0);
+        let (singles, rest) = self.cells.split_at_mut(plane);
+        let (twos, fours) = rest.split_at_mut(plane);
+        let mut at = 0;
+        while let Some(cells) = singles.get(at..at + LANES + 3) {
+            let two = vector_at(cells, 0).saturating_add(vector_at(cells, 1));
+            let four = two.saturating_add(vector_at(cells, 2)).saturating_add(vector_at(cells, 3));
+            if let (Some(twos), Some(fours)) = (twos[at..].first_chunk_mut(), fours[at..].first_chunk_mut()) {
+                (*twos, *fours) = (two.to_array(), four.to_array());
             }
+            at += LANES;
         }
     }
 
     /// The length of one plane of closed cells, with room for a last run of positions.
     #[inline(always)]
     fn plane_of(columns: usize, rows: usize) -> usize {
-        (columns * (rows + 1) + RUN).next_multiple_of(LANES)
+        (columns * (rows + 1) + RUN + LANES).next_multiple_of(LANES)
     }
 
     /// Calls `visit` with the mean cover under `shape` and its position, wherever that is below `bound` and no
@@ -136,21 +157,17 @@ impl Cover {
         mut visit: impl FnMut(f32, Point) -> f32,
     ) {
         let (mask, probes) = self.masks.probes(nfps, meter, shape, self.cell);
-        let (stride, count) = (self.columns, probes.len() as f32);
+        let (stride, count) = (self.columns, mask.cells as f32);
         let columns = (self.columns + 1).saturating_sub(mask.columns as usize);
         let rows = (self.rows + 1).saturating_sub(mask.rows as usize);
         if columns == 0 || rows == 0 {
             return;
         }
         self.offsets.clear();
-        let (plane, mut next) = (Self::plane_of(stride, self.rows), 0);
-        while let Some(&[x, y]) = probes.get(next) {
-            let reaches =
-                |more: u16| probes.get(next + usize::from(more)).is_some_and(|&[a, b]| a == x + more && b == y);
-            let doublings = usize::from(reaches(1)) + usize::from(reaches(3));
-            self.offsets.push(doublings * plane + usize::from(y) * stride + usize::from(x));
-            next += 1 << doublings;
-        }
+        let plane = Self::plane_of(stride, self.rows);
+        self.offsets.extend(probes.iter().map(|probe| {
+            usize::from(probe.doublings) * plane + usize::from(probe.row) * stride + usize::from(probe.column)
+        }));
         let (first, positions) = (stride + 1, rows * stride);
         self.sum(first, positions);
         meter.spend(400 + (positions * (15 + self.offsets.len()) / 40) as u64);
@@ -163,35 +180,31 @@ impl Cover {
         let limit_of = |bound: f32| ((bound * count - 0.01) as u8).min(u8::MAX - 1);
         let everywhere = |limit: u8| cast::<_, u8x16>(splat_u16(0x101 * u16::from(limit)));
         let (mut limit, mut start) = (limit_of(bound), first);
-        let mut limits = everywhere(limit);
         while start < first + positions {
-            let here = vector_at(sums, start);
-            if here.min(limits).simd_eq(here).any() {
-                let beside = vector_at(sums, start - 1).min(vector_at(sums, start + 1));
-                let across = vector_at(sums, start - stride).min(vector_at(sums, start + stride));
-                let mut hits = beside.min(across).min(limits).min(here).simd_eq(here).to_bitmask();
-                while hits != 0 {
-                    let at = start + hits.trailing_zeros() as usize;
-                    hits &= hits - 1;
-                    let (column, row) = ((at - first) % stride, (at - first) / stride);
-                    if column < columns && sums[at] <= limit {
-                        let recount = |sum: u8, offset: &usize| sum.saturating_add(self.cells[at - first + offset]);
-                        debug_assert_eq!(sums[at], self.offsets.iter().fold(0, recount));
-                        let centre = |cell: usize, corner: i32| f64::from(cell as i32 - corner) + 0.5;
-                        let place = Point::new(centre(column, mask.corner[0]), centre(row, mask.corner[1]));
-                        limit = limit_of(visit(f32::from(sums[at]) / count, self.origin + place * self.cell.into()));
-                        limits = everywhere(limit);
-                    }
+            let mut hits = lowest_of_word(sums, start, stride, everywhere(limit));
+            while hits != 0 {
+                let at = start + hits.trailing_zeros() as usize;
+                hits &= hits - 1;
+                if sums[at] > limit {
+                    continue;
+                }
+                let (column, row) = ((at - first) % stride, (at - first) / stride);
+                if column < columns {
+                    let recount = |sum: u8, offset: &usize| sum.saturating_add(self.cells[at - first + offset]);
+                    debug_assert_eq!(sums[at], self.offsets.iter().fold(0, recount));
+                    let centre = |cell: usize, corner: i32| f64::from(cell as i32 - corner) + 0.5;
+                    let place = Point::new(centre(column, mask.corner[0]), centre(row, mask.corner[1]));
+                    limit = limit_of(visit(f32::from(sums[at]) / count, self.origin + place * self.cell.into()));
                 }
             }
-            start += LANES;
+            start += WORD;
         }
     }
 
     /// Sums the cells at `offsets` for each of so many positions, into `sums` from `first` on, between high margins.
     #[inline(never)]
     fn sum(&mut self, first: usize, positions: usize) {
-        self.sums.resize(self.sums.len().max(positions + 2 * first + RUN), 0);
+        self.sums.resize(self.sums.len().max(positions + 2 * first + RUN + WORD), 0);
         let (cells, sums, mut start) = (&self.cells[..], &mut self.sums[..], 0);
         while start < positions {
             let zero = u8x16::ZERO;
@@ -207,7 +220,7 @@ impl Cover {
             start += RUN;
         }
         sums[..first].fill(u8::MAX);
-        sums[first + positions..][..first + LANES].fill(u8::MAX);
+        sums[first + positions..][..first + WORD].fill(u8::MAX);
     }
 }
 

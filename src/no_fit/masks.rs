@@ -33,8 +33,19 @@ pub(super) struct Mask {
     pub(super) corner: [i32; 2],
     pub(super) columns: u32,
     pub(super) rows: u32,
+    /// The cells that stand for it, if it moves.
+    pub(super) cells: u32,
     start: u32,
     len: u32,
+}
+
+/// A stretch of one, two or four cells in a row, which stands for a piece of a moving body.
+#[derive(Clone, Copy)]
+pub(super) struct Probe {
+    pub(super) column: u16,
+    pub(super) row: u16,
+    /// It is two to this power cells long.
+    pub(super) doublings: u16,
 }
 
 /// The masks that were asked for so far.
@@ -43,7 +54,7 @@ pub(super) struct Masks {
     table: Table,
     masks: Vec<Mask>,
     shares: Vec<u8x16>,
-    probes: Vec<[u16; 2]>,
+    probes: Vec<Probe>,
 }
 
 impl Masks {
@@ -60,7 +71,7 @@ impl Masks {
         (mask, &self.shares[mask.start as usize..][..mask.len as usize])
     }
 
-    /// The column and row of each cell that stands for a body. There is at least one.
+    /// The stretches of cells that stand for a body. There is at least one.
     #[inline(always)]
     pub(super) fn probes(
         &mut self,
@@ -68,7 +79,7 @@ impl Masks {
         meter: &Meter,
         shape: &OrientedBody,
         cell: f32,
-    ) -> (Mask, &[[u16; 2]]) {
+    ) -> (Mask, &[Probe]) {
         let mask = self.find(nfps, meter, shape, cell, true);
         (mask, &self.probes[mask.start as usize..][..mask.len as usize])
     }
@@ -89,7 +100,7 @@ impl Masks {
 
     #[cold]
     fn draw(&mut self, body: &Body, meter: &Meter, angle: u32, cell: f32, probed: bool) -> Mask {
-        if LANES * self.shares.len() + 4 * self.probes.len() + 80 * self.masks.len() > MAX_BYTES {
+        if LANES * self.shares.len() + 6 * self.probes.len() + 80 * self.masks.len() > MAX_BYTES {
             *self = Self::default();
         }
         let axis = Degrees(f64::from(angle) * (360.0 / f64::from(1 << ANGLE_BITS))).direction();
@@ -103,10 +114,19 @@ impl Masks {
             let cells = || (0..covered.len()).filter(|&k| covered[k] >= least).map(|k| [k % columns, k / columns]);
             let low = cells().fold([columns, rows], |low, [x, y]| [low[0].min(x), low[1].min(y)]);
             let corner = [corner[0] + low[0] as i32, corner[1] + low[1] as i32];
-            let mut mask = Mask { corner, columns: 0, rows: 0, start: self.probes.len() as u32, len: 0 };
-            for [x, y] in cells().map(|[x, y]| [(x - low[0]) as u32, (y - low[1]) as u32]) {
-                (mask.columns, mask.rows, mask.len) = (mask.columns.max(x + 1), y + 1, mask.len + 1);
-                self.probes.push([x as u16, y as u16]);
+            let mut mask = Mask { corner, columns: 0, rows: 0, cells: 0, start: self.probes.len() as u32, len: 0 };
+            let mut next = 0;
+            for [x, y] in cells() {
+                if y * columns + x < next {
+                    continue;
+                }
+                let row = &covered[y * columns..][x..columns];
+                let doublings = row.iter().take(4).take_while(|&&share| share >= least).count().ilog2();
+                next = y * columns + x + (1 << doublings);
+                let (column, row) = ((x - low[0]) as u32, (y - low[1]) as u32);
+                (mask.columns, mask.rows) = (mask.columns.max(column + (1 << doublings)), row + 1);
+                (mask.cells, mask.len) = (mask.cells + (1 << doublings), mask.len + 1);
+                self.probes.push(Probe { column: column as u16, row: row as u16, doublings: doublings as u16 });
             }
             return mask;
         }
@@ -118,7 +138,7 @@ impl Masks {
                 vector.as_mut_array()[column % LANES] = ((share * FULL + 0.5) as u8).min(FULL as u8);
             }
         }
-        Mask { corner, columns: columns as u32, rows: rows as u32, start: start as u32, len: len as u32 }
+        Mask { corner, columns: columns as u32, rows: rows as u32, cells: 0, start: start as u32, len: len as u32 }
     }
 }
 

@@ -108,21 +108,10 @@ impl Raster {
         let (stride, weight, count) = (self.stride(), splat_u16(weight.into()), (last - first) as usize);
         let from = stamp.start as usize + (low * width + first) as usize;
         let to = (bottom + 2 * low + 1) as usize * stride + (left + (first + 1) * lanes) as usize;
-        let (sums, depths) = (&mut self.sums[..], &self.depths[..]);
-        let mut add = |at: usize, depth: u16x8| {
-            if let Some(sum) = sums.get_mut(at..).and_then(<[u16]>::first_chunk_mut) {
-                *sum = u16x8::from_array(*sum).saturating_add(depth * weight).to_array();
-            }
-        };
         // Rows are the inner loop, since a stamp is only a vector or two wide.
         for k in 0..count {
-            let (mut from, mut to) = (from + k, to + k * LANES);
-            for _ in low..high {
-                let depth = depths[from];
-                add(to, depth & splat_u16(0xff));
-                add(to + stride, depth >> 8_u32);
-                (from, to) = (from + width as usize, to + 2 * stride);
-            }
+            let depths = &self.depths[from + k..][..((high - low - 1) * width + 1) as usize];
+            add_strip(&mut self.sums[to + k * LANES..], stride, depths, width as usize, weight);
         }
         meter.spend(30 + ((high - low) as usize * (2 + 2 * count)) as u64);
     }
@@ -191,5 +180,24 @@ impl Raster {
             pairs: rows.div_ceil(2) as u16,
             start: start as u32,
         }
+    }
+}
+
+/// Adds every `width`th vector of `depths` to the first vectors of two more rows. Apart from its caller, it has all its
+/// values in registers.
+#[inline(never)]
+fn add_strip(sums: &mut [u16], stride: usize, depths: &[u16x8], width: usize, weight: u16x8) {
+    // Narrow numbers cannot overflow when they are added, which saves a check for each vector.
+    let (stride, mut from, mut to) = (stride & 0xff_ffff, 0, 0);
+    while let Some(&depth) = depths.get(from) {
+        to &= 0xff_ffff;
+        let Some(rows) = sums.get_mut(to..to + stride + LANES) else { break };
+        if let Some(sum) = rows.first_chunk_mut() {
+            *sum = u16x8::from_array(*sum).saturating_add((depth << 8_u32 >> 8_u32) * weight).to_array();
+        }
+        if let Some(sum) = rows.last_chunk_mut() {
+            *sum = u16x8::from_array(*sum).saturating_add((depth >> 8_u32) * weight).to_array();
+        }
+        (from, to) = (from + width, to + 2 * stride);
     }
 }

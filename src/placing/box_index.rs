@@ -93,26 +93,27 @@ impl BoxIndex {
         found.clear();
         let sides = self.sides(rect);
         if let [only] = &self.cells[..] {
-            return only.scan(
-                sides,
-                #[inline(always)]
-                |id| found.push(id),
-            );
+            for quads in only.quads.chunks(16) {
+                let mut hits = meeting(quads, sides);
+                found.extend((0..hits.count_ones()).map(|_| take_first(quads, &mut hits)));
+            }
+            return;
         }
         let [first_column, first_row, last_column, last_row] = self.cell_range(sides);
         for row in first_row..last_row + 1 {
             for column in first_column..last_column + 1 {
-                self.cells[usize::from(row) * usize::from(self.size[0]) + usize::from(column)].scan(
-                    sides,
-                    #[inline(always)]
-                    |id| {
+                let cell = &self.cells[usize::from(row) * usize::from(self.size[0]) + usize::from(column)];
+                for quads in cell.quads.chunks(16) {
+                    let mut hits = meeting(quads, sides);
+                    while hits != 0 {
                         // A box that lies in several of these cells is reported by the first.
+                        let id = take_first(quads, &mut hits);
                         let own = self.cell_ranges[id as usize];
                         if own[0].max(first_column) == column && own[1].max(first_row) == row {
                             found.push(id);
                         }
-                    },
-                );
+                    }
+                }
             }
         }
     }
@@ -160,26 +161,28 @@ impl Cell {
             lanes.as_mut_array()[slot % 4] = side;
         }
     }
+}
 
-    #[inline(always)]
-    fn scan(&self, sides: [f32; 4], mut report: impl FnMut(u32)) {
-        let (left, bottom) = (splat(sides[0]), splat(sides[1]));
-        let (right, top) = (splat(sides[2]), splat(sides[3]));
-        // Hits are gathered in a word before any is reported: a branch for each quad would mispredict half the time.
-        for quads in self.quads.chunks(16) {
-            let mut hits = 0_u64;
-            for (k, Quad { sides, .. }) in quads.iter().enumerate() {
-                let meets =
-                    sides[0].simd_le(right) & sides[1].simd_le(top) & sides[2].simd_ge(left) & sides[3].simd_ge(bottom);
-                hits |= u64::from(meets.to_bitmask()) << (4 * k);
-            }
-            while hits != 0 {
-                let slot = hits.trailing_zeros() as usize;
-                hits &= hits - 1;
-                report(quads[slot / 4].ids[slot % 4]);
-            }
-        }
+/// A bit for each box of up to 16 quads that meets the box with these sides. A branch for each quad would mispredict
+/// half the time.
+#[inline(always)]
+fn meeting(quads: &[Quad], sides: [f32; 4]) -> u64 {
+    let (left, bottom) = (splat(sides[0]), splat(sides[1]));
+    let (right, top) = (splat(sides[2]), splat(sides[3]));
+    let mut hits = 0;
+    for (k, Quad { sides, .. }) in quads.iter().enumerate() {
+        let meets = sides[0].simd_le(right) & sides[1].simd_le(top) & sides[2].simd_ge(left) & sides[3].simd_ge(bottom);
+        hits |= u64::from(meets.to_bitmask()) << (4 * k);
     }
+    hits
+}
+
+/// Clears the lowest bit, and gives the id of its box.
+#[inline(always)]
+fn take_first(quads: &[Quad], hits: &mut u64) -> u32 {
+    let slot = hits.trailing_zeros() as usize;
+    *hits &= *hits - 1;
+    quads[slot / 4].ids[slot % 4]
 }
 
 #[cfg(test)]
