@@ -92,5 +92,7 @@ function optimise(file, names) {
   edit(trapOnPanic);
   wasmOpt(...settings["wasm-opt"], "--strip-debug");
   edit(nameBySimilarity);
-  wasmOpt("--reorder-functions-by-name", "--strip-debug", "--strip-producers", "--strip-target-features");
+  // Without a level, wasm-opt writes the code back in a longer form than it read.
+  const shorter = ["--shrink-level=2", "--coalesce-locals-learning", "--vacuum"];
+  wasmOpt(...shorter, "--reorder-functions-by-name", "--strip-debug", "--strip-producers", "--strip-target-features");
 }

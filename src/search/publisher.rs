@@ -11,6 +11,7 @@ use super::settle::settled;
 use crate::geom::Rect;
 use crate::model::UnplacedReason;
 use crate::placing::{Context, Layout, Solution, remnant};
+use crate::sorting::OrderBy;
 use crate::validation::Verifier;
 
 /// The most work for the finishing pass of one solution: a share of the budget, but within these bounds.
@@ -35,12 +36,12 @@ pub(super) struct Publisher {
     /// Whether layouts get the finishing pass.
     pub(super) settles: bool,
     /// The layouts of the last solution, by address, until the next takes them.
-    known: BTreeMap<usize, Option<Known>>,
+    known: Vec<(usize, Option<Known>)>,
 }
 
 impl Publisher {
     pub(super) fn new(verifier: Verifier) -> Self {
-        Self { verifier, settles: false, known: BTreeMap::new() }
+        Self { verifier, settles: false, known: Vec::new() }
     }
 
     /// Whether a quick check leaves something to finish.
@@ -56,6 +57,7 @@ impl Publisher {
         quick: bool,
     ) -> Option<CheckedSolution> {
         let mut earlier = std::mem::take(&mut self.known);
+        earlier.order_by_key(|entry| entry.0);
         let work = (SETTLING_SHARE * context.meter.capacity()).clamp(SETTLING_WORK[0], SETTLING_WORK[1]);
         let mut settling = if self.settles && !quick { work as u64 } else { 0 };
         let (mut names, mut layouts) = (Names::new(&context.twins), Vec::with_capacity(solution.sheets.len()));
@@ -64,7 +66,8 @@ impl Publisher {
         // The last plate is the one that a person looks at, so it is settled first.
         for (layout, _) in runs.iter().rev() {
             let address = Rc::as_ptr(layout) as usize;
-            known.push(match earlier.get_mut(&address).and_then(Option::take) {
+            let index = earlier.binary_search_by_key(&address, |entry| entry.0).ok();
+            known.push(match index.and_then(|index| earlier[index].1.take()) {
                 Some(known) => known,
                 None => finished(context, &self.verifier, layout, &mut settling, quick).await?,
             });
@@ -85,7 +88,7 @@ impl Publisher {
             }
             let address = Rc::as_ptr(&std::mem::replace(&mut run.0, known.settled.clone())) as usize;
             if !(quick && self.finishes(context)) {
-                self.known.insert(address, Some(known));
+                self.known.push((address, Some(known)));
             }
         }
         let rank = if self.settles { &Solution::of_runs(context, runs).rank } else { &solution.rank };
