@@ -7,7 +7,7 @@ use rand::rngs::Xoshiro256PlusPlus;
 
 use super::rectangular::{is_square, keep_square, squaring_angle};
 use super::rotations::choose_orientations;
-use super::{BoxIndex, Claims, Container, Detail, Item, Obstacle, OrientedPart, Profile, Twins};
+use super::{BoxIndex, Claims, Container, Detail, Item, Obstacle, OrientedPart, Profile, Role, Twins};
 use crate::budget::Meter;
 use crate::geom::{Axis, Degrees, Orientation, Point, Pose, Rect};
 use crate::model::{Call, Order, OrderPart, Placed, Rules, StockShape};
@@ -30,6 +30,8 @@ pub struct Context {
     pub(crate) rules: Rules,
     /// The parts that `order` has merged into others.
     pub(crate) twins: Twins,
+    /// This chain's part of the search.
+    pub(crate) role: Role,
     /// Around each part's centre.
     pub(super) claims: Claims,
     /// The call that it is for.
@@ -124,6 +126,7 @@ impl Context {
             order,
             rules: Rules::default(),
             twins: Twins::default(),
+            role: Role::default(),
             claims,
             call,
             profiles,

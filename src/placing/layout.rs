@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::{Context, Item};
-use crate::geom::Rect;
+use crate::geom::{Axis, Rect};
 
 /// One plate with its parts. It never changes, so solutions share it, and one solution may hold it many times.
 #[derive(Debug)]
@@ -42,6 +42,11 @@ impl Layout {
         };
         context.meter.spend(500 + 40 * parts.len() as u64);
         Rc::new(Self { stock, area: area_of(false), filler_area: area_of(true), items, counts, end })
+    }
+
+    /// The length of its longest copy along an axis.
+    pub(crate) fn longest_along(&self, axis: Axis) -> f64 {
+        self.items.iter().map(|item| item.bounds.extent(axis)).fold(0.0, f64::max)
     }
 
     /// The box around the parts, fixed ones included and fillers not.

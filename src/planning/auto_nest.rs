@@ -5,7 +5,7 @@ use super::construct::{Method, construct};
 use super::fits::find_fitting_orientations;
 use super::resume::base_layout;
 use super::starts::{FIRST_SHARE, start};
-use super::{one_part, orders, panels, sections};
+use super::{one_part, orders, panels, sections, windows};
 use crate::model::{Call, OptimizerName, Settings};
 use crate::placing::{Context, Solution};
 use crate::search::{Anneal, Incumbent, Optimizer, Separate};
@@ -47,6 +47,7 @@ pub(super) async fn run(
     } else {
         if optimizer == OptimizerName::Auto {
             sections::run(context, incumbent, last_moment).await;
+            windows::run(context, incumbent, last_moment).await;
         }
         search(context, incumbent, optimizer, last_moment).await;
     }

@@ -21,6 +21,7 @@ mod stacks;
 mod starts;
 #[cfg(not(target_arch = "wasm32"))]
 pub(crate) mod threads;
+mod windows;
 
 pub use leftover::leftover;
 pub use polygons::{bottom_left_fill, inner_fit_polygon, no_fit_polygon, offset_polygon};

@@ -7,7 +7,7 @@ use super::auto_nest;
 use super::fills::{self, Findings};
 use crate::budget::{Budget, Meter};
 use crate::model::{Call, OptimizerName, Order, Rules, Settings};
-use crate::placing::{Claims, Context, Twins};
+use crate::placing::{Claims, Context, Role, Twins};
 use crate::search::{Incumbent, PublishedState, Search};
 use crate::validation::Verifier;
 
@@ -22,6 +22,7 @@ pub(super) struct Request {
     pub(super) optimizer: OptimizerName,
     pub(super) step_size: Option<f64>,
     pub(super) seed: u64,
+    pub(super) role: Role,
     /// Whether the search stops at barriers for chains to compare.
     pub(super) barriers: bool,
 }
@@ -60,7 +61,7 @@ impl Request {
         Box::pin(async move {
             let (twins, order) = Twins::merge(order, &claims, &meter).await;
             let context = &mut Context::with_claims(order, claims, self.call, meter, self.seed).await;
-            (context.rules, context.twins) = (rules, twins);
+            (context.rules, context.twins, context.role) = (rules, twins, self.role);
             let incumbent = &mut Incumbent::new(context, verifier, state, self.barriers);
             if self.call == Call::AutoNest {
                 incumbent.serve_auto_nest(context, lower_bound);

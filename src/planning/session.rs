@@ -13,7 +13,7 @@ use crate::model::{
     Call, Instance, Job, NestError, NestResult, Options, Order, Pair, Placed, PlateLayout, Rules, Stats, StoppedBy,
     Warning,
 };
-use crate::placing::Claims;
+use crate::placing::{Claims, Role};
 use crate::search::Search;
 use crate::validation::Verifier;
 
@@ -100,6 +100,7 @@ impl Session {
             optimizer: options.optimizer.unwrap_or_default(),
             step_size: options.step_size,
             seed: seed ^ u64::from(chain) << 53,
+            role: Role::of_chain(chain),
             barriers: work.is_some() && chains > 1,
         };
         let search = if rules.are_for_cutting() {

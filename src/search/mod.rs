@@ -21,7 +21,7 @@ pub use anneal::Anneal;
 pub(crate) use cost_bound::meets_cost_bound;
 pub use incumbent::Incumbent;
 pub use published::{CheckedLayout, CheckedSolution, PublishedState};
-pub(crate) use separate::{Refit, Schedule, Shortening, is_searched_whole, pairs_off, tighten};
+pub(crate) use separate::{Refit, Schedule, Shortening, Window, append_moved, is_searched_whole, pairs_off, tighten};
 pub use separate::{Separate, one_more};
 
 use crate::placing::Context;

@@ -72,3 +72,21 @@ fn a_long_roll_is_about_as_dense_as_a_short_one() {
         assert!(mean(&long, 60_000, density) > 76.0);
     }
 }
+
+/// No section suits parts that all differ, so it is searched in windows.
+#[test]
+fn a_crowded_plate_that_stands_upright_with_spacing_and_a_margin() {
+    let random = &mut random(23);
+    let part = |k: u32| json!({ "id": k.to_string(), "outline": ring(&star(random, 4 + k % 3, 5.0 + f64::from(k % 9))), "rotations": [0, 180] });
+    let plate = json!({ "id": "plate", "width": 54, "height": 2000, "margin": 2 });
+    let job = json!({ "parts": (0..240).map(part).collect::<Vec<_>>(), "plates": [plate], "spacing": 1.5 });
+    assert!(mean(&job, 400_000, |result| result.plates[0].used_height) < 659.0);
+}
+
+#[test]
+fn a_long_roll_on_four_chains_that_each_have_their_own_role() {
+    let mut long = strip_job(11, &json!([0, 180]));
+    long["parts"].as_array_mut().unwrap().iter_mut().for_each(|part| part["quantity"] = json!(36));
+    long["spacing"] = json!(0.5);
+    assert!(density(&run(Call::AutoNest, &long, &json!({ "maxSteps": 40_000, "workers": 4 }))) > 71.5);
+}

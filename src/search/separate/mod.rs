@@ -9,6 +9,7 @@ mod failures;
 mod grids;
 mod last_plate;
 mod moves;
+mod pins;
 mod ramps;
 mod rebalance;
 mod refit;
@@ -23,6 +24,7 @@ mod straighten;
 mod strip;
 mod sweep;
 mod symmetry;
+mod window;
 
 pub use consolidate::one_more;
 pub(crate) use last_plate::is_searched_whole;
@@ -30,6 +32,7 @@ pub(crate) use refit::Refit;
 pub(crate) use schedule::Schedule;
 pub(crate) use strip::Shortening;
 pub(crate) use symmetry::pairs_off;
+pub(crate) use window::{Window, append_moved};
 
 use super::{Incumbent, Optimizer, Search};
 use crate::budget::Period;

@@ -39,6 +39,8 @@ pub(crate) struct Schedule {
     pub(super) step: f64,
     /// Whether the search is yet to try twins.
     twins: bool,
+    /// Whether it explores on the fine outlines too.
+    pub(super) always_fine: bool,
     /// The compactions still to come, and the meter's fraction from which the next is due.
     compactions: u32,
     next_compaction: f64,
@@ -46,7 +48,21 @@ pub(crate) struct Schedule {
 
 impl Schedule {
     pub(crate) fn new(period: Period) -> Self {
-        Self { period, step: FIRST_STEP, twins: false, compactions: COMPACTIONS, next_compaction: 0.0 }
+        Self {
+            period,
+            step: FIRST_STEP,
+            twins: false,
+            always_fine: false,
+            compactions: COMPACTIONS,
+            next_compaction: 0.0,
+        }
+    }
+
+    /// For a window, whose pinned parts no compaction knows of. One in a layout that `is_tight` would lose more to
+    /// coarse outlines than it can gain. Any other only explores, since the next window upsets it again.
+    pub(super) fn for_window(own: Period, is_tight: bool) -> Self {
+        let period = if is_tight { own } else { Period { until: own.at(COMPRESS_FROM.recip()), ..own } };
+        Self { compactions: 0, always_fine: is_tight, ..Self::new(period) }
     }
 
     /// Lets a single strip begin with twins, which starts its arrangement afresh.
@@ -61,7 +77,7 @@ impl Schedule {
 
     /// If the parts of this layout are to move as twins now: the fraction at which that ends.
     pub(super) fn twins_until(&self, context: &Context, layout: &Layout) -> Option<f64> {
-        let work = if self.twins { work_for(context, layout)? } else { return None };
+        let work = if self.twins && context.role.tries_twins() { work_for(context, layout)? } else { return None };
         let until = self.period.at(TWINS_UNTIL).min(self.period.from + work / context.meter.capacity());
         (context.meter.fraction() < until).then_some(until)
     }

@@ -103,6 +103,13 @@ pub(super) async fn shrink(
         if placement.container != container || separator.pair_of(id) != id {
             continue;
         }
+        if id < separator.pins.first_free {
+            if id >= separator.pins.first_at_end {
+                placement.at += axis.vector(end - before);
+                separator.shift(context, id, placement);
+            }
+            continue;
+        }
         let at = axis.of(placement.at);
         let share = match how {
             Shrinking::Slice if end >= before => 0.0,
@@ -154,10 +161,10 @@ pub(super) async fn insert(separator: &mut Separator, context: &mut Context, par
 /// Exchanges two large parts of different kinds, to leave a valley that the search cannot get out of.
 pub(super) fn disrupt(separator: &mut Separator, context: &mut Context) {
     let area = |root_size: f32| root_size * root_size * root_size * root_size;
-    let total: f32 = separator.root_size[separator.first_part..].iter().map(|root_size| area(*root_size)).sum();
+    let total: f32 = separator.root_size[separator.pins.first_free..].iter().map(|root_size| area(*root_size)).sum();
     let mut by_area = || {
         let mut rest = total * context.random.random::<f32>();
-        separator.ids().find(|&id| {
+        (separator.pins.first_free..separator.obstacles.len()).find(|&id| {
             rest -= area(separator.root_size[id]);
             rest <= 0.0
         })

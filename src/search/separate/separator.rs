@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::grids::Grids;
+use super::pins::Pins;
 use crate::geom::{Axis, Point, Rect};
 use crate::no_fit::NfpCache;
 use crate::placing::{BoxIndex, Container, Context, Detail, Item, Layout, Obstacle, OrientedPart};
@@ -69,6 +70,7 @@ pub(super) struct Separator {
     pub(super) chains: bool,
     /// Whether each even id has its twin at the next. There is then one container, and no obstacle.
     pub(super) twins: bool,
+    pub(super) pins: Pins,
     pub(super) grids: Grids,
 }
 
@@ -129,6 +131,7 @@ impl Separator {
             local: false,
             chains: false,
             twins: false,
+            pins: Pins::none(first_part),
             grids: Grids::new(context, layouts),
         };
         for (container, layout) in layouts.iter().enumerate() {
@@ -216,7 +219,7 @@ impl Separator {
                 .nfps
                 .between(&obstacle.shape, &placement.oriented.against(obstacle))
                 .depth(placement.at - obstacle.at) as f32;
-            if depth > self.tolerance {
+            if depth > self.tolerance && !self.pins.hold_together(id, other) {
                 let loss = pair_loss(depth, self.root_size[id] * self.root_size[other]);
                 self.set_loss(id, other, loss);
                 self.set_loss(other, id, loss);
@@ -347,7 +350,9 @@ impl Separator {
                 let Some(nfp) = nfps.cached(&obstacle.shape, &oriented.against(obstacle)) else { return true };
                 let depth = nfp.nfp.plain_depth((at - obstacle.at).unrotated(nfp.axis)).distance;
                 let kept_depth = if kept > 0.0 { kept / size - TOUCH * size } else { 0.0 };
-                other as usize == id || (kept_depth - depth).abs() <= 4.0 * self.tolerance + 1e-3 * (depth + size)
+                other as usize == id
+                    || self.pins.hold_together(id, other as usize)
+                    || (kept_depth - depth).abs() <= 4.0 * self.tolerance + 1e-3 * (depth + size)
             };
             meeting.all(is_near)
                 && self.overlaps[id].iter().all(|overlap| overlap.loss == 0.0 || is_near(overlap.other as usize))
@@ -405,6 +410,9 @@ impl Separator {
     /// How far the parts in a container reach along its axis.
     pub(super) fn end(&self, container: usize) -> f64 {
         let ActiveContainer { axis, zone, .. } = self.containers[container];
+        if let Some((id, lead)) = self.pins.mark() {
+            return axis.of(self.obstacles[id].at) + lead;
+        }
         self.items(container).map(|item| axis.of(item.bounds.max)).fold(axis.of(zone.min), f64::max)
     }
 

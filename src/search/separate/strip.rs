@@ -11,6 +11,7 @@ use rand::RngExt;
 use super::compact::compact;
 use super::failures::Failures;
 use super::moves::TURN_STEP;
+use super::pins::Pins;
 use super::schedule::{COMPRESS_FROM, FINE_FROM, Schedule, TURNING_FROM};
 use super::search::{Patience, Shrinking, disrupt, separate, shrink};
 use super::separator::{Placement, Separator};
@@ -102,7 +103,8 @@ impl Shortening {
         let mut separator = if !fine && layouts.iter().map(|layout| layout.items.len()).sum::<usize>() > MOST_LOOSENED {
             Separator::without_overlap(context, layouts).await
         } else {
-            Separator::new(context, start, if fine { Detail::Fine } else { Detail::Coarse }).await
+            Separator::new(context, start, if fine || schedule.always_fine { Detail::Fine } else { Detail::Coarse })
+                .await
         };
         separator.twins = twins.is_some();
         (separator.local, separator.chains) = (fine, layouts.len() == 1);
@@ -128,6 +130,20 @@ impl Shortening {
     /// Makes it stop where the last layout ends at `end`.
     pub(crate) fn no_further_than(self, end: f64) -> Self {
         Self { least_end: self.least_end.max(end), ..self }
+    }
+
+    /// Makes it the search of a window, which ends where its zone does and no sooner than `least_end`.
+    pub(super) fn pin(&mut self, context: &mut Context, pins: Pins, least_end: f64) {
+        self.separator.pins = pins;
+        for id in 0..pins.first_free {
+            self.separator.shift(context, id, self.legal[id]);
+        }
+        (self.end, self.least_end) = (self.separator.end(0), least_end);
+    }
+
+    /// Where the shortest legal arrangement ends.
+    pub(super) fn end(&self) -> f64 {
+        self.end
     }
 
     pub(crate) fn is_at_bound(&self, tolerance: f64) -> bool {

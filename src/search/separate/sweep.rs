@@ -32,7 +32,7 @@ pub(super) struct Sweep {
 impl Sweep {
     pub(super) fn begin(&mut self, separator: &Separator) {
         self.turns.resize(separator.obstacles.len(), Turn::default());
-        for id in separator.ids() {
+        for id in separator.pins.first_free..separator.obstacles.len() {
             self.turns[id] = Turn { moves: 0, is_queued: separator.pair_of(id) == id && separator.pair_overlaps(id) };
             if self.turns[id].is_queued {
                 self.queue.push(id);
@@ -56,7 +56,7 @@ impl Sweep {
             for overlap in if separator.chains { &separator.overlaps[id][..] } else { &[] } {
                 let other = separator.pair_of(overlap.other as usize);
                 let turn = &mut self.turns[other];
-                if overlap.loss > 0.0 && other >= separator.first_part && turn.moves < most && !turn.is_queued {
+                if overlap.loss > 0.0 && other >= separator.pins.first_free && turn.moves < most && !turn.is_queued {
                     turn.is_queued = true;
                     self.queue.push(other);
                 }
