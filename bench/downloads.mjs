@@ -5,8 +5,8 @@ import { gzipSync } from "node:zlib";
 import { build } from "rolldown";
 import { root } from "../scripts/shell.mjs";
 
-const ENGINE_BUDGET = 480;
-const IO_BUDGET = 400;
+const ENGINE_BUDGET = 750;
+const IO_BUDGET = 600;
 
 /** @typedef {{ name: string, script: string, worker?: string, wasm?: string, budget?: number }} Entry */
 

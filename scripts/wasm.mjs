@@ -5,12 +5,9 @@ import { join, resolve } from "node:path";
 import { parse } from "smol-toml";
 import { nodeTool, root, run } from "./shell.mjs";
 import { WASM, bindgenFolder, wasmToolchain } from "./toolchain.mjs";
-import { Module as Binary } from "./wasm/binary.mjs";
-import { nameBySimilarity } from "./wasm/order.mjs";
-import { trapOnPanic } from "./wasm/panics.mjs";
 
 /**
- * @typedef {{ features: string[], profile: string, rustflags: string[] }} Module
+ * @typedef {{ features: string[], profile: string }} Module
  * @typedef {{ target: string, "out-dir": string, rustflags: string[], "dev-profile": string, "wasm-features": string[],
  *   "wasm-opt": string[], modules: Record<string, Module> }} Settings
  */
@@ -51,15 +48,14 @@ export function cargoWasmWith(runner, [command = "test", ...args], env) {
 
 /**
  * @param {string} name @param {Module} module
- * @param {{ dev?: boolean, names?: boolean }} how `dev` skips LTO and wasm-opt; both keep function names and
- *   the messages of panics.
+ * @param {{ dev?: boolean, names?: boolean }} how `dev` skips LTO and wasm-opt; both keep function names.
  */
 export function buildWasm(name, module, { dev, names }) {
   console.log(`Building the ${name} wasm${dev ? " (dev)" : ""}`);
   const profile = dev ? settings["dev-profile"] : module.profile;
   const features = ["--no-default-features", "--features", module.features.join(",")];
   // The cfg leaves out the crate's deprecated Rust paths.
-  const flags = ["--cfg", "nestwright_package", ...(dev ? [] : module.rustflags)];
+  const flags = ["--cfg", "nestwright_package"];
   // Cargo leaves out LTO when it builds the rlib too.
   cargoWasm(["rustc", "--lib", "--crate-type", "cdylib", "--profile", profile, ...features, "--", ...flags]);
 
@@ -81,18 +77,6 @@ export function buildWasm(name, module, { dev, names }) {
 
 /** Rewrites a wasm file. @param {string} file @param {boolean} [names] */
 function optimise(file, names) {
-  const wasmOpt = (/** @type {string[]} */ ...passes) =>
-    run([...nodeTool("binaryen/bin/wasm-opt"), file, "--output", file, ...settings["wasm-features"], ...passes]);
-  const edit = (/** @type {(module: Binary) => void} */ pass) => {
-    const module = new Binary(readFileSync(file));
-    pass(module);
-    writeFileSync(file, module.toBytes());
-  };
-  if (names) return wasmOpt(...settings["wasm-opt"], "--debuginfo");
-  edit(trapOnPanic);
-  wasmOpt(...settings["wasm-opt"], "--strip-debug");
-  edit(nameBySimilarity);
-  // Without a level, wasm-opt writes the code back in a longer form than it read.
-  const shorter = ["--shrink-level=2", "--coalesce-locals-learning", "--vacuum"];
-  wasmOpt(...shorter, "--reorder-functions-by-name", "--strip-debug", "--strip-producers", "--strip-target-features");
+  const debug = names ? ["--debuginfo"] : ["--strip-debug", "--strip-producers", "--strip-target-features"];
+  run([...nodeTool("binaryen/bin/wasm-opt"), file, "--output", file, ...settings["wasm-features"], ...settings["wasm-opt"], ...debug]);
 }

@@ -27,7 +27,8 @@
 #[cfg(feature = "engine")]
 mod lanes; // splats and rounding for the innermost loops
 
-mod sorting; // one sort for all types
+#[cfg(feature = "engine")]
+mod sorting; // sorting by noisy measures
 
 #[cfg(feature = "engine")]
 mod chance; // random draws

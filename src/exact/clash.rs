@@ -5,7 +5,6 @@
 
 use super::{Frame, Shape};
 use crate::geom::Point;
-use crate::sorting::sort_pairs;
 
 /// Lengths under this share of the slack are left to rounding.
 const NOISE: f64 = 0.01;
@@ -97,7 +96,7 @@ impl<'a> Contacts<'a> {
     }
 
     fn deepest(&mut self) -> Option<Clash> {
-        sort_pairs(&mut self.near);
+        self.near.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
         self.between_contacts().or_else(|| self.alike.iter().find_map(|&position| self.behind(position)))
     }
 

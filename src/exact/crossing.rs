@@ -5,7 +5,6 @@
 
 use super::Shape;
 use crate::geom::Point;
-use crate::sorting::sort_pairs;
 
 /// The contacts allowed besides four for each curve. Only rings that pile up on themselves have more.
 const SPARE_CONTACTS: usize = 100_000;
@@ -37,7 +36,7 @@ pub(crate) fn miswound_points(shape: &Shape, tolerance: f64, wanted: usize) -> R
     let half = cuts.len() / 2;
     cuts[half..].iter_mut().for_each(|cut| cut.0 = cut.1);
     cuts.extend((0..=curves.len()).map(|index| (index as f64, 0.0)));
-    sort_pairs(&mut cuts);
+    cuts.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
 
     let stretches = cuts.windows(2).filter(|pair| pair[0].0 < pair[1].0);
     let middles = stretches.map(|pair| shape.at(0.5 * (pair[0].0 + pair[1].0)));

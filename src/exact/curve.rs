@@ -1,7 +1,6 @@
 use super::Frame;
 use super::carrier::Carrier;
 use crate::geom::{Edge, Point};
-use crate::sorting::sort_pairs;
 
 /// At this bulge, taking an arc for its chord costs as much as the rounding of its far centre: 1e-8 of the chord.
 const FLAT_BULGE: f64 = 2e-8;
@@ -190,7 +189,7 @@ impl Curve {
                 }
             }
         }
-        sort_pairs(&mut cuts[..count]);
+        cuts[..count].sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
         let mut start = 0.0;
         for &(end, _) in &cuts[..=count] {
             if end > start {

@@ -11,7 +11,6 @@ use super::options::{LayerRole, Settings};
 use super::refusal::quoted;
 use super::sketch::{Pen, Purpose, Sketch};
 use super::warnings::DrawingWarning;
-use crate::sorting::InsertAll;
 
 /// One of a drawing's layers.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -51,7 +50,7 @@ impl Roles {
         }
         let colors = settings.given.layers.iter().filter_map(|(name, &role)| Some((Color::from_hex(name)?, role)));
         let is_given = sketch.layers.iter().map(|layer| settings.role_of(&layer.name).is_some()).collect();
-        let mut roles = Self { of_layer: Vec::new(), is_given, of_color: colors.insert_all(), promoted: None };
+        let mut roles = Self { of_layer: Vec::new(), is_given, of_color: colors.collect(), promoted: None };
         let mut guessed = Vec::<usize>::new();
         for (index, (layer, purposes)) in sketch.layers.iter().zip(&purposes).enumerate() {
             let stated = settings.role_of(&layer.name).or(match purposes[..] {
@@ -107,9 +106,9 @@ impl Roles {
                 "Dashed lines were taken for bend or centre lines, and kept as marks. Make them solid to cut them.";
             sketch.warnings.say("layer-role", message);
         }
-        let colors: BTreeSet<Color> = sketch.pens().map(|pen| pen.color).insert_all();
+        let colors: BTreeSet<Color> = sketch.pens().map(|pen| pen.color).collect();
         let names = sketch.layers.iter().map(|layer| layer.name.lowercased());
-        let known: BTreeSet<String> = names.chain(colors.into_iter().map(Color::hex)).insert_all();
+        let known: BTreeSet<String> = names.chain(colors.into_iter().map(Color::hex)).collect();
         for name in settings.given.layers.keys().filter(|name| !known.contains(&name.lowercased())) {
             let message = format!("A role is set for layer {}, which the drawing does not have.", quoted(name));
             sketch

@@ -9,7 +9,6 @@ use super::refusal::{Outcome, quoted};
 use super::units::Unit;
 use crate::model::read::{Fault, Input, Node, Readable};
 use crate::model::{ErrorCode, NestError, Units};
-use crate::sorting::InsertAll;
 
 /// What becomes of the lines on a layer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -113,7 +112,7 @@ struct Roles(BTreeMap<String, LayerRole>);
 
 impl Readable for Roles {
     fn read<I: Input>(node: &Node<I>) -> Result<Self, Fault> {
-        Ok(Self(node.fields()?.rest()?.into_iter().insert_all()))
+        Ok(Self(node.fields()?.rest()?.into_iter().collect()))
     }
 }
 

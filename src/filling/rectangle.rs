@@ -10,7 +10,6 @@ use crate::budget::Meter;
 use crate::geom::{Point, Rect};
 use crate::placing::Context;
 use crate::placing::quantize;
-use crate::sorting::OrderBy;
 use crate::sorting::ascending;
 
 /// The most places to cut at along one side.
@@ -102,7 +101,7 @@ impl Cuts {
             all.filter(|&sum| sum <= whole + slack).collect::<Vec<_>>()
         };
         let distinct = |mut lengths: Vec<f64>| {
-            lengths.order_by(f64::total_cmp);
+            lengths.sort_by(f64::total_cmp);
             lengths.dedup_by(|a, b| *a - *b < slack);
             lengths
         };

@@ -6,7 +6,6 @@ use i_overlay::core::overlay_rule::OverlayRule;
 use i_overlay::i_float::int::point::IntPoint;
 
 use super::{Point, Polygon, Rect};
-use crate::sorting::OrderBy;
 
 /// The integer range of the longer side. New corners are rounded to a step of it.
 const STEPS: f64 = (1 << 30) as f64;
@@ -48,7 +47,7 @@ fn overlay(subject: &[Vec<Point>], clip: &[Vec<Point>], rule: OverlayRule) -> Ve
     // Coordinates that came in go out unrounded, so that upright edges stay exactly where they were.
     let originals = |of: fn(Point) -> f64| {
         let mut values: Vec<_> = points().map(of).collect();
-        values.order_by(f64::total_cmp);
+        values.sort_by(f64::total_cmp);
         move |value: f64| {
             let nearest = values.get(values.partition_point(|&v| v < value - 0.501 * step));
             nearest.copied().filter(|&v| v <= value + 0.501 * step).unwrap_or(value)

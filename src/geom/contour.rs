@@ -3,7 +3,6 @@
 use std::f64::consts::TAU;
 
 use super::{Point, Rect};
-use crate::sorting::OrderBy;
 
 /// Every edge as its two ends, the closing one last.
 pub fn edges(contour: &[Point]) -> impl Iterator<Item = (Point, Point)> + Clone + '_ {
@@ -66,7 +65,7 @@ pub fn contains(contour: &[Point], point: Point) -> bool {
 pub fn crosses_itself(contour: &[Point]) -> bool {
     let n = contour.len();
     let mut boxed: Vec<_> = edges(contour).enumerate().map(|(i, (a, b))| (Rect::around([a, b]), i, a, b)).collect();
-    boxed.order_by(|a, b| a.0.min.x.total_cmp(&b.0.min.x));
+    boxed.sort_by(|a, b| a.0.min.x.total_cmp(&b.0.min.x));
     let straddles = |a: Point, b: Point, c: Point, d: Point| (b - a).cross(c - a) * (b - a).cross(d - a) <= 0.0;
     boxed.iter().enumerate().any(|(rank, &(rect, i, a, b))| {
         boxed[rank + 1..].iter().take_while(|other| other.0.min.x <= rect.max.x).any(|&(other, j, c, d)| {

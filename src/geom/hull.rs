@@ -1,12 +1,11 @@
 //! Convex hulls, and what a shape looks like from outside.
 
 use super::{Arc, Orientation, Point, Rect, Ring, contour};
-use crate::sorting::OrderBy;
 
 /// The hull's corners, counter-clockwise (Andrew's monotone chain).
 pub fn convex_hull(points: impl IntoIterator<Item = Point>) -> Vec<Point> {
     let mut sorted: Vec<_> = points.into_iter().map(|p| p + Point::ZERO).collect();
-    sorted.order_by(|a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
+    sorted.sort_by(|a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
     sorted.dedup();
     if sorted.len() < 3 {
         return sorted;

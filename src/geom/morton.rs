@@ -1,7 +1,6 @@
 //! Sorting along a Morton curve, on which points that follow each other tend to be near each other.
 
 use super::{Point, Rect};
-use crate::sorting::sort_pairs;
 
 /// Steps along each side of the points' box.
 const STEPS: u32 = 1 << 25;
@@ -14,7 +13,7 @@ pub(crate) fn morton_order(points: &[Point]) -> Vec<usize> {
     // A key has 52 bits at most, so a float holds it exactly.
     let entry = |index: usize| (key(points[index] - bounds.min) as f64, index as f64);
     let mut keyed: Vec<_> = (0..points.len()).map(entry).collect();
-    sort_pairs(&mut keyed);
+    keyed.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
     keyed.into_iter().map(|(_, index)| index as usize).collect()
 }
 

@@ -19,7 +19,7 @@ pub use check::Settings;
 #[cfg(feature = "engine")]
 pub(crate) use check::check_ring;
 pub(crate) use check::{Ids, Instance, in_plate};
-pub(crate) use decimal::Decimal;
+pub(crate) use decimal::significant;
 pub use error::{ErrorCode, NestError};
 pub use format::{
     CommonLineRule, FORMAT_VERSION, Gravity, Guillotine, Job, Margin, Part, Piece, Plate, Quantity, RotationWindow,

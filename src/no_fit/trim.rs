@@ -6,7 +6,6 @@
 
 use super::convolution::{Convolution, Segment};
 use crate::geom::{Point, Rect, contour, morton_order};
-use crate::sorting::OrderBy;
 
 /// Segments that share a box, which a line then passes or meets as one.
 const BUNDLE: usize = 16;
@@ -127,7 +126,7 @@ fn meeting([from, to]: [Point; 2], share: f64, [u, v]: [Point; 2], epsilon: f64)
 
 fn joined(boundary: Vec<BoundaryEdge>) -> Option<Vec<Vec<Point>>> {
     let mut by_start: Vec<_> = boundary.iter().enumerate().map(|(i, edge)| (edge.from, i)).collect();
-    by_start.order_by_key(|entry| entry.0);
+    by_start.sort_by_key(|entry| entry.0);
     let mut used = vec![false; boundary.len()];
     let mut rings: Vec<Vec<Point>> = Vec::new();
     for first in 0..boundary.len() {

@@ -12,7 +12,6 @@ use crate::budget::Meter;
 use crate::geom::{Axis, Degrees, Orientation, Point, Pose, Rect};
 use crate::model::{Call, Order, OrderPart, Placed, Rules, StockShape};
 use crate::no_fit::{BodyId, Cover, NfpCache, OrientedBody, Raster};
-use crate::sorting::OrderBy;
 
 /// What has been built of a part so far.
 #[derive(Clone, Default)]
@@ -166,7 +165,7 @@ impl Context {
     pub fn sort_for_placing(&self, parts: &mut [usize], by_priority: bool) {
         let priority = |part: usize| if by_priority { self.order.parts[part].priority } else { 0.0 };
         let size = |part: usize| self.profiles[part].hull_area;
-        parts.order_by(|&a, &b| priority(b).total_cmp(&priority(a)).then(size(b).total_cmp(&size(a))).then(a.cmp(&b)));
+        parts.sort_by(|&a, &b| priority(b).total_cmp(&priority(a)).then(size(b).total_cmp(&size(a))).then(a.cmp(&b)));
     }
 
     /// A copy of a part at any orientation, with its centre at `at`.
@@ -249,7 +248,7 @@ impl Context {
 fn largest_rooms(beds: &[Container], order: &Order) -> Vec<Rect> {
     let in_stock = beds.iter().zip(&order.stock).filter(|(_, stock)| stock.quantity != Some(0));
     let mut zones: Vec<_> = in_stock.map(|(container, _)| container.zone).collect();
-    zones.order_by(|a, b| b.width().total_cmp(&a.width()).then(b.height().total_cmp(&a.height())));
+    zones.sort_by(|a, b| b.width().total_cmp(&a.width()).then(b.height().total_cmp(&a.height())));
     let mut tallest = 0.0;
     zones.retain(|zone| {
         let taller = zone.height() > tallest;

@@ -2,7 +2,6 @@
 
 use crate::geom::{Point, Polygon, Rect, Ring, boolean, contour, convex_hull, enclosing, simplify, untangled};
 use crate::model::Piece;
-use crate::sorting::OrderBy;
 
 /// How closely a polygon follows its curve. A layout that is legal at `Coarse` is legal at `Fine`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -88,7 +87,7 @@ pub(super) fn thinned(polygon: &Polygon, area: f64, Cap(corners, complexity): Ca
 fn assembled(contours: Vec<Vec<Point>>, bounds: Rect) -> Polygon {
     let (mut outlines, mut holes): (Vec<_>, Vec<_>) = contours.into_iter().partition(|c| contour::signed_area(c) > 0.0);
     holes.retain(|hole| hole.len() >= 3);
-    holes.order_by(|a, b| contour::signed_area(a).total_cmp(&contour::signed_area(b)));
+    holes.sort_by(|a, b| contour::signed_area(a).total_cmp(&contour::signed_area(b)));
     match outlines.pop() {
         Some(outer) if outlines.is_empty() => Polygon { outer, holes },
         Some(last) => {

@@ -5,7 +5,6 @@ use super::{Context, Item};
 use crate::geom::{Axis, Point, Rect, Ring, contour};
 use crate::model::StockShape;
 use crate::rectangles::{Shelves, Size, sorted, subtract};
-use crate::sorting::OrderBy;
 
 /// Beyond this many free rectangles the smallest are forgotten, which keeps the cost of a part constant.
 const MOST_FREE: usize = 400;
@@ -108,7 +107,7 @@ impl MaximalRectangles {
         }
         let mut ways: Vec<_> =
             profile.turns.iter().map(|&orientation| context.item(part, orientation, Point::ZERO)).collect();
-        ways.order_by(|a, b| (a.bounds.area() as f32).total_cmp(&(b.bounds.area() as f32)));
+        ways.sort_by(|a, b| (a.bounds.area() as f32).total_cmp(&(b.bounds.area() as f32)));
         context.meter.spend(ways.len() as u64 * (100 + 10 * profile.silhouette.size() as u64));
         let tight = ways.partition_point(|way| way.bounds.area() <= 1.02 * ways[0].bounds.area());
         for placed in 0..count {

@@ -2,7 +2,6 @@
 
 use crate::geom::{Orientation, Point, Pose, Ring, Silhouette, contour, convex_hull};
 use crate::model::OrderPart;
-use crate::sorting::OrderBy;
 
 /// A part's true curves around their centre, and what is known of them before any NFP.
 #[derive(Clone, Debug, Default)]
@@ -43,7 +42,7 @@ impl Profile {
         let centred = |ring: &Ring| ring.posed(Pose { turn: Orientation::default(), at: -centre });
         let mut holes: Vec<_> = part.holes.iter().map(|hole| (-hole.signed_area(), hole)).collect();
         holes.retain(|&(area, _)| area >= least_hole);
-        holes.order_by(|a, b| b.0.total_cmp(&a.0));
+        holes.sort_by(|a, b| b.0.total_cmp(&a.0));
         let (outline, hull) = (centred(&part.outline), convex_hull(chords.iter().map(|&p| p - centre)));
         Self {
             centre,

@@ -4,7 +4,6 @@ use super::pack::fence;
 use super::{Context, Layout, USABLE};
 use crate::geom::{Axis, Point, Rect, Ring, contour};
 use crate::model::StockShape;
-use crate::sorting::OrderBy;
 
 /// Beyond this many clear rectangles the smallest are forgotten, which keeps the cost of a part constant.
 const MOST_CLEAR: usize = 200;
@@ -72,14 +71,14 @@ impl Clear {
             !hit
         });
         sides.retain(|side| side.width().min(side.height()) >= self.least - self.slack);
-        sides.order_by(|a, b| b.area().total_cmp(&a.area()));
+        sides.sort_by(|a, b| b.area().total_cmp(&a.area()));
         for side in sides {
             if !self.rects.iter().any(|rect| rect.contains(side.min) && rect.contains(side.max)) {
                 self.rects.push(side);
             }
         }
         if self.rects.len() > MOST_CLEAR {
-            self.rects.order_by(|a, b| b.area().total_cmp(&a.area()));
+            self.rects.sort_by(|a, b| b.area().total_cmp(&a.area()));
             self.rects.truncate(MOST_CLEAR * 3 / 4);
         }
     }

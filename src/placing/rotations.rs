@@ -3,7 +3,6 @@
 use super::Profile;
 use crate::geom::{Degrees, Orientation, Point, Rect, Ring, contour, tightest_direction};
 use crate::model::{OrderPart, Piece, RotationRule};
-use crate::sorting::OrderBy;
 
 /// Each orientation multiplies the NFPs, so a part gets no more than this many, and as many again mirrored.
 const MOST_ORIENTATIONS: usize = 16;
@@ -79,7 +78,7 @@ fn preferred_angles(profile: &Profile, rule: &RotationRule, squaring: Option<Deg
         |angle: f64| profile.silhouette.bounds(Orientation { angle: Degrees(angle), mirrored: false }).area();
     let tightest = levelling(tightest_direction(&profile.hull));
     let mut edges: Vec<_> = contour::edges(&profile.hull).map(|(a, b)| b - a).collect();
-    edges.order_by(|a, b| b.length().total_cmp(&a.length()));
+    edges.sort_by(|a, b| b.length().total_cmp(&a.length()));
     let long = LONG_EDGE * contour::bounds(&profile.hull).longer_side();
     let along_edges = edges.iter().filter(|edge| edge.length() >= long).map(|&edge| levelling(edge));
     // A part that was drawn about as upright as it can be was drawn that way for a reason, such as its symmetry.
@@ -142,7 +141,7 @@ fn orientations_that_fit(
             // The range that fits may be narrower than the sweep's step, and then lies beside one of the sweep's dips.
             let dips = (0..72).filter(|k| excesses[*k] <= excesses[(k + 1) % 72].min(excesses[(k + 71) % 72]));
             let mut dips: Vec<_> = dips.collect();
-            dips.order_by(|&a, &b| excesses[a].total_cmp(&excesses[b]));
+            dips.sort_by(|&a, &b| excesses[a].total_cmp(&excesses[b]));
             let refined = dips
                 .iter()
                 .take(4)

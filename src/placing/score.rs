@@ -4,7 +4,6 @@ use std::rc::Rc;
 
 use super::{Context, Layout};
 use crate::geom::{Axis, Point, Rect};
-use crate::sorting::OrderBy;
 
 /// What each distinct layout counts as, in plates, where prices tie.
 pub(crate) const LAYOUT_MATERIAL: f64 = 0.01;
@@ -21,7 +20,7 @@ impl Rank {
     pub(super) fn new(context: &Context, layouts: &[Rc<Layout>], left: &[u32]) -> Self {
         let parts = &context.order.parts;
         let mut priorities: Vec<_> = parts.iter().map(|part| -part.priority + 0.0).collect();
-        priorities.order_by(f64::total_cmp);
+        priorities.sort_by(f64::total_cmp);
         priorities.dedup();
         let mut terms = vec![0.0; priorities.len()];
         for (part, &count) in parts.iter().zip(left) {

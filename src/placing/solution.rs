@@ -4,7 +4,6 @@ use std::iter::repeat_n;
 use std::rc::Rc;
 
 use super::{Context, Layout, Rank};
-use crate::sorting::OrderBy;
 
 /// A whole answer to an order.
 #[derive(Clone, Debug)]
@@ -28,7 +27,7 @@ impl Solution {
     /// As [`Self::new`], from each layout with the number of its plates.
     pub(crate) fn of_runs(context: &Context, mut runs: Vec<(Rc<Layout>, u32)>) -> Self {
         runs.retain(|(layout, count)| !layout.counts.is_empty() && *count > 0);
-        runs.order_by(|(a, _), (b, _)| (a.stock, &a.counts).cmp(&(b.stock, &b.counts)));
+        runs.sort_by(|(a, _), (b, _)| (a.stock, &a.counts).cmp(&(b.stock, &b.counts)));
         runs.dedup_by(|(layout, count), (kept, total)| {
             let same_parts = (layout.stock, &layout.counts) == (kept.stock, &kept.counts);
             if same_parts {
@@ -41,7 +40,7 @@ impl Solution {
             same_parts
         });
         let fullness = |layout: &Layout| layout.area / layout.material(context);
-        runs.order_by(|(a, _), (b, _)| fullness(b).total_cmp(&fullness(a)).then(b.end.total_cmp(&a.end)));
+        runs.sort_by(|(a, _), (b, _)| fullness(b).total_cmp(&fullness(a)).then(b.end.total_cmp(&a.end)));
         let mut left: Vec<_> = context.order.parts.iter().map(|part| part.quantity.unwrap_or(0)).collect();
         for (layout, repeats) in &runs {
             for &(part, count) in &layout.counts {

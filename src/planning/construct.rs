@@ -5,7 +5,6 @@ use std::rc::Rc;
 use super::blocks::{FEW_KINDS, Patterns, SMALLER, bottom_left_near};
 use crate::geom::Rect;
 use crate::placing::{BoxPacker, Context, Detail, Item, Layout, Solution};
-use crate::sorting::OrderBy;
 
 /// With more kinds of plate than this, only the most promising are tried for each plate to open.
 const KINDS_TRIED: usize = 12;
@@ -103,7 +102,7 @@ impl Builder<'_> {
             let area: f64 =
                 self.queue.iter().map(|&part| context.order.parts[part].area * f64::from(self.left[part])).sum();
             let price = |stock: usize| context.order.stock[stock].cost / area.min(0.7 * context.container(stock).area);
-            kinds.order_by(|&a, &b| price(a).total_cmp(&price(b)));
+            kinds.sort_by(|&a, &b| price(a).total_cmp(&price(b)));
         }
         let mut trials = Vec::new();
         for stock in kinds {

@@ -14,7 +14,6 @@ use crate::model::{
 };
 use crate::placing::{Context, Detail, Item, Layout, Solution};
 use crate::search::{Incumbent, one_more};
-use crate::sorting::OrderBy;
 use crate::validation::Verifier;
 
 /// The work for finding a part's patterns, and as much again for fitting them to the plate.
@@ -261,7 +260,7 @@ impl Show<'_> {
                 findings.angles.push(item.turn.angle.0);
             }
         }
-        findings.angles.order_by(f64::total_cmp);
+        findings.angles.sort_by(f64::total_cmp);
         findings.angles.dedup();
     }
 

@@ -4,7 +4,6 @@ use std::rc::Rc;
 
 use crate::model::{Placed, Violation, ViolationKind};
 use crate::placing::{Context, Layout, Solution};
-use crate::sorting::OrderBy;
 use crate::validation::Verifier;
 
 /// The solution of `start` without the plates that are out of stock, the copies that are no longer wanted and the
@@ -88,7 +87,7 @@ async fn what_holds(
     }
     let axis = context.container(stock).axis;
     let mut items: Vec<_> = all[fixed.len()..].iter().map(|placed| context.item_of(placed)).collect();
-    items.order_by(|a, b| axis.of(a.bounds.max).total_cmp(&axis.of(b.bounds.max)));
+    items.sort_by(|a, b| axis.of(a.bounds.max).total_cmp(&axis.of(b.bounds.max)));
     items.retain(|item| {
         let keep = wanted[item.part] > 0 || context.order.parts[item.part].quantity.is_none();
         wanted[item.part] = wanted[item.part].saturating_sub(1);

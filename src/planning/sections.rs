@@ -9,7 +9,6 @@ use super::windows::LEAST_COPIES;
 use crate::budget::Period;
 use crate::placing::{BottomLeft, Container, Context, Detail, Layout, Solution};
 use crate::search::{Incumbent, Schedule, Shortening, Window, append_moved, pairs_off};
-use crate::sorting::OrderBy;
 
 /// The fewest, the best and the most copies in a section.
 const SECTION_COPIES: [f64; 3] = [20.0, 40.0, 200.0];
@@ -101,7 +100,7 @@ fn best_repeats(context: &Context, whole: &Layout) -> Option<u32> {
     let choices = (copies / most as u32).max(2)..=copies / fewest as u32;
     context.meter.spend(10 * u64::from(*choices.end()) * whole.counts.len() as u64);
     let mut rated: Vec<_> = choices.filter_map(|repeats| Some((drawback(repeats)?, repeats))).collect();
-    rated.order_by(|a, b| a.0.total_cmp(&b.0));
+    rated.sort_by(|a, b| a.0.total_cmp(&b.0));
     let tolerated = rated.first()?.0 + RIVAL_DRAWBACK;
     rated.retain(|choice| choice.0 <= tolerated);
     Some(rated[context.role.section_choice()? % rated.len()].1)

@@ -11,7 +11,6 @@ use super::sorted::sorted;
 use super::walk::Walk;
 use super::{Kind, Pace, PlacedPiece, Problem, Random};
 use crate::budget::Meter;
-use crate::sorting::OrderBy;
 
 /// The share of the work for the knapsack recursion.
 const KNAPSACK_SHARE: f64 = 0.5;
@@ -144,7 +143,7 @@ impl Pricing<'_> {
         self.walk.complete(pace).await;
         self.offer();
         let mut kinds: Vec<_> = removed.iter().map(|piece| piece.kind).collect();
-        kinds.order_by(u32::cmp);
+        kinds.sort_by(u32::cmp);
         kinds.dedup();
         kinds
     }

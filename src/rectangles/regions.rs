@@ -3,7 +3,6 @@
 use super::Size;
 use super::stages::Stages;
 use crate::geom::{Axis, Point, Rect};
-use crate::sorting::OrderBy;
 
 /// An empty piece of plate. Whatever is packed in it within its stages leaves the whole plate fit for the saw.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -44,7 +43,7 @@ pub(super) struct Strip {
 
 /// The strips that the boxes form along an axis, in order.
 pub(super) fn strips(mut boxes: Vec<Rect>, axis: Axis, tolerance: f64) -> Vec<Strip> {
-    boxes.order_by(|a, b| axis.of(a.min).total_cmp(&axis.of(b.min)));
+    boxes.sort_by(|a, b| axis.of(a.min).total_cmp(&axis.of(b.min)));
     let mut strips: Vec<Strip> = Vec::new();
     for rect in boxes {
         let (start, end) = (axis.of(rect.min), axis.of(rect.max));

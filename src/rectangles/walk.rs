@@ -12,7 +12,6 @@ use super::plate::Plate;
 use super::{Pace, Piece, Problem, Random, Size};
 use crate::budget::Meter;
 use crate::geom::Rect;
-use crate::sorting::order_mostly_few;
 
 /// The most pieces that a move aims to take out, and the most plates that it takes them from. Half as many pieces
 /// solve far fewer tight orders.
@@ -242,7 +241,7 @@ impl Walk {
             let key = if by_density { weight / self.problem.kinds[absent.kind as usize].size.area() } else { weight };
             absent.precedence = key * f64::from(1.0 + NOISE * self.random.random::<f32>());
         }
-        order_mostly_few(&mut self.packing.absent, |absent| -absent.precedence);
+        self.packing.absent.sort_by(|a, b| b.precedence.total_cmp(&a.precedence));
         self.meter.spend(60 * self.packing.absent.len() as u64);
     }
 

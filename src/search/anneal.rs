@@ -7,7 +7,6 @@ use rand::{Rng, RngExt};
 use super::{Incumbent, Optimizer, Search};
 use crate::geom::Point;
 use crate::placing::{BottomLeft, Container, Context, Detail, Item, Layout, Obstacle, OrientedPart, Profile, Solution};
-use crate::sorting::OrderBy;
 
 /// The most copies in one sequence. Of a larger solution only the last layouts are annealed.
 const MOST_GENES: usize = 400;
@@ -156,7 +155,7 @@ fn sequence(context: &mut Context, solution: &Solution) -> (Vec<usize>, Vec<Item
     if let Some(crowded) = solution.sheets.last().filter(|_| window.is_empty()) {
         let axis = context.container(crowded.stock).axis;
         kept.extend(crowded.items.iter().filter(|item| !context.is_filler(item.part)));
-        kept.order_by(|a: &Item, b| axis.of(a.bounds.max).total_cmp(&axis.of(b.bounds.max)));
+        kept.sort_by(|a: &Item, b| axis.of(a.bounds.max).total_cmp(&axis.of(b.bounds.max)));
         parts.extend(kept.drain(kept.len().saturating_sub(TAIL_GENES)..).map(|item| item.part));
         window.push(solution.sheets.len() - 1);
     }
@@ -230,7 +229,7 @@ impl Decoder {
         let area: f64 = genes.iter().map(|gene| parts[gene.part].area).sum();
         let material: f64 = window.iter().map(|&index| solution.sheets[index].material(context)).sum();
         let mut levels: Vec<_> = genes.iter().map(|gene| parts[gene.part].priority).collect();
-        levels.order_by(f64::total_cmp);
+        levels.sort_by(f64::total_cmp);
         levels.dedup();
         let weight = |priority: f64| {
             libm::pow(PRIORITY_WEIGHT, levels.partition_point(|&level| level < priority).min(PRIORITY_LEVELS) as f64)

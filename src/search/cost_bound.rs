@@ -5,7 +5,6 @@ use std::f64::consts::PI;
 use crate::geom::{Point, Rect};
 use crate::model::{RotationRule, StockShape};
 use crate::placing::{Context, Solution};
-use crate::sorting::OrderBy;
 
 /// Sums of areas are taken to be this share too large, so that rounding never costs a plate.
 const ROUNDING: f64 = 1e-5;
@@ -76,7 +75,7 @@ fn cheapest_area(context: &Context, in_stock: &[usize], mut area: f64) -> f64 {
         }
     };
     let mut offers: Vec<_> = in_stock.iter().flat_map(offer).filter(|offer| offer.1 > 0.0).collect();
-    offers.order_by(|a, b| a.0.total_cmp(&b.0));
+    offers.sort_by(|a, b| a.0.total_cmp(&b.0));
     let mut cost = 0.0;
     for (price, supply) in offers {
         cost += price * area.min(supply);

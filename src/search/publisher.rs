@@ -11,7 +11,6 @@ use super::settle::settled;
 use crate::geom::Rect;
 use crate::model::UnplacedReason;
 use crate::placing::{Context, Layout, Solution, remnant};
-use crate::sorting::OrderBy;
 use crate::validation::Verifier;
 
 /// The most work for the finishing pass of one solution: a share of the budget, but within these bounds.
@@ -57,7 +56,7 @@ impl Publisher {
         quick: bool,
     ) -> Option<CheckedSolution> {
         let mut earlier = std::mem::take(&mut self.known);
-        earlier.order_by_key(|entry| entry.0);
+        earlier.sort_by_key(|entry| entry.0);
         let work = (SETTLING_SHARE * context.meter.capacity()).clamp(SETTLING_WORK[0], SETTLING_WORK[1]);
         let mut settling = if self.settles && !quick { work as u64 } else { 0 };
         let (mut names, mut layouts) = (Names::new(&context.twins), Vec::with_capacity(solution.sheets.len()));

@@ -8,7 +8,6 @@ use crate::budget::Meter;
 use crate::geom::{Axis, Point, Rect, contour};
 use crate::no_fit::{NfpCache, OrientedBody};
 use crate::placing::{BoxIndex, Context, Detail, Layout};
-use crate::sorting::OrderBy;
 
 /// A part that can move less than this share of its own size, or of its plate's, is at rest.
 const AT_REST: f64 = 1e-6;
@@ -87,7 +86,7 @@ pub(super) async fn settled(context: &mut Context, layout: &Rc<Layout>, deadline
     for _ in 0..MOST_ROUNDS {
         let mut furthest = 0.0_f64;
         for axis in [first, first.across()] {
-            order.order_by(|&a, &b| axis.of(items[a].bounds.min).total_cmp(&axis.of(items[b].bounds.min)));
+            order.sort_by(|&a, &b| axis.of(items[a].bounds.min).total_cmp(&axis.of(items[b].bounds.min)));
             for &id in order.iter().take_while(|_| meter.work() < deadline) {
                 let rest = AT_REST * items[id].bounds.longer_side().min(plate_size);
                 let mut way = free_way(
@@ -139,7 +138,7 @@ fn free_way(
     let (own, mut near) = (&solids[id], Vec::new());
     index.query(swept(own.reach, axis, most), &mut near);
     // The nearest come first, which leaves the others less to compare.
-    near.order_by(|&a, &b| axis.of(solids[b as usize].reach.max).total_cmp(&axis.of(solids[a as usize].reach.max)));
+    near.sort_by(|&a, &b| axis.of(solids[b as usize].reach.max).total_cmp(&axis.of(solids[a as usize].reach.max)));
     meter.spend(200 + 40 * near.len() as u64);
     for other in near.into_iter().map(|other| other as usize).filter(|&other| other != id) {
         if most > enough {

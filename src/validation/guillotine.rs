@@ -1,7 +1,6 @@
 //! Whether cuts from edge to edge can part the boxes on a plate.
 
 use crate::geom::{Axis, Rect};
-use crate::sorting::OrderBy;
 
 /// Placements that have yet to be parted.
 #[derive(Debug)]
@@ -59,7 +58,7 @@ impl GuillotineCheck {
     }
 
     fn divide(&mut self, boxes: &[Rect], Group { mut members, axis, stage }: Group) {
-        members.order_by(|&a, &b| axis.of(boxes[a].min).total_cmp(&axis.of(boxes[b].min)));
+        members.sort_by(|&a, &b| axis.of(boxes[a].min).total_cmp(&axis.of(boxes[b].min)));
         let mut reach = f64::NEG_INFINITY;
         let joined = |a: &usize, b: &usize| {
             reach = reach.max(axis.of(boxes[*a].max));
@@ -69,7 +68,7 @@ impl GuillotineCheck {
         // After the first stage, a group is a strip of the other direction, so it must give way in this one.
         let stuck = stage > 1 && strips.len() == 1;
         if stuck || stage > self.stages {
-            members.order_by(usize::cmp);
+            members.sort_by(usize::cmp);
             return self.jams.push(Jam { members, out_of_stages: !stuck });
         }
         let group = |strip: &[usize]| Group { members: strip.to_vec(), axis: axis.across(), stage: stage + 1 };

@@ -3,7 +3,7 @@ use super::memo::Memo;
 use super::{MAX_VIOLATIONS, SLACK, Sharing, Verifier, clusters, report};
 use crate::exact::{BoxTree, Clash, Frame, Shape};
 use crate::geom::{Point, Rect};
-use crate::model::{CommonLine, Decimal, Placed, Stock, StockShape, Violation, ViolationKind};
+use crate::model::{CommonLine, Placed, Stock, StockShape, Violation, ViolationKind, significant};
 
 /// The share of the slack within which two offsets, or two positions of a fixed part, are the same.
 const GRAIN: f64 = 1e-3;
@@ -216,8 +216,7 @@ impl PlateCheck {
         let fixed = verifier.order.stock[self.stock].fixed.iter().zip(&self.fixed_seen);
         for (fixed, _) in fixed.filter(|(_, seen)| !**seen).take(self.most) {
             let (id, at) = (&verifier.order.parts[fixed.part].id, fixed.pose.at);
-            let message =
-                format!("The fixed part \"{id}\" at ({}, {}) has moved or is missing.", Decimal(at.x), Decimal(at.y));
+            let message = format!("The fixed part \"{id}\" at ({}, {}) has moved or is missing.", at.x, at.y);
             self.violations
                 .push(Violation { at: Some(at), ..report::violation(ViolationKind::Fixed, message, &[id], &[]) });
         }
@@ -231,7 +230,7 @@ impl PlateCheck {
         };
         if !part.rotations.allows(turn.angle) {
             let complaint =
-                format!("is turned by {} degrees, which its rotations do not allow", Decimal::rounded(turn.angle.0));
+                format!("is turned by {} degrees, which its rotations do not allow", significant(turn.angle.0));
             add(ViolationKind::Rotation, &complaint);
         }
         if turn.mirrored && !part.mirror {

@@ -2,7 +2,7 @@
 
 use super::guillotine::Jam;
 use crate::exact::Clash;
-use crate::model::{Decimal, Order, Placed, Violation, ViolationKind};
+use crate::model::{Order, Placed, Violation, ViolationKind, significant};
 
 /// A violation with no measure.
 pub(super) fn violation(kind: ViolationKind, message: String, parts: &[&str], placements: &[usize]) -> Violation {
@@ -45,17 +45,17 @@ pub(super) fn gap(
     clash: Clash,
     required: f64,
 ) -> Violation {
-    let length = Decimal::rounded(clash.distance.abs());
+    let length = significant(clash.distance.abs());
     let complaint = match kind {
         ViolationKind::Overlap => format!("overlap by {length}"),
-        ViolationKind::Spacing => format!("are {length} apart, and must keep {}", Decimal::rounded(required)),
+        ViolationKind::Spacing => format!("are {length} apart, and must keep {}", significant(required)),
         ViolationKind::PartInPart => "lie one in a hole of the other, and partInPart is false".into(),
         ViolationKind::Outside => format!("reaches {length} past the plate's edge"),
         ViolationKind::Margin => {
-            format!("is {length} from the plate's edge, and the margin is {required}", required = Decimal(required))
+            format!("is {length} from the plate's edge, and the margin is {required}")
         }
         _ if clash.distance < 0.0 => format!("reaches {length} into a hole of the plate"),
-        _ => format!("is {length} from a hole of the plate, and must keep {}", Decimal::rounded(required)),
+        _ => format!("is {length} from a hole of the plate, and must keep {}", significant(required)),
     };
     let (distance, required, at) = (Some(clash.distance), Some(required), Some(clash.at));
     Violation { distance, required, at, ..by(order, placed, which, kind, &complaint) }

@@ -22,7 +22,6 @@ use crate::files::refusal::{Outcome, listed, quoted};
 use crate::files::sketch::{Pen, Purpose, Sketch, SketchLayer, Stroke};
 use crate::files::warnings::{DrawingWarning, Warnings};
 use crate::model::TextMark;
-use crate::sorting::InsertAll;
 
 /// Makes shapes of strokes and texts that were taken out of `sketch`.
 pub(in crate::files) fn assemble(
@@ -35,7 +34,7 @@ pub(in crate::files) fn assemble(
 ) -> Outcome<Assembly> {
     let (join, effort) = (settings.join, &Effort::for_edges(strokes.iter().map(|stroke| stroke.edges.len()).sum()));
     let ByRole { lines, mut fills, hatches, mut markings } = ByRole::new(strokes, roles, effort);
-    let mut cut_layers: BTreeSet<usize> = lines.iter().map(|stroke| stroke.pen.layer).insert_all();
+    let mut cut_layers: BTreeSet<usize> = lines.iter().map(|stroke| stroke.pen.layer).collect();
 
     let mut contours = Contours { tree: Tree::new(Vec::new(), effort), loose: Vec::new() };
     contours.add(lines, settings, effort, warnings);

@@ -6,7 +6,6 @@ use super::graph::Graph;
 use super::region::Region;
 use super::segment::Segment;
 use crate::geom::Rect;
-use crate::sorting::OrderBy;
 
 /// Millimetres. Box generators turn corners in loops of the beam's radius, which stay below this.
 pub(super) const CORNER_LOOP: f64 = 1.0;
@@ -33,7 +32,7 @@ pub(super) fn without_corner_loops(segments: Vec<Segment>) -> Vec<Segment> {
 
 /// Removes the small loops that hang on the largest lobe, and gives the size of the largest of them.
 pub(super) fn drop_small_lobes(lobes: &mut Vec<Region>, effort: &Effort) -> f64 {
-    lobes.order_by(|a, b| b.area.total_cmp(&a.area));
+    lobes.sort_by(|a, b| b.area.total_cmp(&a.area));
     let others = lobes.split_off(lobes.len().min(1));
     let mut largest: f64 = 0.0;
     for lobe in others {

@@ -4,7 +4,6 @@ use std::cmp::Ordering;
 use std::f64::consts::TAU;
 
 use crate::geom::{Arc, Edge, Point, Rect};
-use crate::sorting::OrderBy;
 
 /// Millimetres. Curves this close touch.
 pub(super) const TOUCH: f64 = 1e-6;
@@ -54,7 +53,7 @@ pub(super) fn nearest(edge: Edge, point: Point) -> (f64, f64) {
 /// The edge in pieces, cut at points that lie on or next to it.
 pub(super) fn cut_at(edge: Edge, points: &[Point]) -> Vec<Edge> {
     let mut cuts: Vec<_> = points.iter().map(|&point| (nearest(edge, point).0, point)).collect();
-    cuts.order_by(|a, b| a.0.total_cmp(&b.0));
+    cuts.sort_by(|a, b| a.0.total_cmp(&b.0));
     let (mut pieces, mut last) = (Vec::new(), (0.0, edge.from));
     let quarter_sweep = libm::atan(edge.bulge);
     for cut in cuts.into_iter().filter(|cut| cut.1.distance(edge.to) > TOUCH).chain([(1.0, edge.to)]) {

@@ -10,7 +10,6 @@ use super::tree::Tree;
 use crate::files::color::Color;
 use crate::files::sketch::{FillRule, Pen, Purpose, Stroke};
 use crate::geom::Rect;
-use crate::sorting::{InsertAll, OrderBy};
 
 /// Millimetres. A fill this close to a line is the colouring of the same shape.
 const SAME_SHAPE: f64 = 0.1;
@@ -32,7 +31,7 @@ fn painted(rings: &[Region], effort: &Effort) -> Vec<FilledArea> {
     let index = box_tree(rings.iter().map(|ring| ring.bounds));
     let senses: Vec<i64> = rings.iter().map(|it| if it.contour.ring().signed_area() < 0.0 { -1 } else { 1 }).collect();
     let mut order: Vec<usize> = (0..rings.len()).collect();
-    order.order_by(|&a, &b| rings[b].area.total_cmp(&rings[a].area));
+    order.sort_by(|&a, &b| rings[b].area.total_cmp(&rings[a].area));
     let mut areas: BTreeMap<usize, FilledArea> = BTreeMap::new();
     for k in order {
         let (ring, start) = (&rings[k], rings[k].contour.ends()[0]);
@@ -84,7 +83,7 @@ impl SortedFills {
             }
         }
         let captions = caption_pens(&apart, effort);
-        let line_pens: BTreeSet<Pen> = tree.regions.iter().map(|region| region.contour.pen).insert_all();
+        let line_pens: BTreeSet<Pen> = tree.regions.iter().map(|region| region.contour.pen).collect();
         for area in apart {
             // A large shape goes with its caption, as a template's border does, unless parts have its colour too.
             let (pen, size) = (area.outline.pen, area.outline.bounds().longer_side());
@@ -155,7 +154,7 @@ fn caption_pens(areas: &[FilledArea], effort: &Effort) -> BTreeSet<Pen> {
         pen.color.is_like(Color::WHITE) || (letters >= CAPTION_LENGTH && 4 * letters >= 3 * all)
     };
     let mut pens: BTreeSet<Pen> =
-        counts.iter().filter(|(pen, count)| is_caption(**pen, **count)).map(|it| *it.0).insert_all();
+        counts.iter().filter(|(pen, count)| is_caption(**pen, **count)).map(|it| *it.0).collect();
     // A pen that draws only within other shapes makes holes in them, unless they are no parts either.
     if pens.len() == counts.len() {
         pens.extend(areas.iter().map(|area| area.outline.pen));

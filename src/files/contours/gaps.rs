@@ -9,7 +9,6 @@ use super::region::has_area;
 use super::segment::Segment;
 use crate::files::sketch::Pen;
 use crate::geom::{Edge, Point, Rect};
-use crate::sorting::OrderBy;
 
 /// Millimetres. A line that runs further than this past a crossing was meant to go on.
 const MAX_OVERSHOOT: f64 = 5.0;
@@ -151,7 +150,7 @@ fn ends_of_closing_bridges(segments: Vec<Segment>, widest_gap: f64) -> Vec<Point
             ends.extend(block.segments.iter().filter(|it| it.copies == 0).flat_map(|it| [it.edge.from, it.edge.to]));
         }
     }
-    ends.order_by(|&a, &b| by_position(a, b));
+    ends.sort_by(|&a, &b| by_position(a, b));
     ends
 }
 

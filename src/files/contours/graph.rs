@@ -4,7 +4,6 @@ use super::curve::{backward, by_position, point_on};
 use super::segment::Segment;
 use crate::files::sketch::{Element, Purpose, Stroke};
 use crate::geom::{Edge, Point};
-use crate::sorting::OrderBy;
 
 pub(super) struct Graph {
     pub(super) segments: Vec<Segment>,
@@ -22,7 +21,7 @@ impl Graph {
         let mut graph =
             Self { segments, nodes: Vec::new(), ends: vec![0; count], halves: Vec::new(), starts: Vec::new() };
         let mut halves: Vec<usize> = (0..count).collect();
-        halves.order_by(|&a, &b| by_position(graph.edge(a).from, graph.edge(b).from));
+        halves.sort_by(|&a, &b| by_position(graph.edge(a).from, graph.edge(b).from));
         for (position, &half) in halves.iter().enumerate() {
             let at = graph.edge(half).from;
             if graph.nodes.last() != Some(&at) {
@@ -152,7 +151,7 @@ impl Graph {
             let reach = self.leaving(node).iter().map(|&half| self.edge(half).length() / 2.0).fold(0.5, f64::min);
             let heading = |edge: Edge| (point_on(edge, reach / edge.length()) - at).radians();
             let mut fan: Vec<_> = self.leaving(node).iter().map(|&half| (heading(self.edge(half)), half)).collect();
-            fan.order_by(|a, b| a.0.total_cmp(&b.0));
+            fan.sort_by(|a, b| a.0.total_cmp(&b.0));
             for (&(_, right), &(_, left)) in fan.iter().zip(fan.iter().cycle().skip(1)) {
                 next[left ^ 1] = right;
             }
@@ -164,7 +163,7 @@ impl Graph {
                 std::iter::successors(Some(first), |&half| Some(next[half])).take_while(unused).collect();
             faces.extend((!face.is_empty()).then(|| (self.stroke(&face).ring().signed_area(), face)));
         }
-        faces.order_by(|a, b| a.0.total_cmp(&b.0));
+        faces.sort_by(|a, b| a.0.total_cmp(&b.0));
         faces
     }
 

@@ -5,7 +5,6 @@ use super::effort::{Effort, box_tree};
 use super::graph::Graph;
 use super::segment::Segment;
 use crate::geom::{Edge, Point};
-use crate::sorting::OrderBy;
 
 /// Moves each node of the graph to its new position, and counts the edges that then coincide once.
 fn moved(graph: Graph, positions: &[Point], tolerance: f64) -> Vec<Segment> {
@@ -15,7 +14,7 @@ fn moved(graph: Graph, positions: &[Point], tolerance: f64) -> Vec<Segment> {
         segment.edge = if by_position(edge.from, edge.to).is_lt() { edge } else { backward(edge) };
     }
     segments.retain(|segment| segment.edge.from != segment.edge.to);
-    segments.order_by(|Segment { edge: a, .. }, Segment { edge: b, .. }| {
+    segments.sort_by(|Segment { edge: a, .. }, Segment { edge: b, .. }| {
         by_position(a.from, b.from).then(by_position(a.to, b.to)).then((a.bulge + 0.0).total_cmp(&(b.bulge + 0.0)))
     });
     segments.dedup_by(|next, kept| {
@@ -68,7 +67,7 @@ pub(super) fn pair_ends(
             candidates
                 .extend(gaps.filter(|&(gap, b)| gap <= radius.min(reach(a, b))).take(16).map(|(gap, b)| (gap, [a, b])));
         }
-        candidates.order_by(|a, b| a.0.total_cmp(&b.0));
+        candidates.sort_by(|a, b| a.0.total_cmp(&b.0));
         for (_, [a, b]) in candidates {
             if !is_paired[a] && !is_paired[b] {
                 (is_paired[a], is_paired[b]) = (true, true);

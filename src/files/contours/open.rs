@@ -9,7 +9,6 @@ use super::segment::Segment;
 use super::tidy::merge_runs;
 use crate::files::sketch::Stroke;
 use crate::geom::Point;
-use crate::sorting::OrderBy;
 
 /// A run whose ends are closer than this share of its length may be an outline: a rectangle that lacks a side is,
 /// two sides of one are not.
@@ -79,7 +78,7 @@ impl Open {
                 (edge.length() / length_at(a), Gap { at: edge.from, width: edge.length(), run, is_break: true })
             }));
         }
-        gaps.order_by(|a, b| a.0.total_cmp(&b.0));
+        gaps.sort_by(|a, b| a.0.total_cmp(&b.0));
         let loops = Graph::new(segments)
             .blocks()
             .into_iter()

@@ -12,7 +12,6 @@ use super::tree::Tree;
 use crate::files::sketch::{Pen, Stroke};
 use crate::files::warnings::Warnings;
 use crate::geom::Point;
-use crate::sorting::InsertAll;
 
 /// A face with more than this share of the whole is a part or a border with some lines drawn on it.
 const MAX_FACE_SHARE: f64 = 0.8;
@@ -38,13 +37,13 @@ pub(super) fn is_several(graph: &Graph, faces: &[(f64, Vec<usize>)]) -> bool {
         return !inner.is_empty();
     }
     // Bend lines are straight, are each drawn by themselves, and run from edge to edge.
-    let on_boundary: BTreeSet<usize> = boundary.iter().map(|&half| graph.ends[half]).insert_all();
+    let on_boundary: BTreeSet<usize> = boundary.iter().map(|&half| graph.ends[half]).collect();
     let heading = |half: usize| (graph.edge(half).to - graph.edge(half).from).unit();
     let is_straight_on = |node| matches!(*graph.leaving(node), [a, b] if heading(a).cross(heading(b)).abs() < STRAIGHT);
     let are_bends = inner.iter().all(|segment| segment.is_alone && segment.edge.bulge == 0.0)
         && (0..graph.nodes.len()).all(|node| on_boundary.contains(&node) || is_straight_on(node));
     // Each part may have a pen of its own, but one that draws no outer edge is for something else.
-    let outer_pens: BTreeSet<Pen> = outer().map(|segment| segment.pen).insert_all();
+    let outer_pens: BTreeSet<Pen> = outer().map(|segment| segment.pen).collect();
     let are_outlines = inner.iter().all(|segment| outer_pens.contains(&segment.pen));
     (!are_bends || outer_pens.len() > 1)
         && are_outlines

@@ -11,7 +11,6 @@ use crate::exact::BoxTree;
 use crate::files::sketch::{Purpose, Stroke};
 use crate::files::warnings::Warnings;
 use crate::geom::Point;
-use crate::sorting::OrderBy;
 
 pub(super) struct Tree {
     /// The largest first.
@@ -69,7 +68,7 @@ fn sort(regions: &mut [Region]) {
     let size = |region: &Region| region.area * if region.contour.purpose == Purpose::Hole { 1.00001 } else { 1.0 };
     let key =
         |region: &Region| [-size(region), region.bounds.min.x, region.bounds.min.y].map(|value| value as f32 + 0.0);
-    regions.order_by(|a, b| {
+    regions.sort_by(|a, b| {
         key(a)
             .iter()
             .zip(key(b))

@@ -8,7 +8,6 @@ use super::text::Decoder;
 use crate::files::case::Case;
 use crate::files::limits::{MAX_DEPTH, MAX_ENTITIES};
 use crate::files::refusal::{Outcome, invalid, quoted, too_much};
-use crate::sorting::InsertAll;
 
 pub(super) struct Block<'a> {
     pub(super) head: Record<'a>,
@@ -71,7 +70,7 @@ impl<'a> Document<'a> {
         if !has_end {
             return Err(invalid("The DXF is cut off: it stops before its end marker. Save or copy it again."));
         }
-        document.blocks = blocks.into_iter().map(|block| (document.name_in(&block.head), block)).insert_all();
+        document.blocks = blocks.into_iter().map(|block| (document.name_in(&block.head), block)).collect();
         document.weigh(&document.entities, 0, &mut BTreeMap::new())?;
         Ok(document)
     }

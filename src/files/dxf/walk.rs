@@ -14,7 +14,6 @@ use crate::files::sketch::{Affine, Pen, Purpose, Sketch};
 use crate::files::units::Unit;
 use crate::geom::Degrees;
 use crate::model::TextMark;
-use crate::sorting::InsertAll;
 
 /// Entities that hold shapes which cannot be read.
 const UNREADABLE: &str = "REGION BODY 3DSOLID 3DFACE MESH POLYLINE MLINE MPOLYGON HELIX SURFACE PLANESURFACE \
@@ -55,7 +54,7 @@ impl<'a> Walker<'a> {
                 .iter()
                 .filter(has_gaps)
                 .map(|it| it.bytes(2).to_ascii_uppercase())
-                .insert_all(),
+                .collect(),
             frozen_layers: BTreeSet::new(),
             has_tilt: false,
         };

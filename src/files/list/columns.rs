@@ -3,7 +3,6 @@
 use crate::files::case::Case;
 use crate::files::refusal::{Outcome, invalid, quoted};
 use crate::files::units::Unit;
-use crate::sorting::OrderBy;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Column {
@@ -78,7 +77,7 @@ impl Header {
     /// `None` unless the row names a file column or two sizes.
     pub(super) fn new(cells: &[String]) -> Option<Outcome<Self>> {
         let mut titles: Vec<_> = cells.iter().enumerate().filter_map(|(index, text)| Title::new(index, text)).collect();
-        titles.order_by_key(|title| (title.column as u8, title.rank));
+        titles.sort_by_key(|title| (title.column as u8, title.rank));
         let mut header = Self { titles, unknown: Vec::new(), width: cells.len() };
         if header.title(Column::File).is_none() && header.sides().iter().any(|&side| header.title(side).is_none()) {
             return None;

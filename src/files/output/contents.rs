@@ -7,7 +7,6 @@ use crate::geom::{Rect, Ring};
 use crate::model::{
     Call, CommonLine, ErrorCode, Instance, Job, Margin, Margins, NestError, NestResult, Part, Placed, Placement, Plate,
 };
-use crate::sorting::InsertAll;
 use crate::validation::Verifier;
 
 /// A plate of a result with its ids looked up.
@@ -25,7 +24,7 @@ fn mismatch(path: String, message: String) -> NestError {
 }
 
 pub(super) fn parts_by_id(job: &Job) -> BTreeMap<&str, &Part> {
-    job.parts.iter().map(|part| (part.id.as_str(), part)).insert_all()
+    job.parts.iter().map(|part| (part.id.as_str(), part)).collect()
 }
 
 impl<'a> PlateContents<'a> {
@@ -76,7 +75,7 @@ impl<'a> PlateContents<'a> {
 
 /// Checks only the one plate and its parts, so that writing every plate of a long order does not check the job as often.
 fn common_lines(job: &Job, plate: &Plate, placed: &[(&Part, &Placement)]) -> Outcome<Vec<CommonLine>> {
-    let kinds: BTreeMap<&str, &Part> = placed.iter().map(|&(part, _)| (part.id.as_str(), part)).insert_all();
+    let kinds: BTreeMap<&str, &Part> = placed.iter().map(|&(part, _)| (part.id.as_str(), part)).collect();
     let mut own = Job::new(kinds.into_values().cloned().collect(), vec![Plate { fixed: None, ..plate.clone() }]);
     (own.spacing, own.common_line) = (job.spacing, job.common_line);
     let Instance { order, rules, .. } = Instance::of_any_size(&own, Call::AutoNest)?;

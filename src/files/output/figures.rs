@@ -15,7 +15,6 @@ use crate::files::refusal::{Outcome, too_much};
 use crate::files::sketch::{Affine, Purpose};
 use crate::geom::{Point, Pose, Ring};
 use crate::model::{Align, CommonLine, Fill, Job, Mark, NestResult, Part, PathMark, Placement, TextMark, Units};
-use crate::sorting::OrderBy;
 use crate::validation::SLACK;
 
 /// The most vertices in one file, which is then several hundred megabytes.
@@ -186,7 +185,7 @@ impl<'a> Figures<'a> {
         }
         // A piece may lie in a hole of a larger one.
         let mut regions: Vec<_> = part.regions().zip(&kind.hole_orders).enumerate().collect();
-        regions.order_by(|(_, ((a, _), _)), (_, ((b, _), _))| a.signed_area().abs().total_cmp(&b.signed_area().abs()));
+        regions.sort_by(|(_, ((a, _), _)), (_, ((b, _), _))| a.signed_area().abs().total_cmp(&b.signed_area().abs()));
         for (number, ((outline, holes), order)) in regions {
             for &k in order {
                 let pen = Pens::of_contour(part, if number == 0 { k + 1 } else { 0 });

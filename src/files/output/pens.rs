@@ -8,7 +8,6 @@ use crate::files::case::Case;
 use crate::files::color::Color;
 use crate::files::layer_names::{COMMON_LAYER, LABEL_LAYER, PLATE_LAYER, REMNANT_LAYER, SAW_LAYER};
 use crate::model::{Mark, Part, PathMark, TextMark};
-use crate::sorting::InsertAll;
 
 const CUT_LAYER: &str = "CUT";
 
@@ -62,7 +61,7 @@ impl Pens {
                 colors.insert(pen.color);
             }
         }
-        let cut_colors: BTreeSet<u8> = colors.into_iter().map(Color::nearest_index).insert_all();
+        let cut_colors: BTreeSet<u8> = colors.into_iter().map(Color::nearest_index).collect();
         let mut taken = cut_colors.clone();
         let mut own = |layer, wanted: [u8; 3], is_cut| {
             let spare = SPARE_COLORS.into_iter().chain(8..=255).map(Color::from_index);
@@ -73,8 +72,8 @@ impl Pens {
         let (mark, plate) = (own(mark_layer, [0, 0, 255], false), own(PLATE_LAYER, [128; 3], false));
         let (label, saw) = (own(LABEL_LAYER, [0, 153, 0], false), own(SAW_LAYER, [255, 0, 255], true));
         let (remnant, common) = (own(REMNANT_LAYER, [255, 127, 0], true), own(COMMON_LAYER, [0, 255, 255], false));
-        let named: BTreeSet<Color> = parts.iter().flat_map(|part| &part.marks).filter_map(named_color).insert_all();
-        let named: BTreeSet<u8> = named.into_iter().map(Color::nearest_index).insert_all();
+        let named: BTreeSet<Color> = parts.iter().flat_map(|part| &part.marks).filter_map(named_color).collect();
+        let named: BTreeSet<u8> = named.into_iter().map(Color::nearest_index).collect();
         let spare =
             SPARE_COLORS.into_iter().chain(8..=255).filter(|index| !taken.contains(index)).map(Color::from_index);
         let free = [mark.color].into_iter().chain(spare).find(|color| !named.contains(&color.nearest_index()));

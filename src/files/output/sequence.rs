@@ -4,7 +4,6 @@ use super::tour::tour;
 use crate::exact::BoxTree;
 use crate::geom::{Point, Rect, Ring};
 use crate::model::{CommonLine, Part, Placement};
-use crate::sorting::OrderBy;
 use crate::validation::clusters;
 
 /// A box may stick out of a hole's by this share of that one's size, and still count as inside.
@@ -21,7 +20,7 @@ pub(super) struct Group {
 /// The groups in cutting order, beginning near `start`. Parts that `joints` connect form one group.
 pub(super) fn sequence(placed: &[(&Part, &Placement)], joints: &[CommonLine], mut start: Point) -> Vec<Group> {
     let (labels, mut indices) = (clusters(placed.len(), joints), Vec::from_iter(0..placed.len()));
-    indices.order_by_key(|&index| labels[index]);
+    indices.sort_by_key(|&index| labels[index]);
     let groups: Vec<_> = indices.chunk_by(|&a, &b| labels[a] == labels[b]).collect();
     let rounds = rounds(placed, &groups);
     // Where a part's outline begins, and so where the head is when it is done.
@@ -30,7 +29,7 @@ pub(super) fn sequence(placed: &[(&Part, &Placement)], joints: &[CommonLine], mu
         placement.pose().map()(part.outline.0.first().map_or(Point::ZERO, |vertex| vertex.at))
     };
     let (mut by_round, mut ordered) = (Vec::from_iter(0..groups.len()), Vec::new());
-    by_round.order_by_key(|&group| rounds[group]);
+    by_round.sort_by_key(|&group| rounds[group]);
     for round in by_round.chunk_by(|&a, &b| rounds[a] == rounds[b]) {
         let stops: Vec<_> = round.iter().map(|&group| end(&groups[group][0])).collect();
         for group in tour(start, &stops).into_iter().map(|stop| round[stop]) {
@@ -53,7 +52,7 @@ fn rounds(placed: &[(&Part, &Placement)], groups: &[&[usize]]) -> Vec<usize> {
     let boxes: Vec<_> = groups.iter().map(around).collect();
     let (tree, mut near, mut rounds) = (BoxTree::new(&boxes), Vec::new(), vec![1; groups.len()]);
     let mut smallest_first = Vec::from_iter(0..groups.len());
-    smallest_first.order_by(|&a, &b| boxes[a].area().total_cmp(&boxes[b].area()));
+    smallest_first.sort_by(|&a, &b| boxes[a].area().total_cmp(&boxes[b].area()));
     for group in smallest_first {
         // A cluster may close in on scrap, which then drops out as a hole does.
         let openings: Vec<_> = match *groups[group] {

@@ -6,7 +6,6 @@ use crate::exact::{Frame, Shape, clash};
 use crate::files::contours::trimmed_offset;
 use crate::files::refusal::{Outcome, too_much};
 use crate::geom::{Edge, Point, Ring, Vertex};
-use crate::sorting::sort_pairs;
 
 /// How far a path may stray from its true offset, as a share of that offset.
 const ERROR: f64 = 0.02;
@@ -124,7 +123,7 @@ fn split(edge: Edge, done: &[[Point; 2]], slack: f64) -> Vec<Option<Edge>> {
     if covered.is_empty() {
         return vec![Some(edge)];
     }
-    sort_pairs(&mut covered);
+    covered.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
     let stretch = |start: f64, end: f64| {
         (end - start > slack)
             .then(|| Some(Edge { from: edge.from + along * start, to: edge.from + along * end, bulge: 0.0 }))

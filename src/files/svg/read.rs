@@ -15,7 +15,6 @@ use crate::files::refusal::{Outcome, listed};
 use crate::files::sketch::{Purpose, Sketch, Stroke};
 use crate::files::warnings::DrawingWarning;
 use crate::geom::Rect;
-use crate::sorting::InsertAll;
 
 pub(in crate::files) fn read(bytes: &[u8], encoding: Option<&str>, settings: &Settings) -> Outcome<Sketch> {
     let text = with_usual_prefixes(text_of(bytes, encoding)?);
@@ -46,7 +45,7 @@ pub(in crate::files) fn read(bytes: &[u8], encoding: Option<&str>, settings: &Se
 /// Otherwise it is lettering or artwork that was thickened.
 fn keep_outlines_in_line_colors(strokes: &mut [Stroke]) {
     let lines = strokes.iter().filter(|it| it.element.fill.is_none() && it.purpose == Purpose::Unknown);
-    let colors: BTreeSet<Color> = lines.map(|line| line.pen.color).insert_all();
+    let colors: BTreeSet<Color> = lines.map(|line| line.pen.color).collect();
     for stroke in strokes.iter_mut().filter(|it| it.element.is_outlined && colors.contains(&it.pen.color)) {
         stroke.element.fill = None;
     }

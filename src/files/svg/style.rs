@@ -9,7 +9,6 @@ use svgtypes::Length;
 use super::css::{self, Declaration, Rule};
 use super::document::name_of;
 use crate::files::refusal::{Outcome, too_much};
-use crate::sorting::OrderBy;
 
 /// The most selector tests for one drawing: a few seconds' work.
 const MAX_TESTS: usize = 100_000_000;
@@ -51,7 +50,7 @@ impl<'a> Cascade<'a> {
             cascade.selectors.extend(selectors.into_iter().map(|selector| (selector, cascade.rules.len())));
             cascade.rules.push(declarations);
         }
-        cascade.selectors.order_by_key(|(selector, _)| selector.specificity());
+        cascade.selectors.sort_by_key(|(selector, _)| selector.specificity());
         cascade
     }
 

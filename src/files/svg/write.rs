@@ -6,7 +6,6 @@ use crate::files::sketch::Purpose;
 use crate::files::units::{Unit, decimal};
 use crate::geom::{Point, Ring};
 use crate::model::{Align, Job, NestError, NestResult, TextMark};
-use crate::sorting::OrderBy;
 
 /// Millimetres. Laser drivers cut a line that is this thin, whatever its colour.
 const CUT_WIDTH: f64 = 0.025;
@@ -28,7 +27,7 @@ pub fn write_svg(
     let is_mixed = cut_layers.next().is_some_and(|first| cut_layers.any(|layer| layer != first));
     let stage =
         |it: &Figure| (it.is_cut, is_mixed && it.purpose == Purpose::Outline, is_mixed && it.purpose == Purpose::Hole);
-    figures.order_by_key(|it| (it.round, stage(it), it.layer));
+    figures.sort_by_key(|it| (it.round, stage(it), it.layer));
     let unit = Unit::from(units);
     let (width, height, name) = (number(size.x), number(size.y), unit.name);
     let mut svg = format!(

@@ -6,7 +6,7 @@ use super::{in_part, in_plate, plate};
 use crate::geom::Rect;
 use crate::model::limits::MAX_COPIES;
 use crate::model::read::Fault;
-use crate::model::{Call, Decimal, Job, Order, OrderPart, Quantity, Stock, StockShape};
+use crate::model::{Call, Job, Order, OrderPart, Quantity, Stock, StockShape};
 
 /// Adds up the quantities as they are given, which needs no wait for the checks of a large job's geometry.
 pub(super) fn check_stated(job: &Job, call: Call) -> Result<(), Fault> {
@@ -94,7 +94,6 @@ fn within_limit(copies: f64, index: usize, id: &str, counted: bool) -> Result<()
     if copies <= MAX_COPIES as f64 {
         return Ok(());
     }
-    let copies = Decimal(copies);
     let complaint = if counted {
         format!("brings the job to {copies} copies, and the limit is {MAX_COPIES}. Split the order.")
     } else {

@@ -1,6 +1,6 @@
+use crate::model::Placement;
 use crate::model::limits::{MAX_COORDINATE, MIN_PLATE_SIZE};
 use crate::model::read::Fault;
-use crate::model::{Decimal, Placement};
 
 /// Any finite number. The reader lets no other through, but a job built in Rust has not been read.
 pub(super) fn finite(value: f64, key: &str) -> Result<f64, Fault> {
@@ -9,23 +9,21 @@ pub(super) fn finite(value: f64, key: &str) -> Result<f64, Fault> {
 
 pub(super) fn not_negative(value: f64, key: &str) -> Result<f64, Fault> {
     if finite(value, key)? < 0.0 {
-        return Err(Fault::invalid(format!("must be 0 or more, but is {}.", Decimal(value))).under(key));
+        return Err(Fault::invalid(format!("must be 0 or more, but is {value}.")).under(key));
     }
     Ok(value)
 }
 
 pub(super) fn positive(value: f64, key: &str) -> Result<f64, Fault> {
     if finite(value, key)? <= 0.0 {
-        return Err(Fault::invalid(format!("must be more than 0, but is {}.", Decimal(value))).under(key));
+        return Err(Fault::invalid(format!("must be more than 0, but is {value}.")).under(key));
     }
     Ok(value)
 }
 
 pub(super) fn coordinate(value: f64, key: &str) -> Result<f64, Fault> {
     if finite(value, key)?.abs() > MAX_COORDINATE {
-        return Err(
-            Fault::limit(format!("is past the limit of {}. Check the units.", Decimal(MAX_COORDINATE))).under(key)
-        );
+        return Err(Fault::limit(format!("is past the limit of {MAX_COORDINATE}. Check the units.")).under(key));
     }
     Ok(value)
 }
@@ -37,9 +35,7 @@ pub(super) fn length(value: f64, key: &str) -> Result<f64, Fault> {
 /// The side of a plate.
 pub(super) fn extent(value: f64, key: &str) -> Result<f64, Fault> {
     if positive(value, key)? < MIN_PLATE_SIZE {
-        return Err(
-            Fault::limit(format!("is under the limit of {}. Check the units.", Decimal(MIN_PLATE_SIZE))).under(key)
-        );
+        return Err(Fault::limit(format!("is under the limit of {MIN_PLATE_SIZE}. Check the units.")).under(key));
     }
     coordinate(value, key)
 }

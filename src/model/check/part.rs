@@ -5,7 +5,6 @@ use crate::geom::{Degrees, Ring};
 use crate::model::limits::MAX_ROTATIONS;
 use crate::model::read::Fault;
 use crate::model::{Call, OrderPart, Part, Quantity, RotationRule, RotationWindow, Rotations, Warning};
-use crate::sorting::OrderBy;
 
 /// The default tolerance, as a share of the part's longer side.
 const DEFAULT_TOLERANCE: f64 = 1e-3;
@@ -98,7 +97,7 @@ fn check_list(angles: &[f64]) -> Result<RotationRule, Fault> {
     for (index, &angle) in angles.iter().enumerate() {
         by_angle.push((Degrees(finite(angle, "").map_err(|fault| fault.at(index))?).normalized().0, index));
     }
-    by_angle.order_by(|a, b| a.0.total_cmp(&b.0));
+    by_angle.sort_by(|a, b| a.0.total_cmp(&b.0));
     let mut by_index: Vec<(usize, f64)> = Vec::new();
     for (angle, index) in by_angle {
         match by_index.last_mut() {
@@ -106,6 +105,6 @@ fn check_list(angles: &[f64]) -> Result<RotationRule, Fault> {
             _ => by_index.push((index, angle)),
         }
     }
-    by_index.order_by_key(|entry| entry.0);
+    by_index.sort_by_key(|entry| entry.0);
     Ok(RotationRule::List(by_index.into_iter().map(|(_, angle)| Degrees(angle)).collect()))
 }

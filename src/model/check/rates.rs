@@ -1,8 +1,8 @@
 //! The rates of a quote.
 
 use super::number::{not_negative, positive};
+use crate::model::Rates;
 use crate::model::read::Fault;
-use crate::model::{Decimal, Rates};
 
 impl Rates {
     pub(crate) fn check(&self) -> Result<(), Fault> {
@@ -19,8 +19,7 @@ impl Rates {
             not_negative(value.unwrap_or(0.0), key)?;
         }
         if let Some(share) = self.offcut_credit.filter(|&share| share > 1.0) {
-            return Err(Fault::invalid(format!("must be a share from 0 to 1, but is {}.", Decimal(share)))
-                .under("offcutCredit"));
+            return Err(Fault::invalid(format!("must be a share from 0 to 1, but is {share}.")).under("offcutCredit"));
         }
         let mut materials = self.materials.iter();
         materials.try_for_each(|(name, rates)| rates.check().map_err(|fault| fault.under(name).under("materials")))

@@ -3,9 +3,9 @@
 use super::number::coordinate;
 use crate::exact::{Shape, Tangled, miswound_points};
 use crate::geom::{Edge, Point, Ring, Vertex};
-use crate::model::Decimal;
 use crate::model::limits::{MAX_COORDINATE, MAX_OFFSET};
 use crate::model::read::Fault;
+use crate::model::significant;
 
 /// Points this share of a ring's size apart are one point: a thousandth of what a layout may be off by.
 const SAME_POINT: f64 = 1e-9;
@@ -38,10 +38,7 @@ pub(crate) fn check_ring(ring: &Ring) -> Result<Option<Ring>, Fault> {
     check_coordinates(ring)?;
     let size = ring.bounds().longer_side();
     if size > 2.0 * MAX_COORDINATE {
-        return Err(Fault::limit(format!(
-            "has an arc that passes the limit of {}. Check its bulges.",
-            Decimal(MAX_COORDINATE)
-        )));
+        return Err(Fault::limit(format!("has an arc that passes the limit of {MAX_COORDINATE}. Check its bulges.")));
     }
     let ring = tidied(ring, SAME_POINT * size);
     if ring.0.len() < 2 || size < SMALLEST {
@@ -60,7 +57,7 @@ pub(crate) fn check_ring(ring: &Ring) -> Result<Option<Ring>, Fault> {
 pub(super) fn check_outline(ring: &Ring) -> Result<Option<Ring>, Fault> {
     let ring = check_ring(ring).map_err(|fault| fault.under("outline"))?;
     if ring.as_ref().map(Ring::bounds).is_some_and(|rect| rect.centre().length() > MAX_OFFSET * rect.longer_side()) {
-        let complaint = format!("lies over {} times its own size from (0, 0). Move it nearer.", Decimal(MAX_OFFSET));
+        let complaint = format!("lies over {MAX_OFFSET} times its own size from (0, 0). Move it nearer.");
         return Err(Fault::limit(complaint).under("outline"));
     }
     Ok(ring)
@@ -117,7 +114,7 @@ impl From<Tangled> for Fault {
 }
 
 pub(super) fn place(point: Point) -> String {
-    format!("({}, {})", Decimal::rounded(point.x), Decimal::rounded(point.y))
+    format!("({}, {})", significant(point.x), significant(point.y))
 }
 
 fn tidied(ring: &Ring, tolerance: f64) -> Ring {

@@ -7,7 +7,7 @@ use super::{in_part, in_plate};
 use crate::geom::Ring;
 use crate::model::read::Fault;
 use crate::model::{
-    Call, CommonLineRule, Decimal, Guillotine, Job, Order, OrderPart, Part, PartRules, PlateRules, Rules, Warning,
+    Call, CommonLineRule, Guillotine, Job, Order, OrderPart, Part, PartRules, PlateRules, Rules, Warning,
 };
 
 /// Checks the rules, and adds the area of each part's pieces to its own.
@@ -60,14 +60,11 @@ fn check_common_line(job: &Job, rule: CommonLineRule, spacing: f64) -> Result<()
     length(rule.min_length.unwrap_or(0.0), "minLength")?;
     let Some(plate) = job.plates.iter().find(|plate| plate.spacing.unwrap_or(spacing) < kerf) else { return Ok(()) };
     let least = match plate.spacing {
-        Some(own) => format!("{} on plate \"{}\"", Decimal(own), plate.id),
-        None => Decimal(spacing).to_string(),
+        Some(own) => format!("{} on plate \"{}\"", own, plate.id),
+        None => spacing.to_string(),
     };
-    Err(Fault::invalid(format!(
-        "is {kerf}, which is wider than the spacing of {least}. Raise the spacing.",
-        kerf = Decimal(kerf)
-    ))
-    .under("kerf"))
+    Err(Fault::invalid(format!("is {kerf}, which is wider than the spacing of {least}. Raise the spacing."))
+        .under("kerf"))
 }
 
 /// A warning for each wanted part whose material is on none of the plates that the call uses.

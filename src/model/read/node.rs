@@ -1,8 +1,8 @@
 use std::cell::Cell;
 
 use super::fault::{Fault, nearest};
+use crate::model::NestError;
 use crate::model::limits::MAX_ENTRIES;
-use crate::model::{Decimal, NestError};
 
 /// The largest whole number that JavaScript holds exactly.
 const MAX_SAFE_INTEGER: f64 = 9_007_199_254_740_991.0;
@@ -106,7 +106,7 @@ impl<'a, I: Input> Node<'a, I> {
             View::Null => "null".into(),
             View::Bool(value) => value.to_string(),
             View::Number(value) if value.is_infinite() => "infinite".into(),
-            View::Number(value) => Decimal(*value).to_string(),
+            View::Number(value) => value.to_string(),
             View::Text(text) => format!("the text \"{}\"", text.chars().take(40).collect::<String>()),
             View::List(length) => format!("a list of {length}"),
             View::Object => "an object".into(),
@@ -258,7 +258,7 @@ impl Readable for u64 {
     fn read<I: Input>(node: &Node<I>) -> Result<Self, Fault> {
         match node.view {
             View::Number(value) if value.fract() == 0.0 && value > MAX_SAFE_INTEGER => {
-                Err(Fault::limit(format!("must be at most {}.", Decimal(MAX_SAFE_INTEGER))))
+                Err(Fault::limit(format!("must be at most {MAX_SAFE_INTEGER}.")))
             }
             View::Number(value) if value.fract() == 0.0 && value >= 0.0 => Ok(value as u64),
             _ => Err(node.expected("a whole number from 0")),

@@ -9,7 +9,6 @@ use super::nester::Nester;
 use super::ways;
 use crate::model::{Call, Order, Rules};
 use crate::planning::request::{Progress, Request};
-use crate::sorting::OrderBy;
 
 /// The share of a lot's budget for one trial, and the most for all of them.
 const TRIAL_SHARES: [f64; 2] = [0.04, 0.2];
@@ -20,7 +19,7 @@ const MENDING_SHARE: f64 = 0.06;
 /// Runs the call, and publishes each better solution of the whole job.
 pub(in crate::planning) async fn run(order: Rc<Order>, rules: Rules, request: Request, progress: Progress) {
     let mut levels: Vec<_> = order.parts.iter().map(|part| part.priority).collect();
-    levels.order_by(|a, b| b.total_cmp(a));
+    levels.sort_by(|a, b| b.total_cmp(a));
     levels.dedup();
     let (call, levels) = (request.call, Rc::<[f64]>::from(levels));
     let nesters = Lot::split(&order, &rules).into_iter().map(|lot| Nester::new(lot, call, levels.clone()));
@@ -30,7 +29,7 @@ pub(in crate::planning) async fn run(order: Rc<Order>, rules: Rules, request: Re
     let open = driver.nesters.iter().enumerate().filter(|(_, nester)| nester.best.is_none());
     let mut lots: Vec<_> = open.map(|(lot, nester)| (lot, nester.need())).collect();
     // The least needy go first, so that the time that they leave goes to the others.
-    lots.order_by(|a, b| a.1.total_cmp(&b.1));
+    lots.sort_by(|a, b| a.1.total_cmp(&b.1));
     if call == Call::AutoNest && (lots.len() > 1 || rules.common_line.is_some()) {
         for &(lot, _) in &lots {
             let way = ways::plainest(&driver.nesters[lot].lot, &driver.settings(lot), call);

@@ -14,7 +14,6 @@ use crate::placing::Rank;
 use crate::planning::fills::violation_among;
 use crate::planning::request::{Progress, QUANTUM, Request};
 use crate::search::CheckedSolution;
-use crate::sorting::OrderBy;
 
 /// A search that overruns its share by this part of it, and by this much work, is dropped.
 const OVERRUN: (f64, f64) = (0.05, 2e7);
@@ -161,7 +160,7 @@ impl Driver {
             let own = &self.nesters[lot].lot;
             shown.pairs.extend(found.pairs.iter().filter(|pair| way.close.is_none() || is_legal(own, pair)).cloned());
             if way.close.is_some() {
-                shown.pairs.order_by(|a, b| b.kept.cmp(&a.kept).then(b.utilization.total_cmp(&a.utilization)));
+                shown.pairs.sort_by(|a, b| b.kept.cmp(&a.kept).then(b.utilization.total_cmp(&a.utilization)));
             }
         }
     }
@@ -173,7 +172,7 @@ impl Driver {
         }
         let mut solution = CheckedSolution { sheets: Vec::new(), unplaced: Vec::new(), rank: Rank::default() };
         self.nesters.iter().for_each(|nester| nester.add_to(&mut solution));
-        solution.unplaced.order_by_key(|entry| entry.0);
+        solution.unplaced.sort_by_key(|entry| entry.0);
         let distinct = solution.sheets.chunk_by(Rc::ptr_eq).map(|run| 20 + run[0].placed.len() as u64);
         self.progress.meter.spend(1_000 + 30 * distinct.sum::<u64>());
         if self.request.call == Call::AutoNest {

@@ -7,7 +7,6 @@ use super::unit::Unit;
 use crate::budget::Meter;
 use crate::geom::{Degrees, Orientation, Point, Pose, Rect, contour, convex_hull, simplify, tightest_direction};
 use crate::model::{Placed, RotationRule};
-use crate::sorting::OrderBy;
 use crate::validation::Sharing;
 
 /// How many of a unit's longest edges are tried.
@@ -67,7 +66,7 @@ impl Joiner<'_> {
             candidates.extend(self.candidate(index, unit).filter(|_| open(unit)));
             self.meter.yield_now().await;
         }
-        candidates.order_by(|a, b| length(&b.edges[0]).total_cmp(&length(&a.edges[0])));
+        candidates.sort_by(|a, b| length(&b.edges[0]).total_cmp(&length(&a.edges[0])));
         let (largest, mut joints) = (self.largest_cluster(units), Vec::new());
         for (rank, first) in candidates.iter().enumerate() {
             for second in candidates[rank..].iter().take(1 + MOST_PARTNERS) {
@@ -78,7 +77,7 @@ impl Joiner<'_> {
                 }
             }
         }
-        joints.order_by(|a, b| b.gain.total_cmp(&a.gain));
+        joints.sort_by(|a, b| b.gain.total_cmp(&a.gain));
         let before = units.len();
         for Joint { of: [a, b], unit, .. } in joints {
             let count = if a == b { spare[a] / 2 } else { spare[a].min(spare[b]) };
@@ -123,7 +122,7 @@ impl Joiner<'_> {
         }
         let mut edges = sides(unit.straight_edges(self.lot), self.sharing);
         self.meter.spend(20_000 + 1_000 * edges.len() as u64);
-        edges.order_by(|a, b| length(b).total_cmp(&length(a)));
+        edges.sort_by(|a, b| length(b).total_cmp(&length(a)));
         edges.truncate(MOST_EDGES);
         edges.retain(|edge| length(edge) >= self.sharing.least_length - self.sharing.slack);
         let hull = (!edges.is_empty() && unit.area(self.lot) > 0.0).then(|| unit.hull(self.lot))?;
@@ -152,7 +151,7 @@ impl Joiner<'_> {
         }
         // Of joints that gain alike, the one that is nearest to a rectangle nests best.
         let level = |gain: f64| (gain * 1e3).round();
-        tries.order_by(|x, y| level(y.0).total_cmp(&level(x.0)).then(x.1.total_cmp(&y.1)));
+        tries.sort_by(|x, y| level(y.0).total_cmp(&level(x.0)).then(x.1.total_cmp(&y.1)));
         let allowed = tries.iter().filter(|it| it.0 > 0.0).filter_map(|(_, _, pose, hull)| {
             let members =
                 a.members.iter().copied().chain(b.members.iter().map(|it| Placed { pose: pose.after(it.pose), ..*it }));
@@ -209,7 +208,7 @@ fn sides(mut edges: Vec<[Point; 2]>, Sharing { kerf, slack, .. }: Sharing) -> Ve
         let along = (*to - *from).unit();
         [along.x * 1e6, along.y * 1e6, along.cross(*from) / slack, along.dot(*from) / slack].map(|it| it.round() as i64)
     };
-    edges.order_by_key(place);
+    edges.sort_by_key(place);
     edges.dedup_by(|next, kept| {
         let continues = place(next)[..3] == place(kept)[..3] && kept[1].distance(next[0]) <= 2.0 * kerf + slack;
         if continues {

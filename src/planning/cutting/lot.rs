@@ -1,7 +1,6 @@
 //! The parts and plates of one material, as an order of their own.
 
 use crate::model::{Order, OrderPart, Placed, Rules, Stock};
-use crate::sorting::OrderBy;
 use crate::validation::Verifier;
 
 /// One plate of a lot: an index into its stock, and the parts on it.
@@ -20,13 +19,13 @@ impl Lot {
     /// The lot of each material that some part is of, in the order of their first parts.
     pub(super) fn split(order: &Order, rules: &Rules) -> Vec<Self> {
         let (material, mut parts) = (|part: &usize| &rules.part(*part).material, Vec::from_iter(0..order.parts.len()));
-        parts.order_by_key(material);
+        parts.sort_by_key(material);
         let lot = |parts: &[usize]| {
             let stock = (0..order.stock.len()).filter(|&stock| rules.plate(stock).material == *material(&parts[0]));
             Self::new(order, rules, parts.to_vec(), stock.collect())
         };
         let mut lots: Vec<_> = parts.chunk_by(|a, b| material(a) == material(b)).map(lot).collect();
-        lots.order_by_key(|lot| lot.parts[0]);
+        lots.sort_by_key(|lot| lot.parts[0]);
         lots
     }
 

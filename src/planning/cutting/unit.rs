@@ -4,7 +4,6 @@ use super::lot::Lot;
 use crate::geom::{Degrees, Point, Pose, Ring, convex_hull};
 use crate::model::{OrderPart, PartRules, Piece, Placed, RotationRule};
 use crate::placing::tidy;
-use crate::sorting::OrderBy;
 
 /// A unit's hull follows its curves to within this share of each one's size.
 const HULL_ERROR: f64 = 5e-3;
@@ -46,7 +45,7 @@ impl Unit {
         };
         angles.retain(|angle| bound.iter().all(|it| rule(it).allows(Degrees(angle + it.pose.turn.angle.0))));
         let mut angles: Vec<_> = angles.into_iter().map(|angle| Degrees(angle).normalized()).collect();
-        angles.order_by(|a, b| a.0.total_cmp(&b.0));
+        angles.sort_by(|a, b| a.0.total_cmp(&b.0));
         angles.dedup();
         (!angles.is_empty()).then_some(Self { rotations: RotationRule::List(angles), members, count })
     }

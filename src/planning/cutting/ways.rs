@@ -10,7 +10,6 @@ use super::unit::Unit;
 use crate::budget::Meter;
 use crate::geom::{Orientation, Pose};
 use crate::model::{Call, Placed, Settings};
-use crate::sorting::OrderBy;
 use crate::validation::{Sharing, clusters};
 
 /// Of the different spacings that a lot's plates have, the widest and this many of the narrowest are tried.
@@ -37,7 +36,7 @@ pub(super) fn spacings(lot: &Lot) -> Vec<f64> {
     let least =
         in_stock().filter(|&index| !stock[index].fixed.is_empty()).map(|index| lot.spacing(index)).fold(0.0, f64::max);
     let mut all: Vec<_> = in_stock().map(|index| lot.spacing(index).max(least)).collect();
-    all.order_by(f64::total_cmp);
+    all.sort_by(f64::total_cmp);
     all.dedup();
     let widest = all.pop().unwrap_or_else(|| lot.spacing(0));
     [widest].into_iter().chain(all.into_iter().take(NARROWER_SPACINGS)).collect()
@@ -186,7 +185,7 @@ async fn frozen(lot: &Lot, (stock, placed): &Plate, units: &mut Vec<Unit>, meter
     let (labels, fixed) = (clusters(placed.len(), &lines), lot.order().stock[*stock].fixed.len());
     // What hangs on a fixed part cannot move with it, and is placed anew.
     let mut movable: Vec<_> = (0..placed.len()).filter(|&index| labels[index] >= fixed).collect();
-    movable.order_by_key(|&index| labels[index]);
+    movable.sort_by_key(|&index| labels[index]);
     let mut plate = Vec::new();
     for cluster in movable.chunk_by(|&a, &b| labels[a] == labels[b]) {
         let first = placed[cluster[0]];

@@ -3,7 +3,6 @@
 use std::rc::Rc;
 
 use crate::placing::{Context, Layout, Solution};
-use crate::sorting::OrderBy;
 
 /// A plate's area counts this share of the dearest plate's price, so that plates of no price are not wasted.
 const MATERIAL_PRICE: f64 = 1e-3;
@@ -57,7 +56,7 @@ pub(super) fn thinned(context: &Context, layout: &Rc<Layout>, mut kept: Vec<u32>
         return layout.clone();
     }
     let (mut items, axis) = (layout.items.clone(), context.container(layout.stock).axis);
-    items.order_by(|a, b| axis.of(a.bounds.max).total_cmp(&axis.of(b.bounds.max)));
+    items.sort_by(|a, b| axis.of(a.bounds.max).total_cmp(&axis.of(b.bounds.max)));
     items.retain(|item| {
         let kept = &mut kept[layout.counts.partition_point(|entry| entry.0 < item.part)];
         std::mem::replace(kept, kept.saturating_sub(1)) > 0
@@ -91,7 +90,7 @@ impl Prices {
         // Priorities decide only what is left out, and with plates enough nothing is.
         let limited = demand.stock().any(|kind| demand.plates[kind] < u32::MAX);
         let mut levels: Vec<_> = demand.parts().filter(|_| limited).map(|part| parts[part].priority).collect();
-        levels.order_by(f64::total_cmp);
+        levels.sort_by(f64::total_cmp);
         levels.dedup();
         let step = libm::pow(PRIORITY_SPAN, (levels.len().max(2) as f64 - 1.0).recip()).min(PRIORITY_STEP);
         let smallest = demand.parts().map(|part| parts[part].area).fold(f64::INFINITY, f64::min);

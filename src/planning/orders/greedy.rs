@@ -8,7 +8,6 @@ use rand::RngExt;
 use super::demand::Demand;
 use super::relaxation::Relaxation;
 use crate::placing::{BottomLeft, Context, Detail, Layout};
-use crate::sorting::OrderBy;
 
 /// Values are divided by sizes to a random power: at 1 the best buy comes first, and below that large parts do.
 const SIZE_POWERS: Range<f64> = 0.3..1.0;
@@ -46,7 +45,7 @@ pub(super) fn by_worth(context: &mut Context, relaxation: &Relaxation) -> Vec<us
             * context.random.random_range(1.0..NOISE)
     };
     let mut parts: Vec<_> = relaxation.demand.parts().map(|part| (key(part), part)).collect();
-    parts.order_by(|a, b| b.0.total_cmp(&a.0));
+    parts.sort_by(|a, b| b.0.total_cmp(&a.0));
     context.meter.spend(200 * parts.len() as u64);
     parts.into_iter().map(|(_, part)| part).collect()
 }

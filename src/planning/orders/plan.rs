@@ -5,7 +5,6 @@ use std::rc::Rc;
 
 use super::demand::{Demand, Prices, thinned};
 use crate::placing::{Context, LAYOUT_MATERIAL, Layout};
-use crate::sorting::OrderBy;
 
 /// A relaxation needs no more layouts than there are kinds of part, and rounding needs a few more.
 const ROUNDING_LAYOUTS: usize = 2;
@@ -48,7 +47,7 @@ impl Plan {
     /// Leaves off the surplus copies: from the emptiest plate, then from whole runs, and only then from a part of one.
     pub(super) fn trim(&mut self, context: &Context) {
         let mut runs = std::mem::take(&mut self.runs);
-        runs.order_by_key(|run| Reverse(run.1));
+        runs.sort_by_key(|run| Reverse(run.1));
         let fullness = |run: usize| runs[run].0.area / context.container(runs[run].0.stock).area;
         let singles = (0..runs.len()).filter(|&run| runs[run].1 == 1);
         let emptiest = singles.min_by(|&a, &b| fullness(a).total_cmp(&fullness(b)));

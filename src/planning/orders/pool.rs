@@ -4,7 +4,6 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use crate::placing::Layout;
-use crate::sorting::OrderBy;
 
 /// The pool is full at this many layouts, or this many copies on them, which is about 25 MB.
 const MOST_LAYOUTS: usize = 6_000;
@@ -52,7 +51,7 @@ impl Pool {
     /// The `most` layouts with the least keys.
     pub(super) fn best(&self, most: usize, key: impl Fn(&Layout) -> f64) -> Self {
         let mut ranked: Vec<_> = self.layouts.iter().map(|layout| (key(layout), layout)).collect();
-        ranked.order_by(|a, b| a.0.total_cmp(&b.0));
+        ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
         let mut pool = Self::default();
         pool.extend(ranked.into_iter().take(most).map(|(_, layout)| layout.clone()));
         pool

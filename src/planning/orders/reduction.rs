@@ -18,7 +18,6 @@ use crate::budget::run_through;
 use crate::chance::{below, weighted};
 use crate::placing::{Context, Layout};
 use crate::planning::panels::Pricer;
-use crate::sorting::OrderBy;
 
 /// One attempt takes back at least two runs, and up to so many more.
 const FURTHER_RUNS: usize = 5;
@@ -95,7 +94,7 @@ impl Reduction {
         shift_plates(&mut context.random, &mut runs)?;
         let mut parts: Vec<_> = copies.into_iter().enumerate().filter(|entry| entry.1 > 0).collect();
         (parts.len() <= MOST_KINDS).then_some(())?;
-        parts.order_by(|a, b| context.order.parts[b.0].area.total_cmp(&context.order.parts[a.0].area));
+        parts.sort_by(|a, b| context.order.parts[b.0].area.total_cmp(&context.order.parts[a.0].area));
 
         let ends = context.meter.work() + ATTEMPT_WORK;
         let mut deal = Deal { context, known: self, pool, root, parts, runs, sums_only: true, ends };
@@ -104,7 +103,7 @@ impl Reduction {
         deal.give(0, 0, deal.parts.first()?.1).then_some(())?;
 
         let (mut plan, mut taken) = (best.clone(), taken);
-        taken.order_by_key(|&run| Reverse(run));
+        taken.sort_by_key(|&run| Reverse(run));
         taken.into_iter().for_each(|run| plan.release(run, best.runs[run].1));
         for Run { plates, copies, witness } in deal.runs {
             let layout = thinned(context, &witness, witness.counts.iter().map(|entry| copies[entry.0]).collect());
@@ -176,7 +175,7 @@ fn shift_plates(random: &mut impl Rng, runs: &mut Vec<Run>) -> Option<()> {
             runs.retain(|run| run.plates > 0);
         }
     }
-    runs.order_by_key(|run| Reverse(run.plates));
+    runs.sort_by_key(|run| Reverse(run.plates));
     Some(())
 }
 
@@ -228,7 +227,7 @@ impl Deal<'_> {
         {
             return false;
         }
-        content.1.order_by_key(|entry| entry.0);
+        content.1.sort_by_key(|entry| entry.0);
         if holds(witness, &content) {
             return true;
         }

@@ -9,7 +9,6 @@ use super::plan::Plan;
 use super::relaxation::Relaxation;
 use crate::chance::weighted;
 use crate::placing::{Context, Layout};
-use crate::sorting::OrderBy;
 
 /// A number of plates this near to a whole one is whole.
 const WHOLE: f64 = 1e-3;
@@ -75,7 +74,7 @@ impl<'a> Dive<'a> {
         pool: &[Rc<Layout>],
     ) -> bool {
         let (mut usage, slack) = (relaxation.usage(), self.rival - plan.price(self.prices) - relaxation.cost());
-        usage.order_by(|a, b| b.1.total_cmp(&a.1));
+        usage.sort_by(|a, b| b.1.total_cmp(&a.1));
         if usage.is_empty() || slack < -WHOLE * (1.0 + 1e-3 * self.rival) {
             return false;
         }

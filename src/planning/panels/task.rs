@@ -9,7 +9,6 @@ use crate::model::StockShape;
 use crate::placing::{Context, Layout};
 use crate::rectangles::{Bin, Pace, PackedPlate, Problem, Random, search};
 use crate::search::Search;
-use crate::sorting::OrderBy;
 
 /// What a part is worth beside one of the next lower priority, and the highest beside the lowest, for equal areas.
 const PRIORITY_STEP: f64 = 1e3;
@@ -73,7 +72,7 @@ impl Task {
         let parts = &context.order.parts;
         let mut levels: Vec<_> =
             self.units.iter().flat_map(Unit::members).map(|item| parts[item.part].priority).collect();
-        levels.order_by(f64::total_cmp);
+        levels.sort_by(f64::total_cmp);
         levels.dedup();
         let step = libm::pow(PRIORITY_RANGE, 1.0 / levels.len() as f64).min(PRIORITY_STEP);
         let level = |part: usize| levels.partition_point(|&level| level < parts[part].priority);

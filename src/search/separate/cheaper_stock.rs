@@ -6,7 +6,6 @@ use super::search::{Patience, insert, separate};
 use super::separator::Separator;
 use crate::placing::{BottomLeft, Context, Detail, Layout, Solution};
 use crate::search::Incumbent;
-use crate::sorting::OrderBy;
 
 /// A way to save money, if the parts fit.
 struct Downgrade {
@@ -61,7 +60,7 @@ fn downgrades(context: &Context, solution: &Solution) -> Vec<Downgrade> {
         }
     }
     moves.retain(|each| each.density <= 1.0 + 1e-9);
-    moves.order_by(|a, b| a.density.total_cmp(&b.density));
+    moves.sort_by(|a, b| a.density.total_cmp(&b.density));
     moves.truncate(32);
     moves
 }

@@ -15,7 +15,6 @@ use crate::geom::Rect;
 use crate::model::OrderPart;
 use crate::placing::{BottomLeft, Context, Detail, Layout, Solution};
 use crate::search::Incumbent;
-use crate::sorting::OrderBy;
 
 /// Each plate gets about this many turns, and a turn takes at least this share of the time.
 const ROUNDS: f64 = 4.0;
@@ -151,7 +150,7 @@ async fn absorb(context: &mut Context, solution: &Solution, copies: std::ops::Ra
 async fn without(context: &mut Context, layout: &Layout, taken: &mut [u32], until: f64) -> Rc<Layout> {
     let axis = context.container(layout.stock).axis;
     let mut items = layout.items.clone();
-    items.order_by(|a, b| axis.of(b.bounds.max).total_cmp(&axis.of(a.bounds.max)));
+    items.sort_by(|a, b| axis.of(b.bounds.max).total_cmp(&axis.of(a.bounds.max)));
     items.retain(|item| {
         let stays = taken[item.part] == 0 && !context.is_filler(item.part);
         taken[item.part] = taken[item.part].saturating_sub(1);

@@ -7,7 +7,6 @@ use rand::{Rng, RngExt};
 
 use super::separator::{Placement, Separator};
 use crate::budget::Meter;
-use crate::sorting::OrderBy;
 
 const MOST_KEPT: usize = 16;
 
@@ -65,7 +64,7 @@ impl Failures {
             Some(_) => is_new = false,
             None => self.0.push(failure(loss)),
         }
-        self.0.order_by(|a, b| a.rank.total_cmp(&b.rank));
+        self.0.sort_by(|a, b| a.rank.total_cmp(&b.rank));
         self.0.truncate(MOST_KEPT);
         is_new && promising
     }

@@ -5,7 +5,6 @@ use std::rc::Rc;
 use crate::geom::{Rect, contour};
 use crate::model::StockShape;
 use crate::placing::{Context, Layout};
-use crate::sorting::OrderBy;
 
 /// The budget that a job needs for each of its stamps for rasters to pay: about ten times what one takes to make.
 const WORK_PER_STAMP: f64 = 4e5;
@@ -54,7 +53,7 @@ fn least_cell(context: &Context) -> f64 {
 /// Whether the stamps between all the plain orientations of these parts can be had for a small share of the budget.
 fn stamps_pay(context: &Context, layouts: &[Rc<Layout>]) -> bool {
     let mut parts: Vec<_> = layouts.iter().flat_map(|layout| &layout.counts).map(|entry| entry.0).collect();
-    parts.order_by(usize::cmp);
+    parts.sort_by(usize::cmp);
     parts.dedup();
     let orientations = parts.iter().map(|&part| context.profiles[part].plain_turns).sum::<usize>() as f64;
     orientations * orientations <= (context.meter.capacity() / WORK_PER_STAMP).min(MOST_STAMPS)

@@ -7,7 +7,6 @@ use std::rc::Rc;
 
 use crate::geom::{Axis, Orientation, Point};
 use crate::placing::{Context, Layout};
-use crate::sorting::OrderBy;
 
 /// The fewest and the most parts that are searched as twins.
 const PARTS: [usize; 2] = [12, 300];
@@ -32,7 +31,7 @@ pub(super) fn work_for(context: &Context, layout: &Layout) -> Option<f64> {
 /// The nearer half of each part's copies, each followed by its image about `centre`. They will overlap.
 pub(super) fn twinned(context: &Context, layout: &Layout, axis: Axis, centre: Point) -> Rc<Layout> {
     let mut order: Vec<_> = (0..layout.items.len()).collect();
-    order.order_by(|&a, &b| axis.of(layout.items[a].at).total_cmp(&axis.of(layout.items[b].at)));
+    order.sort_by(|&a, &b| axis.of(layout.items[a].at).total_cmp(&axis.of(layout.items[b].at)));
     let (mut taken, mut items) = (vec![0; context.profiles.len()], Vec::new());
     for index in order {
         let item = layout.items[index];

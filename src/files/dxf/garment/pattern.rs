@@ -15,7 +15,6 @@ use crate::files::sketch::{Affine, NamedPart, Sketch};
 use crate::files::units::Unit;
 use crate::geom::{Degrees, Point};
 use crate::model::{Part, Quantity, Rotations};
-use crate::sorting::{InsertAll, OrderBy};
 
 /// The "Key: value" texts among some entities, by key in small letters.
 struct Fields(BTreeMap<String, String>);
@@ -27,7 +26,7 @@ impl Fields {
             let (key, value) = text.split_once(':').filter(|(_, value)| !value.trim().is_empty())?;
             Some((key.trim().lowercased(), value.trim().into()))
         };
-        Self(entities.iter().filter(|entity| entity.kind == "TEXT").filter_map(field).insert_all())
+        Self(entities.iter().filter(|entity| entity.kind == "TEXT").filter_map(field).collect())
     }
 
     fn get(&self, key: &str) -> Option<&str> {
@@ -90,8 +89,7 @@ impl<'a> Pattern<'a> {
             }
         };
         // Only the sample size has the quantity, and a file in which all are 0 never had them filled in.
-        let quantities: BTreeMap<_, _> =
-            pieces.iter().filter_map(|it| Some((it.name.clone(), it.quantity?))).insert_all();
+        let quantities: BTreeMap<_, _> = pieces.iter().filter_map(|it| Some((it.name.clone(), it.quantity?))).collect();
         let is_filled_in = quantities.values().any(|&quantity| quantity != [0, 0]);
         for piece in &mut pieces {
             piece.quantity = piece.quantity.or(quantities.get(&piece.name).copied()).filter(|_| is_filled_in);
@@ -143,7 +141,7 @@ impl<'a> Pattern<'a> {
 }
 
 fn names_of(mut names: Vec<&String>) -> Option<String> {
-    names.order_by(Ord::cmp);
+    names.sort_by(Ord::cmp);
     names.dedup();
     (!names.is_empty()).then(|| listed(names.into_iter().map(|name| quoted(name))))
 }
