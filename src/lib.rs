@@ -82,8 +82,8 @@ pub use geom::{Point, Ring, Vertex};
 pub use model::{
     Align, Area, Call, CommonLine, CommonLineRule, Costs, Cut, ErrorCode, FORMAT_VERSION, Fill, Gravity, Guillotine,
     Job, LayoutRun, Margin, Mark, NestError, NestResult, OptimizerName, Options, Pair, Part, PartQuote, PathMark, Pen,
-    Phase, Piece, Placement, Plate, PlateLayout, Quantity, Quote, Rates, RotationWindow, Rotations, SideMargins, Stats,
-    StoppedBy, TextMark, Units, Unplaced, UnplacedReason, Validation, Violation, ViolationKind, Warning, limits,
+    Phase, Piece, Placement, Plate, PlateLayout, Quantity, Quote, Rates, RotationWindow, Rotations, SideMargins, Stage,
+    Stats, StoppedBy, TextMark, Units, Unplaced, UnplacedReason, Validation, Violation, ViolationKind, Warning, limits,
 };
 #[cfg(feature = "engine")]
 pub use planning::{Session, Status, bottom_left_fill, inner_fit_polygon, leftover, no_fit_polygon, offset_polygon};

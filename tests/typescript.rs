@@ -28,7 +28,7 @@ fn generated() -> String {
     let marks = declarations![Mark, PathMark, Fill, TextMark, Align, Pen];
     let result =
         declarations![NestResult, LayoutRun, PlateLayout, Cut, Placement, Area, Unplaced, UnplacedReason, Warning];
-    let reports = declarations![Stats, StoppedBy, Phase, Pair, Validation, Violation, ViolationKind];
+    let reports = declarations![Stats, Stage, StoppedBy, Phase, Pair, Validation, Violation, ViolationKind];
     format!("// Generated from the Rust types by `{COMMAND}`.\n{job}{settings}{marks}{result}{reports}{cutting}")
 }
 

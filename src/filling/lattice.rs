@@ -10,7 +10,6 @@ use super::race::LEADERS;
 use super::rows::{Rows, WALLS};
 use super::unit::{Tile, Unit, bounds_of};
 use crate::geom::{Degrees, Orientation, Point, Rect};
-use crate::model::StockShape;
 use crate::placing::Context;
 use crate::placing::quantize;
 use crate::sorting::ascending;
@@ -218,7 +217,7 @@ pub(super) async fn adapt(
     for pattern in seeds {
         enlist(blocks, refined(context, unit, pattern, Some(zone), allowance).await.fit(&context.meter, zone), LEADERS);
     }
-    if let StockShape::Outline(ring) = &context.order.clone().stock[race.site.stock].shape {
+    if let Some(ring) = context.order.clone().stock[race.site.stock].rim() {
         // An outline's box says little about what it holds: the densest patterns run too, along its longest side.
         let sides = ring.edges().filter(|edge| edge.arc().is_none()).map(|edge| edge.to - edge.from);
         let side = sides.reduce(|a, b| if b.length() > a.length() { b } else { a }).unwrap_or(WALLS[0]);

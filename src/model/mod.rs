@@ -30,8 +30,8 @@ pub use options::{OptimizerName, Options};
 pub use order::{Call, Margins, Order, OrderPart, Placed, RotationRule, Stock, StockShape};
 pub use quote::{Costs, PartQuote, Quote, Rates};
 pub use result::{
-    Area, CommonLine, Cut, LayoutRun, NestResult, Pair, Phase, Placement, PlateLayout, Stats, StoppedBy, Unplaced,
-    UnplacedReason, Warning,
+    Area, CommonLine, Cut, LayoutRun, NestResult, Pair, Phase, Placement, PlateLayout, Stage, Stats, StoppedBy,
+    Unplaced, UnplacedReason, Warning,
 };
 pub(crate) use rules::{PartRules, PlateRules, Rules};
 pub use validation::{Validation, Violation, ViolationKind};

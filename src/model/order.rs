@@ -134,6 +134,14 @@ pub struct Stock {
 }
 
 impl Stock {
+    /// Its outline, unless that is just the box around it.
+    #[cfg(feature = "engine")]
+    pub(crate) fn rim(&self) -> Option<&Ring> {
+        let StockShape::Outline(ring) = &self.shape else { return None };
+        let is_square = ring.edges().all(|it| it.bulge == 0.0 && (it.from.x == it.to.x || it.from.y == it.to.y));
+        (!is_square || ring.signed_area() < ring.bounds().area() * (1.0 - 1e-12)).then_some(ring)
+    }
+
     /// The area within its edge. A roll counts up to the margin beyond the box around its `parts`.
     pub(crate) fn area(&self, parts: Rect) -> f64 {
         match &self.shape {

@@ -217,7 +217,10 @@ pub struct Stats {
     pub evaluations: u64,
     /// How many layouts the final check threw away.
     pub discarded: u32,
-    /// `autoNest` only: no result that places as much can have plates that cost less than this in all.
+    /// What ran, in order. A result that is handed in may omit it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub stages: Option<Vec<Stage>>,
+    /// `autoNest` only: no plates for the parts that are placed can cost less than this in all.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub lower_bound: Option<f64>,
     /// Fills only: what each strategy reached.
@@ -229,6 +232,23 @@ pub struct Stats {
     /// Fills only: the name of the phase that won.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub winner: Option<String>,
+}
+
+/// One stage of a search.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[cfg_attr(feature = "ts", derive(ts_rs::TS), ts(optional_fields))]
+#[non_exhaustive]
+pub struct Stage {
+    /// The method, such as "plan" or "separate". Later releases may add names.
+    pub name: String,
+    /// The share of the budget that it took, from 0 to about 1.
+    pub share: f64,
+    /// The material that it worked on, where that has a name.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub material: Option<String>,
+    /// How the parts were taken, where not just as they are given: "pairs" that share an edge, for example.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub variant: Option<String>,
 }
 
 /// "done" means that nothing could improve; the others name the limit or the signal.

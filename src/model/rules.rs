@@ -42,12 +42,6 @@ pub(crate) struct PlateRules {
 }
 
 impl Rules {
-    /// Whether there are materials, gaps or shapes that the order does not show.
-    #[cfg(feature = "engine")]
-    pub(crate) fn are_for_cutting(&self) -> bool {
-        self.common_line.is_some() || !self.parts.is_empty() || !self.plates.is_empty()
-    }
-
     /// The same rules for other parts and plates.
     #[cfg(feature = "engine")]
     pub(crate) fn applied_to(&self, parts: Vec<PartRules>, plates: Vec<PlateRules>) -> Self {

@@ -5,7 +5,6 @@ use std::rc::Rc;
 use super::outline::{self, COARSE, FINE};
 use super::{Context, Detail, Obstacle};
 use crate::geom::{Degrees, Orientation, Point, Polygon, Pose, Ring};
-use crate::model::StockShape;
 use crate::no_fit::{Body, BodyId, Circles, OrientedBody};
 
 /// A coarse outline drops each corner that saves less than this share of the mean part's area.
@@ -23,7 +22,7 @@ impl Context {
         let tolerance = 0.5 * finest.fold(f64::INFINITY, f64::min).clamp(2e-5 * plate.shape.size(), plate.shape.size());
         let around = |ring: &Ring, at: Point| ring.posed(Pose { turn: Orientation::default(), at: -at });
         let mut all = Vec::new();
-        if let StockShape::Outline(ring) = &plate.shape {
+        if let Some(ring) = plate.rim() {
             // The frame is wide enough that the way out of it is always inward.
             let frame = bounds.moved(-bounds.centre()).grown(0.25 * bounds.longer_side() + plate.margins.left);
             let inside = around(ring, bounds.centre()).reversed();
@@ -69,13 +68,18 @@ impl Context {
         self.nfps.add(body)
     }
 
+    /// A part's half of each gap.
+    pub(crate) fn growth(&self, part: usize) -> f64 {
+        self.claims.of(part).map_or(0.5 * self.order.spacing, |claim| claim.growth)
+    }
+
     /// The grown and the bare body of a part.
     pub(super) fn bodies(&mut self, part: usize, mirrored: bool, detail: Detail) -> (BodyId, BodyId) {
         if let Some(bodies) = self.built[part].bodies[detail as usize][usize::from(mirrored)] {
             return bodies;
         }
-        let has_rim = self.order.stock.iter().any(|stock| matches!(stock.shape, StockShape::Outline(_)));
-        let growth = self.claims.of(part).map_or(0.5 * self.order.spacing, |claim| claim.growth);
+        let has_rim = self.order.stock.iter().any(|stock| stock.rim().is_some());
+        let growth = self.growth(part);
         let needs_bare = has_rim && growth > 0.0;
         let bodies = if mirrored {
             let (grown, bare) = self.bodies(part, false, detail);

@@ -3,7 +3,7 @@
 //! An order has one outline for each part and one spacing. For a part of several outlines it holds their hull, and for
 //! parts with different clearances the widest gap, so that whatever reasons with boxes is safe. The NFPs know better.
 
-use crate::geom::{Orientation, Point, Pose, Ring};
+use crate::geom::{Orientation, Point, Pose, Ring, congruence};
 use crate::model::Piece;
 
 /// The finer truth about an order's parts. By default there is none.
@@ -42,6 +42,18 @@ impl Claim {
 impl Claims {
     pub(super) fn of(&self, part: usize) -> Option<&Claim> {
         self.parts.get(part)?.as_ref()
+    }
+
+    /// Whether `pose` lays what one part claims on what another does, region by region.
+    pub(super) fn are_equal(&self, part: usize, other: usize, pose: Pose, tolerance: f64) -> bool {
+        let (Some(a), Some(b)) = (self.of(part), self.of(other)) else {
+            return self.of(part).is_none() && self.of(other).is_none();
+        };
+        let coincide = |(a, b): (&Piece, &Piece)| {
+            congruence((&a.outline, &a.holes), (&b.outline, &b.holes), pose.turn, 0.5 * tolerance)
+                .is_some_and(|own| own.at.distance(pose.at) <= 0.5 * tolerance)
+        };
+        a.growth == b.growth && a.regions.len() == b.regions.len() && a.regions.iter().zip(&b.regions).all(coincide)
     }
 
     /// A part's regions; none if its outline says it all.

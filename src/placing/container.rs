@@ -21,7 +21,7 @@ pub struct Container {
 }
 
 impl Container {
-    pub(super) fn new(stock: &Stock, order: &Order, row_length: f64) -> Self {
+    pub(crate) fn new(stock: &Stock, order: &Order, row_length: f64) -> Self {
         let margins = stock.margins;
         let (bounds, area) = match stock.shape {
             StockShape::Rectangle { width, height } => (Rect::new(0.0, 0.0, width, height), width * height),
@@ -48,7 +48,7 @@ impl Container {
         };
         // Holes may overlap each other and the edge, so their sum can overstate what they take.
         let holes: f64 = stock.holes.iter().map(|hole| hole.signed_area()).sum();
-        let plain = stock.holes.is_empty() && stock.fixed.is_empty() && !matches!(stock.shape, StockShape::Outline(_));
+        let plain = stock.holes.is_empty() && stock.fixed.is_empty() && stock.rim().is_none();
         Self { bounds, zone, axis, area: if holes < area { area - holes } else { area }, roll, plain }
     }
 
@@ -62,6 +62,16 @@ impl Container {
     pub(crate) fn offcut(&self, axis: Axis, parts: Rect) -> f64 {
         let end = axis.of(parts.max).max(axis.of(self.zone.min));
         if self.roll { 0.0 } else { self.area * (axis.of(self.zone.max) - end) / self.bounds.extent(axis) }
+    }
+
+    /// The plate's area, or that of a roll whose parts reach `end`.
+    pub(crate) fn material(&self, end: f64) -> f64 {
+        if self.roll { self.strip_area(end) } else { self.area }
+    }
+
+    /// The area of the larger offcut beyond parts within `parts`, along the axes that count.
+    pub(crate) fn largest_offcut(&self, order: &Order, parts: Rect) -> f64 {
+        self.offcut_axes(order).map(|axis| self.offcut(axis, parts)).fold(0.0, f64::max)
     }
 
     /// The area of the strip from the plate's near end to a cut at `end`.

@@ -7,10 +7,10 @@ use rand::rngs::Xoshiro256PlusPlus;
 
 use super::rectangular::{is_square, keep_square, squaring_angle};
 use super::rotations::choose_orientations;
-use super::{BoxIndex, Claims, Container, Detail, Item, Obstacle, OrientedPart, Profile, Role, Twins};
+use super::{BoxIndex, Claims, Container, Detail, EqualParts, Item, Obstacle, OrientedPart, Profile, Role};
 use crate::budget::Meter;
 use crate::geom::{Axis, Degrees, Orientation, Point, Pose, Rect};
-use crate::model::{Call, Order, OrderPart, Placed, Rules, StockShape};
+use crate::model::{Call, Order, OrderPart, Placed, Rules, Stock};
 use crate::no_fit::{BodyId, Cover, NfpCache, OrientedBody, Raster};
 
 /// What has been built of a part so far.
@@ -28,7 +28,7 @@ pub struct Context {
     pub order: Rc<Order>,
     pub(crate) rules: Rules,
     /// The parts that `order` has merged into others.
-    pub(crate) twins: Twins,
+    pub(crate) equal_parts: EqualParts,
     /// This chain's part of the search.
     pub(crate) role: Role,
     /// Around each part's centre.
@@ -86,12 +86,13 @@ impl Context {
         let plate_size = order.stock.iter().map(|stock| stock.shape.size()).fold(f64::INFINITY, f64::min);
         let tolerance = 2.5e-7 * plate_size.min(200.0 * least_size);
         let beds: Vec<_> = order.stock.iter().map(|stock| Container::new(stock, &order, row_length)).collect();
-        let rooms = largest_rooms(&beds, &order);
+        let in_stock = beds.iter().zip(&order.stock).filter(|(_, stock)| stock.quantity != Some(0));
+        let rooms = largest_rooms(in_stock.map(|(container, _)| container.zone));
         let least_hole = if order.part_in_part { least_area * (1.0 - 1e-6) } else { f64::INFINITY };
 
         // With one axis to count, a slanted rectangle may well save material; with two, it can lie along either.
         let both_axes = beds.iter().all(|container| container.offcut_axes(&order).count() == 2);
-        let outlined = order.stock.iter().any(|stock| matches!(stock.shape, StockShape::Outline(_)));
+        let outlined = order.stock.iter().any(|stock| stock.rim().is_some());
         let (mut profiles, mut squaring) = (Vec::with_capacity(order.parts.len()), Vec::new());
         for (index, part) in order.parts.iter().enumerate() {
             let mut profile = Profile::new(part, least_hole);
@@ -124,7 +125,7 @@ impl Context {
             obstacles: vec![[None, None]; beds.len()],
             order,
             rules: Rules::default(),
-            twins: Twins::default(),
+            equal_parts: EqualParts::default(),
             role: Role::default(),
             claims,
             call,
@@ -144,6 +145,24 @@ impl Context {
     /// One for each of the order's kinds of plate.
     pub(crate) fn containers(&self) -> &[Container] {
         &self.beds
+    }
+
+    /// Adds a kind of plate like `stock` with no holes and no fixed parts, of which there are none to cut. A piece of a
+    /// strip is searched on it, since that piece may end up anywhere along the strip.
+    pub(crate) fn add_bare_plate(&mut self, stock: usize) -> usize {
+        let given = self.order.stock[stock].clone();
+        let bare = Stock { holes: Vec::new(), fixed: Vec::new(), quantity: Some(0), ..given };
+        self.beds.push(Container { plain: bare.rim().is_none(), ..self.beds[stock].clone() });
+        self.obstacles.push([None, None]);
+        Rc::make_mut(&mut self.order).stock.push(bare);
+        self.beds.len() - 1
+    }
+
+    /// Takes away the plate that was added last.
+    pub(crate) fn remove_bare_plate(&mut self) {
+        self.beds.pop();
+        self.obstacles.pop();
+        Rc::make_mut(&mut self.order).stock.pop();
     }
 
     /// Whether the part only takes the room that others leave.
@@ -175,7 +194,7 @@ impl Context {
 
     /// The copy that a pose on the part's own coordinates gives.
     pub fn item_of(&self, placed: &Placed) -> Item {
-        let placed = self.twins.as_kind(placed, &self.order);
+        let placed = self.equal_parts.as_kind(placed, &self.order);
         self.item(placed.part, placed.pose.turn, placed.pose.map()(self.profiles[placed.part].centre))
     }
 
@@ -184,10 +203,10 @@ impl Context {
         self.placed_as(item, item.part)
     }
 
-    /// As [`Self::placed_of`], for the item's part or one of its twins.
+    /// As [`Self::placed_of`], for the item's part or one that is equal to it.
     pub(crate) fn placed_as(&self, item: &Item, part: usize) -> Placed {
         let pose = self.profiles[item.part].pose(item.turn, item.at);
-        let Pose { turn: orientation, at } = self.twins.pose_of(part, pose, &self.order);
+        let Pose { turn: orientation, at } = self.equal_parts.pose_of(part, pose, &self.order);
         let scale = self.decimals;
         let round = |value: f64| if (value * scale).abs() < 1e15 { (value * scale).round() / scale } else { value };
         Placed { part, pose: Pose { turn: orientation, at: Point::new(round(at.x), round(at.y)) } }
@@ -244,10 +263,17 @@ impl Context {
     }
 }
 
-/// The work areas in stock that no other one contains.
-fn largest_rooms(beds: &[Container], order: &Order) -> Vec<Rect> {
-    let in_stock = beds.iter().zip(&order.stock).filter(|(_, stock)| stock.quantity != Some(0));
-    let mut zones: Vec<_> = in_stock.map(|(container, _)| container.zone).collect();
+/// Whether a part's box fits one of these work areas at some orientation that it may take.
+pub(crate) fn fits_some_room(part: &OrderPart, rooms: &[Rect]) -> bool {
+    let mut profile = Profile::new(part, f64::INFINITY);
+    let tolerance = 2.5e-7 * rooms.iter().map(|room| room.width().min(room.height())).fold(0.0, f64::max);
+    choose_orientations(&mut profile, part, &[], None, rooms, tolerance);
+    !profile.too_large
+}
+
+/// The work areas that no other one could hold.
+pub(crate) fn largest_rooms(zones: impl Iterator<Item = Rect>) -> Vec<Rect> {
+    let mut zones: Vec<_> = zones.collect();
     zones.sort_by(|a, b| b.width().total_cmp(&a.width()).then(b.height().total_cmp(&a.height())));
     let mut tallest = 0.0;
     zones.retain(|zone| {

@@ -64,8 +64,7 @@ impl Layout {
 
     /// The area of the larger offcut, along the axes that count.
     pub(crate) fn offcut(&self, context: &Context) -> f64 {
-        let (container, bounds) = (context.container(self.stock), self.bounds(context));
-        container.offcut_axes(&context.order).map(|axis| container.offcut(axis, bounds)).fold(0.0, f64::max)
+        context.container(self.stock).largest_offcut(&context.order, self.bounds(context))
     }
 
     /// How many copies of a part are on it.
@@ -81,8 +80,7 @@ impl Layout {
 
     /// The plate's area, or as much of a roll as is used.
     pub fn material(&self, context: &Context) -> f64 {
-        let container = context.container(self.stock);
-        if container.roll { container.strip_area(self.end) } else { container.area }
+        context.container(self.stock).material(self.end)
     }
 
     /// What the plate costs. A roll with no price costs its used area, as a plate with none costs its area.

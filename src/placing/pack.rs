@@ -3,7 +3,6 @@
 
 use super::{Context, Item};
 use crate::geom::{Axis, Point, Rect, Ring, contour};
-use crate::model::StockShape;
 use crate::rectangles::{Shelves, Size, sorted, subtract};
 
 /// Beyond this many free rectangles the smallest are forgotten, which keeps the cost of a part constant.
@@ -83,7 +82,7 @@ impl MaximalRectangles {
             tolerance,
             narrowest: (narrowest - tolerance).max(tolerance),
         };
-        if let StockShape::Outline(ring) = &plate.shape {
+        if let Some(ring) = plate.rim() {
             let (points, boxes) = fence(ring);
             for rect in boxes {
                 packer.block(context, rect.grown(plate.margins.left));

@@ -1,43 +1,40 @@
 //! The largest rectangle of a plate that is left clear.
 
 use super::pack::fence;
-use super::{Context, Layout, USABLE};
+use super::{Container, USABLE};
+use crate::budget::Meter;
 use crate::geom::{Axis, Point, Rect, Ring, contour};
-use crate::model::StockShape;
+use crate::model::{Order, Rules};
 
 /// Beyond this many clear rectangles the smallest are forgotten, which keeps the cost of a part constant.
 const MOST_CLEAR: usize = 200;
 
-/// The largest rectangle that meets no hole and no part's box with its margin, if one is wide enough to use.
-pub(crate) async fn remnant(context: &Context, layout: &Layout) -> Option<Rect> {
-    let (stock, container) = (&context.order.stock[layout.stock], context.container(layout.stock));
-    let (plate, margins) = (container.bounds, stock.margins);
-    let least = context.rules.min_remnant.unwrap_or(USABLE * plate.width().min(plate.height()));
-    let mut clear = Clear { rects: vec![plate], least: least.max(4.0 * context.tolerance), slack: context.tolerance };
-    match &stock.shape {
-        StockShape::Roll { .. } => return None,
-        StockShape::Rectangle { .. } => {}
-        StockShape::Outline(ring) => {
-            let (points, boxes) = fence(ring);
-            for rect in boxes {
-                clear.take(rect);
-                context.meter.spend(50 + 20 * clear.rects.len() as u64);
-                context.meter.yield_now().await;
-            }
-            clear.rects.retain(|rect| contour::contains(&points, rect.centre()));
+/// The largest rectangle that meets no hole and none of the `parts`' boxes with its margin, if one is wide enough to use.
+pub(crate) async fn remnant(order: &Order, rules: &Rules, stock: usize, parts: &[Rect], meter: &Meter) -> Option<Rect> {
+    let stock = &order.stock[stock];
+    let plate = Some(Container::new(stock, order, 0.0)).filter(|container| !container.roll)?.bounds;
+    let (margins, slack) = (stock.margins, 2.5e-7 * stock.shape.size());
+    let least = rules.min_remnant.unwrap_or(USABLE * plate.width().min(plate.height()));
+    let mut clear = Clear { rects: vec![plate], least: least.max(4.0 * slack), slack };
+    if let Some(ring) = stock.rim() {
+        let (points, boxes) = fence(ring);
+        for rect in boxes {
+            clear.take(rect);
+            meter.spend(50 + 20 * clear.rects.len() as u64);
+            meter.yield_now().await;
         }
+        clear.rects.retain(|rect| contour::contains(&points, rect.centre()));
     }
     let (before, beyond) = (Point::new(margins.left, margins.bottom), Point::new(margins.right, margins.top));
-    let parts = stock.fixed.iter().map(|placed| context.item_of(placed)).chain(layout.items.iter().copied());
-    let parts = parts.map(|item| Rect { min: item.bounds.min - before, max: item.bounds.max + beyond });
-    for rect in parts.chain(stock.holes.iter().map(Ring::bounds)) {
+    let with_margins = parts.iter().map(|part| Rect { min: part.min - before, max: part.max + beyond });
+    for rect in with_margins.chain(stock.holes.iter().map(Ring::bounds)) {
         clear.take(rect);
-        context.meter.spend(30 + 20 * clear.rects.len() as u64);
-        context.meter.yield_now().await;
+        meter.spend(30 + 20 * clear.rects.len() as u64);
+        meter.yield_now().await;
     }
-    if context.rules.guillotine.is_some() {
+    if rules.guillotine.is_some() {
         // A saw leaves whole only what its first cut frees.
-        let end = layout.items.iter().fold(layout.bounds(context), |all, item| all.union(item.bounds)).max;
+        let end = parts.iter().copied().fold(Rect::EMPTY, Rect::union).max;
         let is_freed = |rect: &Rect, axis: Axis| {
             axis.of(rect.min) >= axis.of(end) && rect.extent(axis.across()) == plate.extent(axis.across())
         };

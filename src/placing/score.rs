@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
-use super::{Context, Layout};
+use super::{Container, Context, Layout};
 use crate::geom::{Axis, Point, Rect};
+use crate::model::Order;
 
 /// What each distinct layout counts as, in plates, where prices tie.
 pub(crate) const LAYOUT_MATERIAL: f64 = 0.01;
@@ -16,34 +17,79 @@ const MATERIAL_STEP: f64 = 1e-5;
 #[derive(Clone, Debug, Default, PartialEq, PartialOrd)]
 pub struct Rank(pub Vec<f64>);
 
-impl Rank {
-    pub(super) fn new(context: &Context, layouts: &[Rc<Layout>], left: &[u32]) -> Self {
-        let parts = &context.order.parts;
-        let mut priorities: Vec<_> = parts.iter().map(|part| -part.priority + 0.0).collect();
-        priorities.sort_by(f64::total_cmp);
-        priorities.dedup();
-        let mut terms = vec![0.0; priorities.len()];
-        for (part, &count) in parts.iter().zip(left) {
-            terms[priorities.partition_point(|&level| level < -part.priority)] += part.area * f64::from(count);
+/// A layout and its repeats, as far as the rank cares.
+pub(crate) struct RankedRun {
+    pub(crate) stock: usize,
+    pub(crate) count: usize,
+    /// How far along the plate's axis its parts reach, fillers aside.
+    pub(crate) end: f64,
+    pub(crate) filler_area: f64,
+}
+
+/// The one way to rank solutions of an order, within a search and between searches.
+pub(crate) struct Ranking<'a> {
+    pub(crate) order: &'a Order,
+    pub(crate) containers: &'a [Container],
+    pub(crate) setup_cost: f64,
+    /// The priorities to tell apart, the highest first.
+    pub(crate) levels: &'a [f64],
+}
+
+/// The priorities that an order's parts have, the highest first.
+pub(crate) fn priority_levels(order: &Order) -> Vec<f64> {
+    let mut levels: Vec<_> = order.parts.iter().map(|part| part.priority + 0.0).collect();
+    levels.sort_by(|a, b| b.total_cmp(a));
+    levels.dedup();
+    levels
+}
+
+impl Ranking<'_> {
+    /// `left` has the copies of each part that are left out, and `last` is the box around the last plate's parts. A
+    /// shorter cut counts as this `discount` on the material.
+    pub(crate) fn rank(&self, left: impl Iterator<Item = f64>, runs: &[RankedRun], last: Rect, discount: f64) -> Rank {
+        let mut terms = vec![0.0; self.levels.len()];
+        for (part, count) in self.order.parts.iter().zip(left) {
+            terms[self.levels.partition_point(|&level| level > part.priority)] += part.area * count;
         }
-        let step = layouts.last().map_or(1.0, |last| power_of_two_below(MATERIAL_STEP * last.material(context)));
-        let stepped = |area: f64| (area / step).round() * step;
+        let material_of = |run: &RankedRun| self.containers[run.stock].material(run.end);
+        let step = runs.last().map_or(1.0, |last| power_of_two_below(MATERIAL_STEP * material_of(last)));
+        let stepped = |area: f64| (area * (1.0 - discount) / step).round() * step;
         let (mut price, mut material, mut filler_area) = (0.0, 0.0, 0.0);
-        for run in layouts.chunk_by(Rc::ptr_eq) {
-            let (layout, count, plate) = (&run[0], run.len() as f64, run[0].material(context));
-            let by_length = layout.cost(context) == plate && context.container(layout.stock).roll;
-            price += count * if by_length { stepped(plate) } else { layout.cost(context) } + context.rules.setup_cost;
+        for run in runs {
+            let (count, plate, cost) = (run.count as f64, material_of(run), self.order.stock[run.stock].cost);
+            let by_length = cost == 0.0 && self.containers[run.stock].roll;
+            price += count * if by_length { stepped(plate) } else { cost } + self.setup_cost;
             material += (count + LAYOUT_MATERIAL) * plate;
-            filler_area += count * layout.filler_area;
+            filler_area += count * run.filler_area;
         }
-        let (offcut, spread) = layouts.last().map_or((0.0, 0.0), |last| {
-            let bounds = last.bounds(context);
-            (last.offcut(context), if bounds.width() > 0.0 { bounds.area() } else { 0.0 })
-        });
+        let offcut = runs.last().map_or(0.0, |run| self.containers[run.stock].largest_offcut(self.order, last));
+        let spread = if last.width() > 0.0 { last.area() } else { 0.0 };
         // Sums that differ by the order of their terms must tie, so the lowest bits go.
         let rounded = |term: f64| f64::from_bits((term.to_bits() + (1 << 17)) & !((1 << 18) - 1)) + 0.0;
         terms.extend([price, stepped(material - offcut), stepped(spread), -filler_area]);
-        Self(terms.into_iter().map(rounded).collect())
+        Rank(terms.into_iter().map(rounded).collect())
+    }
+}
+
+impl Rank {
+    pub(super) fn new(context: &Context, layouts: &[Rc<Layout>], left: &[u32]) -> Self {
+        let (order, containers, levels) = (&*context.order, context.containers(), &priority_levels(&context.order));
+        let ranked = |run: &[Rc<Layout>]| {
+            let Layout { stock, end, filler_area, .. } = *run[0];
+            RankedRun { stock, count: run.len(), end, filler_area }
+        };
+        let runs: Vec<_> = layouts.chunk_by(Rc::ptr_eq).map(ranked).collect();
+        let last = layouts.last().map_or(Rect::EMPTY, |last| last.bounds(context));
+        let ranking = Ranking { order, containers, setup_cost: context.rules.setup_cost, levels };
+        ranking.rank(left.iter().map(|&count| count.into()), &runs, last, 0.0)
+    }
+
+    /// The terms for what is left out, the price, and the material less the offcut.
+    pub(crate) fn terms(&self) -> (&[f64], f64, f64) {
+        match &self.0[..] {
+            [left_out @ .., price, material, _, _] => (left_out, *price, *material),
+            _ => (&[], 0.0, 0.0),
+        }
     }
 
     /// The rank of the same solution with this much of fillers on it.

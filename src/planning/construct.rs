@@ -3,30 +3,36 @@
 use std::rc::Rc;
 
 use super::blocks::{FEW_KINDS, Patterns, SMALLER, bottom_left_near};
+use super::plate_fills::PlateFills;
+use crate::budget::Period;
 use crate::geom::Rect;
 use crate::placing::{BoxPacker, Context, Detail, Item, Layout, Solution};
 
 /// With more kinds of plate than this, only the most promising are tried for each plate to open.
 const KINDS_TRIED: usize = 12;
 
+/// Once this share of the time is gone, the first kind of plate that takes the hardest part is the only one tried.
+const HURRY_FROM: f64 = 0.4;
+
 /// How one plate is filled.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Method {
+pub(super) enum Filling<'a> {
     /// By bounding boxes.
     Boxes,
     /// By bottom-left fill: each copy at its best orientation, or all at the plain orientation of that index.
     Shapes(Detail, Option<usize>),
+    /// By bottom-left fill, with the parts that interlock placed in pairs.
+    Pairs(&'a mut Patterns),
     /// The rare parts by bottom-left fill, then a block of each that is wanted in quantity, and then the rest.
-    Blocks,
+    Blocks(&'a mut Patterns),
+    /// With the one part that is wanted, by the fill strategies.
+    OnePart(&'a mut PlateFills),
 }
 
 /// A solution being built.
 struct Builder<'a> {
-    method: Method,
-    /// With these, a bottom-left fill places parts that interlock in pairs.
-    patterns: Option<&'a mut Patterns>,
-    /// From this fraction of the budget on, the rest is packed as boxes.
-    until: f64,
+    filling: Filling<'a>,
+    /// From its end on, the rest is packed as boxes.
+    period: Period,
     /// The parts with copies left, in the order to place them in.
     queue: Vec<usize>,
     left: Vec<u32>,
@@ -34,13 +40,7 @@ struct Builder<'a> {
 }
 
 /// Tops up the layouts of `base`, and opens plates for the rest.
-pub(super) async fn construct(
-    context: &mut Context,
-    base: &Solution,
-    method: Method,
-    patterns: Option<&mut Patterns>,
-    until: f64,
-) -> Solution {
+pub(super) async fn construct(context: &mut Context, base: &Solution, filling: Filling<'_>, until: f64) -> Solution {
     let mut queue: Vec<_> = base.waiting(context).collect();
     let stock_is_limited = context
         .order
@@ -49,8 +49,9 @@ pub(super) async fn construct(
         .zip(context.containers())
         .any(|(stock, container)| stock.quantity.is_some() && !container.roll);
     context.sort_for_placing(&mut queue, stock_is_limited);
+    let period = Period::from_now(&context.meter, until);
     let mut builder =
-        Builder { method, patterns, until, queue, left: base.left.clone(), narrowest: BoxPacker::narrowest(context) };
+        Builder { filling, period, queue, left: base.left.clone(), narrowest: BoxPacker::narrowest(context) };
     let mut spare: Vec<_> = (0..context.containers().len()).map(|stock| base.spare_plates(context, stock)).collect();
 
     let mut layouts: Vec<Rc<Layout>> = Vec::new();
@@ -106,7 +107,8 @@ impl Builder<'_> {
         }
         let mut trials = Vec::new();
         for stock in kinds {
-            let hurried = self.method != Method::Boxes && context.meter.fraction() > 0.4 * self.until;
+            let hurried =
+                !matches!(self.filling, Filling::Boxes) && context.meter.fraction() > self.period.at(HURRY_FROM);
             let holds_first = trials.iter().any(|layout: &Rc<Layout>| layout.count_of(self.queue[0]) > 0);
             if trials.len() >= KINDS_TRIED || (hurried && holds_first) {
                 break;
@@ -141,10 +143,16 @@ impl Builder<'_> {
             layout.counts.iter().for_each(|&(part, count)| left[part] = left[part].saturating_sub(count));
         }
         context.meter.spend(2_000 + 5 * left.len() as u64);
-        if self.method != Method::Boxes && context.meter.fraction() < self.until {
+        let mut is_filled = false;
+        if let Filling::OnePart(fills) = &mut self.filling {
+            let filled = fills.fill(context, layout.stock, left[fills.part], self.period.until).await;
+            is_filled = filled.is_some();
+            items.extend(filled.into_iter().flatten());
+        } else if !matches!(self.filling, Filling::Boxes) && context.meter.fraction() < self.period.until {
             self.fill_by_shapes(context, layout.stock, &mut left, &mut items).await;
+            is_filled = context.meter.fraction() < self.period.until;
         }
-        if self.method == Method::Boxes || context.meter.fraction() >= self.until {
+        if !is_filled {
             let zone = context.container(layout.stock).zone;
             let mut packer = BoxPacker::on_plate(context, layout.stock, zone, &items, self.narrowest).await;
             for &part in &self.queue {
@@ -157,7 +165,7 @@ impl Builder<'_> {
 
     async fn fill_by_shapes(&mut self, context: &mut Context, stock: usize, left: &mut [u32], items: &mut Vec<Item>) {
         let mut zone = context.container(stock).zone;
-        if let Some(patterns) = self.patterns.as_deref().filter(|_| self.method == Method::Blocks) {
+        if let Filling::Blocks(patterns) = &self.filling {
             let rare: Vec<_> = self.queue.iter().copied().filter(|&part| !patterns.has(part)).collect();
             // Small rare parts are better kept for the gaps.
             let largest =
@@ -165,8 +173,8 @@ impl Builder<'_> {
             let large = rare.partition_point(|&part| context.profiles[part].hull_area > 0.5 * largest.unwrap_or(0.0));
             self.place(context, stock, zone, &rare[..large], left, items).await;
         }
-        if let Some(patterns) = self.patterns.as_mut().filter(|_| self.method == Method::Blocks) {
-            zone = patterns.lay_blocks(context, stock, &self.queue, left, self.until, items).await;
+        if let Filling::Blocks(patterns) = &mut self.filling {
+            zone = patterns.lay_blocks(context, stock, &self.queue, left, self.period.until, items).await;
         }
         self.place(context, stock, zone, &self.queue.clone(), left, items).await;
     }
@@ -181,7 +189,7 @@ impl Builder<'_> {
         left: &mut [u32],
         items: &mut Vec<Item>,
     ) {
-        let (detail, orientation) = if let Method::Shapes(detail, orientation) = self.method {
+        let (detail, orientation) = if let Filling::Shapes(detail, orientation) = self.filling {
             (detail, orientation)
         } else {
             (Detail::Coarse, None)
@@ -189,22 +197,24 @@ impl Builder<'_> {
         let mut fill = bottom_left_near(context, stock, zone, items, detail).await;
         let taken = items.iter().map(|item| context.order.parts[item.part].area).sum::<f64>();
         let mut free = context.container(stock).zone.area() * (1.0 + 1e-6) - taken;
-        let (skips, mut largest) = (self.method == Method::Blocks && parts.len() > FEW_KINDS, f64::INFINITY);
+        let (skips, mut largest) =
+            (matches!(self.filling, Filling::Blocks(_)) && parts.len() > FEW_KINDS, f64::INFINITY);
 
         for &part in parts {
             let area = context.order.parts[part].area;
             let count = left[part];
-            if count == 0 || area > free.min(largest) || context.meter.fraction() >= self.until {
+            if count == 0 || area > free.min(largest) || context.meter.fraction() >= self.period.until {
                 continue;
             }
             let oriented_parts = context.oriented_parts(part, detail);
             let preferred =
                 orientation.map_or(&[][..], |k| std::slice::from_ref(&oriented_parts[k % oriented_parts.len()]));
-            let mut placed = fill.place(context, preferred, count, self.until, items).await;
-            if let Some(patterns) = &mut self.patterns {
-                placed += patterns.place_pairs(context, &mut fill, part, count - placed, self.until, items).await;
+            let mut placed = fill.place(context, preferred, count, self.period.until, items).await;
+            if let Filling::Pairs(patterns) | Filling::Blocks(patterns) = &mut self.filling {
+                placed +=
+                    patterns.place_pairs(context, &mut fill, part, count - placed, self.period.until, items).await;
             }
-            placed += fill.place(context, &oriented_parts, count - placed, self.until, items).await;
+            placed += fill.place(context, &oriented_parts, count - placed, self.period.until, items).await;
             left[part] -= placed;
             largest = if skips && placed < count { SMALLER * area } else { largest };
             free -= area * f64::from(placed);

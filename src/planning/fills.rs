@@ -1,4 +1,4 @@
-//! The course of `fill`, `fillExact` and `bestFitPairs`.
+//! The searches of `fill`, `fillExact` and `bestFitPairs`.
 
 use std::cell::RefCell;
 
@@ -91,13 +91,20 @@ pub(super) async fn run(
         }
         return;
     }
-    context.keep_square().await;
     let open = stock.quantity != Some(0) && zone.width() > 0.0 && zone.height() > 0.0;
     if open && wanted > 0 && !context.profiles[0].turns.is_empty() {
         let group: Vec<_> = settings.group.iter().map(|placed| context.item_of(placed)).collect();
         let earlier = earlier_items(context, show.incumbent.verifier(), settings, zone).await;
-        let task = Task { part: 0, zone, wanted, group: &group, earlier, step, optimizer };
-        task.run(context, context.call == Call::FillExact, Some(&mut show)).await;
+        let task = Task { part: 0, stock: 0, zone, wanted, group: &group, earlier, optimizer, until: 1.0 };
+        let exact = context.call == Call::FillExact;
+        if context.stages().is_some() {
+            task.run_for_saw(context, exact, &mut show).await;
+        } else {
+            let mut tiler = Tiler::new(context, 0, &group, zone, EFFORT);
+            tiler.step = step;
+            findings.borrow_mut().angles = tiler.angles().collect();
+            task.run(context, &mut tiler, exact, Some(&mut show)).await;
+        }
         if show.shown.items.is_empty() && stock.fixed.is_empty() && part.quantity.is_none() {
             context.profiles[0].too_large = true;
         }
@@ -115,33 +122,32 @@ async fn earlier_items(context: &Context, verifier: &Verifier, settings: &Settin
     items.filter(|item| zone.contains(item.bounds.min) && zone.contains(item.bounds.max)).copied().collect()
 }
 
-/// The first plate, to fill with one part.
+/// A plate to fill with one part.
 pub(super) struct Task<'a> {
     pub(super) part: usize,
+    pub(super) stock: usize,
     pub(super) zone: Rect,
     /// `u32::MAX` for as many as fit.
     pub(super) wanted: u32,
     pub(super) group: &'a [Item],
     /// Legal copies from an earlier result, to be beaten.
     pub(super) earlier: Vec<Item>,
-    pub(super) step: Option<f64>,
     pub(super) optimizer: OptimizerName,
+    /// The meter's fraction at which it stops looking.
+    pub(super) until: f64,
 }
 
 impl Task<'_> {
-    /// The best race. With `exact`, the strip may lie along either axis where the job leaves that open.
-    pub(super) async fn run(&self, context: &mut Context, exact: bool, mut show: Option<&mut Show<'_>>) -> Race {
-        let region = FillRegion::new(context, 0, self.zone, &[]).await;
-        let both = exact && context.order.gravity.is_none() && !context.container(0).roll;
-        if context.stages().is_some() {
-            return self.run_for_saw(context, region, both, show).await;
-        }
-        let mut tiler = Tiler::new(context, self.part, self.group, self.zone, EFFORT);
-        tiler.step = self.step;
-        if let Some(show) = &show {
-            show.findings.borrow_mut().angles = tiler.angles().collect();
-        }
-        let mut race = Race::new(region.clone(), self.wanted, EFFORT, 1.0);
+    /// The best race, with the tiler's effort.
+    pub(super) async fn run(
+        &self,
+        context: &mut Context,
+        tiler: &mut Tiler,
+        exact: bool,
+        mut show: Option<&mut Show<'_>>,
+    ) -> Race {
+        let region = FillRegion::new(context, self.stock, self.zone, &[]).await;
+        let mut race = Race::new(region.clone(), self.wanted, tiler.effort, self.until);
         if self.wanted == u32::MAX {
             for strategy in Strategy::ALL {
                 context.meter.enter(strategy.name());
@@ -149,8 +155,9 @@ impl Task<'_> {
                 Show::update(&mut show, context, &mut race).await;
             }
         } else {
-            let mut search = Exact::new(region, self.wanted, both, EFFORT, 1.0);
-            while search.probe(context, &mut tiler).await {
+            let mut search =
+                Exact::new(region, self.wanted, self.has_two_axes(context, exact), tiler.effort, self.until);
+            while search.probe(context, tiler).await {
                 Show::update(&mut show, context, &mut search.best).await;
             }
             race = search.best;
@@ -158,27 +165,26 @@ impl Task<'_> {
         self.offer_earlier(context, &mut race);
         Show::update(&mut show, context, &mut race).await;
         if self.group.len() < 2 {
-            self.search(context, &tiler, &mut race, &mut show).await;
+            self.search(context, tiler, &mut race, &mut show).await;
         }
         race
     }
 
-    async fn run_for_saw(
-        &self,
-        context: &mut Context,
-        region: FillRegion,
-        both: bool,
-        mut show: Option<&mut Show<'_>>,
-    ) -> Race {
-        let mut race = Race::new(region, self.wanted, EFFORT, 1.0);
+    async fn run_for_saw(&self, context: &mut Context, exact: bool, show: &mut Show<'_>) {
+        let (region, mut show) = (FillRegion::new(context, self.stock, self.zone, &[]).await, Some(show));
+        let mut race = Race::new(region, self.wanted, EFFORT, self.until);
         if let Some(fill) = SawFill::new(context, self.part, self.group, self.wanted, self.zone) {
             fill.rows(context, &mut race).await;
             Show::update(&mut show, context, &mut race).await;
-            fill.patterns(context, &mut race, both).await;
+            fill.patterns(context, &mut race, self.has_two_axes(context, exact)).await;
         }
         self.offer_earlier(context, &mut race);
         Show::update(&mut show, context, &mut race).await;
-        race
+    }
+
+    /// Whether the smallest strip may lie along either axis.
+    fn has_two_axes(&self, context: &Context, exact: bool) -> bool {
+        exact && context.order.gravity.is_none() && !context.container(self.stock).roll
     }
 
     fn offer_earlier(&self, context: &Context, race: &mut Race) {
@@ -192,11 +198,11 @@ impl Task<'_> {
     /// Makes room for one more copy by separation, again and again.
     async fn search(&self, context: &mut Context, tiler: &Tiler, race: &mut Race, show: &mut Option<&mut Show<'_>>) {
         let (thorough, began) = (self.optimizer == OptimizerName::Separate, context.meter.elapsed_ms());
-        if race.count() == 0 && !context.container(0).plain {
-            find_fitting_orientations(context, &[self.part], 1.0).await;
+        if race.count() == 0 && !context.container(self.stock).plain {
+            find_fitting_orientations(context, &[self.part], self.until).await;
         }
         let brief = context.meter.fraction() + BRIEF_SEARCH / context.meter.capacity();
-        let until = if thorough { 1.0 } else { brief.min(1.0) };
+        let until = if thorough { self.until } else { brief.min(self.until) };
         let body = context.oriented(self.part, Orientation::default(), Detail::Fine).shape.body;
         let most =
             tiler.most_copies(context, &race.site, thorough).min(match context.nfps.body(body).polygon().outer.len() {
@@ -215,7 +221,7 @@ impl Task<'_> {
         race.offer(context, race.best.items.clone(), 1, false);
         // An attempt that fails at once has found no orientation at which the part fits.
         for _ in 0..if thorough { 100_000 } else { 50 } {
-            let layout = Layout::new(context, 0, race.best.items.clone());
+            let layout = Layout::new(context, self.stock, race.best.items.clone());
             if let Some(fuller) = one_more(context, &layout, self.zone, self.part, until).await {
                 race.offer(context, fuller.items.clone(), 1, false);
                 Show::update(show, context, race).await;

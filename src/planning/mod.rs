@@ -1,17 +1,20 @@
-//! From an order to a result: which plates to open, which algorithms to run, and the session that steps them.
+//! From an order to a result: the session that steps a call, and the searches that it runs. Begin with [`plan`].
 
-mod auto_nest;
 mod backfill;
 mod blocks;
 mod construct;
-mod cutting;
 mod fills;
 mod fits;
 mod leftover;
+mod long_strip;
+mod materials;
 mod one_part;
 mod orders;
 mod panels;
+mod plan;
+mod plate_fills;
 mod polygons;
+mod progress;
 mod report;
 mod request;
 mod resume;
@@ -21,6 +24,7 @@ mod stacks;
 mod starts;
 #[cfg(not(target_arch = "wasm32"))]
 pub(crate) mod threads;
+mod traits;
 mod windows;
 
 pub use leftover::leftover;

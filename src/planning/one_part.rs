@@ -1,35 +1,35 @@
-//! A nest of one part starts from what `fillExact` gives, and never ends worse.
+//! A nest of one part starts from its fills: full plates that repeat, and the rest in the smallest strip of one more.
 
-use super::fills::Task;
-use crate::model::OptimizerName;
+use super::construct::{Filling, construct};
+use super::plate_fills::PlateFills;
+use crate::budget::Period;
 use crate::placing::{Context, Layout, Solution};
+use crate::search::Incumbent;
 
-/// If only one part is wanted: `base`, which has only fixed parts, with the first plate filled and repeated as often
-/// as it can be, and the rest in the smallest strip of one more.
-pub(super) async fn filled(context: &mut Context, base: &Solution, optimizer: OptimizerName) -> Option<Solution> {
-    let (&[part], zone) = (&base.waiting(context).take(2).collect::<Vec<_>>()[..], context.container(0).zone) else {
-        return None;
-    };
-    // The nest's own search follows, so the fill's stays brief.
-    let optimizer = if optimizer == OptimizerName::Blf { optimizer } else { OptimizerName::Auto };
-    let mut solution = base.clone();
-    for first in [true, false] {
-        let pinned: Vec<_> =
-            solution.sheets.iter().position(|s| s.stock == 0 && s.items.is_empty()).into_iter().collect();
-        let fixed = if pinned.is_empty() { Layout::new(context, 0, Vec::new()).count_of(part) } else { 0 };
-        let wanted = solution.left[part].saturating_sub(fixed);
-        let open = !pinned.is_empty() || solution.spare_plates(context, 0) > 0;
-        if !open || wanted == 0 || zone.width().min(zone.height()) <= 0.0 || (!first && solution.rank == base.rank) {
-            break;
-        }
-        let task = Task { part, zone, wanted, group: &[], earlier: Vec::new(), step: None, optimizer };
-        let items = task.run(context, first, None).await.best.items;
-        if !items.is_empty() {
-            let layout = Layout::new(context, 0, items);
-            solution = solution.with_layouts(context, &pinned, vec![layout.clone()]);
-            let repeats = layout.repeats_within(context, &solution.left).min(solution.spare_plates(context, 0));
-            solution = solution.with_layouts(context, &[], vec![layout; repeats as usize]);
-        }
+/// The share of the time for the full plates. They count many times over, and the last plate once.
+const FULL_PLATES_SHARE: f64 = 0.8;
+
+/// Submits the fills on top of `fixed`, which has only fixed parts and leaves one part wanted.
+pub(super) async fn run(
+    context: &mut Context,
+    incumbent: &mut Incumbent,
+    fixed: &Solution,
+    may_search: bool,
+    until: f64,
+) {
+    let Some(part) = fixed.waiting(context).next() else { return };
+    let full_until = Period::from_now(&context.meter, until).at(FULL_PLATES_SHARE);
+    let fills = &mut PlateFills::new(context, part, may_search, full_until);
+    let solution = construct(context, fixed, Filling::OnePart(fills), full_until).await;
+    incumbent.submit(context, solution.clone());
+    incumbent.publish(context).await;
+
+    let trimmed = solution.sheets.iter().rposition(|layout| fills.is_trimmed(layout.stock, layout.items.len()));
+    if let Some(index) = trimmed.filter(|_| context.meter.fraction() < until) {
+        let Layout { stock, ref items, .. } = *solution.sheets[index];
+        let tightest = fills.tightest(context, stock, items.len() as u32, until).await;
+        incumbent
+            .submit(context, solution.with_layouts(context, &[index], vec![Layout::new(context, stock, tightest)]));
+        incumbent.publish(context).await;
     }
-    Some(solution)
 }

@@ -11,7 +11,7 @@ pub(super) fn brief(
     order: &Order,
     rules: &Rules,
     solution: &CheckedSolution,
-    warnings: &[Warning],
+    warnings: Vec<Warning>,
     stats: Stats,
 ) -> NestResult {
     let unplaced =
@@ -26,9 +26,16 @@ pub(super) fn brief(
         plates,
         layouts: Some(layouts),
         unplaced: solution.unplaced.iter().map(unplaced).collect(),
-        warnings: warnings.to_vec(),
+        warnings,
         stats,
     }
+}
+
+/// For a result whose unplaced parts may well fit.
+pub(super) fn out_of_time() -> Warning {
+    let message =
+        "The time ran out before all unplaced parts were tried, so there may be room for them. Give it more time.";
+    Warning { code: "out-of-time".into(), message: message.into(), part: None }
 }
 
 /// Each of the `plates` of a result as often as it is cut, whether the result is brief or not.

@@ -1,19 +1,19 @@
 //! One call, run a slice at a time.
 
-use std::collections::VecDeque;
 use std::rc::Rc;
 use std::task::{self, Waker};
 
 use serde::Serialize;
 
-use super::request::{PlainOrder, Progress, QUANTUM, Request};
-use super::{cutting, fills, report};
+use super::progress::{CallProgress, Offer};
+use super::request::{QUANTUM, Request};
+use super::{fills, materials, report};
 use crate::budget::{Budget, WORK_PER_STEP};
 use crate::model::{
     Call, Instance, Job, NestError, NestResult, Options, Order, Pair, Placed, PlateLayout, Rules, Stats, StoppedBy,
     Warning,
 };
-use crate::placing::{Claims, Role};
+use crate::placing::Role;
 use crate::search::Search;
 use crate::validation::Verifier;
 
@@ -68,9 +68,7 @@ pub struct Session {
     call: Call,
     warnings: Vec<Warning>,
     seed: u64,
-    progress: Progress,
-    /// Other chains' results that the search has yet to see.
-    offers: VecDeque<Vec<(usize, Vec<Placed>)>>,
+    progress: Rc<CallProgress>,
     /// The running search, or why it ended.
     search: Result<Search<'static>, StoppedBy>,
 }
@@ -87,12 +85,13 @@ impl Session {
         if call.takes_one_part() {
             order.stock.truncate(1);
         }
-        let verifier = Verifier::with_rules(order.clone(), rules.clone());
-        verifier.refuse_illegal_fixed()?;
+        if order.stock.iter().any(|stock| !stock.fixed.is_empty()) {
+            Verifier::with_rules(order.clone(), rules.clone()).refuse_illegal_fixed()?;
+        }
         fills::check_group(&order, &rules, &settings.group)?;
         let work = options.max_steps.map(|steps| steps.saturating_mul(WORK_PER_STEP));
         let time_ms = options.time_limit_ms.or(work.is_none().then_some(DEFAULT_TIME_MS));
-        let (order, progress) = (Rc::new(order), Progress::new(Budget { work, time_ms }));
+        let (order, progress) = (Rc::new(order), Rc::new(CallProgress::new(Budget { work, time_ms })));
         let seed = options.seed.unwrap_or(1);
         let request = Request {
             call,
@@ -101,15 +100,10 @@ impl Session {
             step_size: options.step_size,
             seed: seed ^ u64::from(chain) << 53,
             role: Role::of_chain(chain),
-            barriers: work.is_some() && chains > 1,
+            barriers: f64::from(work.is_some() && chains > 1),
         };
-        let search = if rules.are_for_cutting() {
-            Box::pin(cutting::run(order.clone(), rules.clone(), request, progress.clone()))
-        } else {
-            let plain = PlainOrder { order: order.clone(), rules: rules.clone(), claims: Claims::default() };
-            request.search(plain, verifier, progress.clone())
-        };
-        Ok(Self { order, rules, call, warnings, seed, progress, offers: VecDeque::new(), search: Ok(search) })
+        let search = Box::pin(materials::run(order.clone(), rules.clone(), request, progress.clone()));
+        Ok(Self { order, rules, call, warnings, seed, progress, search: Ok(search) })
     }
 
     /// Works until `clock`, the milliseconds since the call, has advanced by `ms`. It returns sooner with the first
@@ -145,12 +139,15 @@ impl Session {
             steps: self.progress.meter.work() / WORK_PER_STEP,
             evaluations: self.progress.meter.evaluations(),
             discarded: state.discarded,
+            stages: Some(self.progress.stages()),
             lower_bound: self.progress.lower_bound.get(),
             phases: findings.as_ref().map(|findings| findings.phases.clone()),
             angles: findings.as_ref().map(|findings| findings.angles.clone()),
             winner: findings.and_then(|findings| findings.winner).map(String::from),
         };
-        Some(report::brief(&self.order, &self.rules, published, &self.warnings, stats))
+        let mut warnings = self.warnings.clone();
+        warnings.extend(self.progress.is_out_of_time.get().then(report::out_of_time));
+        Some(report::brief(&self.order, &self.rules, published, warnings, stats))
     }
 
     /// For `bestFitPairs`: the pairs so far, the best first.
@@ -167,8 +164,14 @@ impl Session {
         };
         if self.call == Call::AutoNest {
             let plates: Option<_> = result.plates.iter().map(plate).collect();
-            self.offers.extend(plates.map(|plates| report::repeated(plates, result.layouts.as_deref())));
-            self.offers.drain(..self.offers.len().saturating_sub(MOST_OFFERS));
+            let plates = plates.map(|plates| report::repeated(plates, result.layouts.as_deref()));
+            let shares_edges =
+                result.plates.iter().flat_map(|plate| &plate.common_lines).any(|lines| !lines.is_empty());
+            let mut offers = self.progress.offers.borrow_mut();
+            offers.extend(plates.map(|plates| Offer { plates, shares_edges }));
+            if offers.len() > MOST_OFFERS {
+                offers.pop_front();
+            }
         }
     }
 
@@ -188,9 +191,6 @@ impl Session {
         // Stopping at the same pause whatever the slices were keeps a budget of steps repeatable.
         let done = self.progress.meter.work();
         self.progress.meter.begin_slice((done / QUANTUM + 1) * QUANTUM, now);
-        if self.progress.state.borrow().inbox.is_none() {
-            self.progress.state.borrow_mut().inbox = self.offers.pop_front();
-        }
         let may_stop = self.has_layout();
         let Ok(search) = &mut self.search else { return };
         if may_stop && time_ms.is_some_and(|limit| now >= if work.is_some() { limit } else { limit * 1.02 + 100.0 }) {

@@ -2,7 +2,7 @@
 //!
 //! Similar ones stack as well as copies do, if they all face the same way along the plate.
 
-use super::construct::{Method, construct};
+use super::construct::{Filling, construct};
 use crate::geom::{Axis, Degrees, Orientation, Point, contour};
 use crate::placing::{Context, Detail, Solution, tidy};
 
@@ -36,7 +36,7 @@ pub(super) async fn stacked(context: &mut Context, base: &Solution, until: f64) 
         }
         context.add_orientation(part, orientation);
     }
-    Some(construct(context, base, Method::Shapes(Detail::Fine, Some(0)), None, until).await)
+    Some(construct(context, base, Filling::Shapes(Detail::Fine, Some(0)), until).await)
 }
 
 /// The orientation in which copies of a part stack along `axis` with their hollows ahead, if they stack and may lie so.

@@ -117,7 +117,6 @@ fn best_of(reports: &[Report], elapsed_ms: f64) -> Option<NestResult> {
         steps: statuses().map(|status| status.steps).sum(),
         evaluations: statuses().map(|status| status.evaluations).sum(),
         discarded: statuses().map(|status| status.discarded).sum(),
-        lower_bound: reports.iter().filter_map(|report| report.best.as_ref()?.stats.lower_bound).reduce(f64::max),
         ..result.stats
     };
     Some(result)

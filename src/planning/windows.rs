@@ -2,12 +2,10 @@
 //!
 //! A step of the whole strip has to succeed everywhere that it upsets. In a window it is larger for the same effort.
 
+use super::long_strip::LongStrip;
 use crate::budget::Period;
 use crate::placing::{Container, Context, Layout};
 use crate::search::{Incumbent, Window};
-
-/// A strip of fewer copies than this is searched whole.
-pub(super) const LEAST_COPIES: usize = 200;
 
 /// A window holds so many copies. It is also at least so many times as long as the longest, and this share of the strip.
 const WINDOW_COPIES: f64 = 60.0;
@@ -17,50 +15,46 @@ const LEAST_SHARE: f64 = 0.04;
 /// The next window begins within this share of one, so that no part is always pinned.
 const STRIDE: f64 = 0.6;
 
-/// The share of the time for the windows. The rest is for the whole strip, which alone is compacted.
-const TIME_SHARE: f64 = 0.7;
-
 /// With less work than this left, the windows would hardly get past building their NFPs.
 const LEAST_WORK: f64 = 2e9;
 
-/// Searches in windows, if the incumbent is one crowded strip.
+/// Whether the strip has room for two windows or more beyond its obstacles, and the budget is enough for them.
+pub(super) fn suit(context: &Context, strip: &LongStrip) -> bool {
+    let (container, bounds) = (context.container(strip.layout.stock), strip.layout.bounds(context));
+    (1.0 - context.meter.fraction()) * context.meter.capacity() >= LEAST_WORK
+        && window_share(strip) <= 0.5
+        && container.offcut(strip.axis, bounds) >= strip.layout.offcut(context)
+}
+
+/// Searches the incumbent's long strip in windows.
 pub(super) async fn run(context: &mut Context, incumbent: &mut Incumbent, until: f64) {
-    let [whole] = &incumbent.best().sheets[..] else { return };
-    let is_worth_it = (until - context.meter.fraction()) * context.meter.capacity() >= LEAST_WORK
-        && incumbent.best().waiting(context).next().is_none();
-    let Some(share) = is_worth_it.then(|| window_share(context, whole)).flatten() else { return };
+    let Some(strip) = LongStrip::of(context, incumbent.best()) else { return };
+    let share = window_share(&strip);
     let gaps = ((1.0 - share) / (STRIDE * share)).ceil();
-    let stretch = |context: &Context, whole: &Layout, index: usize| {
-        let Container { zone, axis, .. } = *context.container(whole.stock);
-        let (first, length) = ((1.0 - share) * index as f64 / gaps, whole.end - axis.of(zone.min));
-        [first, first + share].map(|share| axis.of(zone.min) + share * length)
+    let stretch = |strip: &LongStrip, index: usize| {
+        let (first, from) = ((1.0 - share) * index as f64 / gaps, strip.clear_from());
+        [first, first + share].map(|share| from + share * (strip.layout.end - from))
     };
-    let mut claims = Vec::new();
-    for index in 0..gaps as usize + 1 {
-        claims.push(claim(context, whole, stretch(context, whole, index)));
-    }
-    let until = Period::from_now(&context.meter, until).at(TIME_SHARE);
+    let claims: Vec<_> =
+        (0..=gaps as usize).map(|index| claim(context, &strip.layout, stretch(&strip, index))).collect();
     for index in 0..claims.len() {
-        let [whole] = &incumbent.best().sheets[..] else { return };
+        let Some(strip) = LongStrip::of(context, incumbent.best()).filter(|it| window_share(it) < 1.0) else { return };
         let period = Period::from_now(&context.meter, until);
         if period.from >= until || incumbent.settled(context) {
             return;
         }
-        let window = Window::new(context, whole.stock, &whole.items, stretch(context, whole, index));
-        window.shorten(context, incumbent, period.at(claims[index] / claims[index..].iter().sum::<f64>())).await;
+        let window = Window::new(context, strip.layout.stock, &strip.layout.items, stretch(&strip, index));
+        let until = period.at(claims[index] / claims[index..].iter().sum::<f64>());
+        window.shorten(context, incumbent, &strip.other_plates, until).await;
     }
 }
 
-/// The share of a layout's length that a window takes, if the layout is a strip of two windows or more.
-fn window_share(context: &Context, whole: &Layout) -> Option<f64> {
-    let container = context.container(whole.stock);
-    if !container.plain || whole.items.len() < LEAST_COPIES {
-        return None;
-    }
-    let (axis, bounds) = (container.axis, whole.bounds(context));
-    let for_longest = LEAST_LENGTH * whole.longest_along(axis) / bounds.extent(axis);
-    let share = (WINDOW_COPIES / whole.items.len() as f64).max(for_longest).max(LEAST_SHARE);
-    (share <= 0.5 && container.offcut(axis, bounds) >= whole.offcut(context)).then_some(share)
+/// The share that a window takes of the strip's length beyond its obstacles.
+fn window_share(strip: &LongStrip) -> f64 {
+    let LongStrip { layout, axis, .. } = strip;
+    let (whole, clear) = (layout.end - strip.start(), layout.end - strip.clear_from());
+    let length = (whole * WINDOW_COPIES / layout.items.len() as f64).max(LEAST_LENGTH * layout.longest_along(*axis));
+    if clear > 0.0 { (length / clear).max(LEAST_SHARE) } else { f64::INFINITY }
 }
 
 /// A stretch's claim on the time: the cube of the share of it that is wasted.
@@ -91,7 +85,7 @@ mod tests {
         let context = &mut chevrons(240, 2_100_000_000);
         let incumbent = &mut Incumbent::new(context, Verifier::new(&context.order), Rc::default(), false);
         incumbent.replace(context, Solution::new(context, vec![row(context, 240, 2.1)]));
-        run_through(run(context, incumbent, 1.0));
+        run_through(run(context, incumbent, 0.7));
         assert!(run_through(incumbent.publish(context)));
         let roll = &incumbent.best().sheets[0];
         assert!(roll.items.len() == 240 && roll.end < 484.0, "{}", roll.end);

@@ -1,6 +1,5 @@
 //! When a search may stop because nothing can improve.
 
-use super::cost_bound::meets_cost_bound;
 use crate::geom::{Axis, Point, Rect, contour};
 use crate::model::RotationRule;
 use crate::placing::{Context, Layout, Solution};
@@ -12,14 +11,15 @@ const PATIENCE: f64 = 12e6;
 const PATIENCE_AT_BOUND: u64 = 1_000_000_000;
 
 /// An order is large from this many plates on, unless it has so few copies that it is searched whole.
-const LARGE_ORDER: (usize, f64) = (4, 150.0);
+const LARGE_ORDER_PLATES: usize = 4;
+const FEW_COPIES: f64 = 150.0;
 
 /// The work without progress after which searching on is pointless.
-pub(super) fn patience(context: &Context, solution: &Solution) -> u64 {
+pub(super) fn patience(context: &Context, solution: &Solution, meets_cost_bound: impl Fn() -> bool) -> u64 {
     let (plates, waiting) = (&solution.sheets, solution.waiting(context).count());
     let copies = (plates.iter().map(|layout| layout.items.len()).sum::<usize>() + waiting) as f64;
-    let large = plates.len() >= LARGE_ORDER.0 && copies > LARGE_ORDER.1;
-    if large && waiting == 0 && meets_cost_bound(context, solution) {
+    let large = plates.len() >= LARGE_ORDER_PLATES && copies > FEW_COPIES;
+    if large && waiting == 0 && meets_cost_bound() {
         return PATIENCE_AT_BOUND;
     }
     (PATIENCE * copies * copies * copies) as u64

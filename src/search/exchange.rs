@@ -20,8 +20,9 @@ const MOST_LAYOUTS: usize = 1000;
 
 /// A chain's side of the exchange.
 pub(super) struct Exchange {
-    /// The next barrier, where there are any.
-    barrier: Option<f64>,
+    /// How many barriers the meter's budget has, and the number of the next.
+    barriers: f64,
+    next: f64,
     state: Rc<RefCell<PublishedState>>,
     /// The best solution on offer, until it is time to take it.
     held: Option<Solution>,
@@ -30,17 +31,18 @@ pub(super) struct Exchange {
 }
 
 impl Exchange {
-    pub(super) fn new(state: Rc<RefCell<PublishedState>>, barriers: bool) -> Self {
-        Self { barrier: barriers.then_some(1.0), state, held: None, layouts: Vec::new() }
+    /// With this `share` of a call's barriers.
+    pub(super) fn new(state: Rc<RefCell<PublishedState>>, share: f64) -> Self {
+        Self { barriers: (share * BARRIERS).round(), next: 1.0, state, held: None, layouts: Vec::new() }
     }
 
     pub(super) fn is_at_barrier(&self, meter: &Meter) -> bool {
-        self.barrier.is_some_and(|next| meter.fraction() * BARRIERS >= next && next < BARRIERS)
+        meter.fraction() * self.barriers >= self.next && self.next < self.barriers
     }
 
     /// Stands still until the session is told to resume.
     pub(super) async fn wait(&mut self, meter: &Meter) {
-        self.barrier = Some((meter.fraction() * BARRIERS).floor() + 1.0);
+        self.next = (meter.fraction() * self.barriers).floor() + 1.0;
         self.state.borrow_mut().waiting = true;
         while self.state.borrow().waiting {
             pause_if(true).await;

@@ -1,10 +1,10 @@
 //! The best solution so far, and when to publish it.
 
-use std::cell::{Cell, OnceCell, RefCell};
+use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
 use super::bounds;
-use super::cost_bound::least_cost;
+use super::cost_bound::CostBound;
 use super::exchange::Exchange;
 use super::published::PublishedState;
 use super::publisher::Publisher;
@@ -35,8 +35,7 @@ pub struct Incumbent {
     unbeatable: OnceCell<bool>,
     exchange: Exchange,
     publisher: Publisher,
-    /// Where the lower bound on the published solution's cost goes.
-    bound: Option<Rc<Cell<Option<f64>>>>,
+    cost_bound: OnceCell<CostBound>,
     state: Rc<RefCell<PublishedState>>,
 }
 
@@ -54,17 +53,32 @@ impl Incumbent {
             improved_at: 0,
             patience: u64::MAX,
             unbeatable: OnceCell::new(),
-            exchange: Exchange::new(state.clone(), barriers),
+            exchange: Exchange::new(state.clone(), if barriers { 1.0 } else { 0.0 }),
             publisher: Publisher::new(verifier),
-            bound: None,
+            cost_bound: OnceCell::new(),
             state,
         }
     }
 
-    /// Makes it the incumbent of `autoNest`, which settles its layouts and reports a lower bound on their cost.
-    pub(crate) fn serve_auto_nest(&mut self, context: &Context, bound: Rc<Cell<Option<f64>>>) {
-        // Sliding a part would bend a saw's cuts.
-        (self.bound, self.publisher.settles) = (Some(bound), context.rules.guillotine.is_none());
+    /// Makes it stop at as many barriers as a search with this `share` of a call's budget is due.
+    pub(crate) fn stop_at_barriers(&mut self, share: f64) {
+        self.exchange = Exchange::new(self.state.clone(), share);
+    }
+
+    /// Makes it slide the parts together before it publishes them.
+    pub(crate) fn settle_layouts(&mut self) {
+        self.publisher.settles = true;
+    }
+
+    /// Whether no plates for the solution's parts can cost less than its own.
+    pub(crate) fn meets_cost_bound(&self, context: &Context, solution: &Solution) -> bool {
+        let verifier = self.verifier();
+        let bound = self.cost_bound.get_or_init(|| CostBound::new(verifier.order(), verifier.rules()));
+        let runs = solution.runs();
+        let cost: f64 = runs.iter().map(|(layout, count)| layout.cost(context) * f64::from(*count)).sum();
+        let parts = context.order.parts.iter().zip(&solution.left);
+        let copies: Vec<_> = parts.map(|(part, left)| part.quantity.unwrap_or(0) - left).collect();
+        bound.is_met_by(cost, &copies, &context.meter)
     }
 
     /// Gives a new stage of the search its full patience.
@@ -111,7 +125,8 @@ impl Incumbent {
 
     /// Takes the solution whatever its rank, for callers with a score of their own.
     pub fn replace(&mut self, context: &Context, solution: Solution) {
-        (self.patience, self.unbeatable) = (bounds::patience(context, &solution), OnceCell::new());
+        self.patience = bounds::patience(context, &solution, || self.meets_cost_bound(context, &solution));
+        self.unbeatable = OnceCell::new();
         (self.best, self.unpublished, self.improved_at) = (solution, true, context.meter.work());
     }
 
@@ -149,7 +164,6 @@ impl Incumbent {
         // Finishing gains more on some solutions than on others, so the better one may not stay so.
         if !self.publisher.finishes(context) || state.published.as_ref().is_none_or(|shown| checked.rank <= shown.rank)
         {
-            self.bound.iter().for_each(|bound| bound.set(Some(least_cost(context, &self.best))));
             state.published = Some(checked);
             state.revision += 1;
         }

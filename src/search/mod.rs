@@ -18,10 +18,13 @@ use std::pin::Pin;
 
 pub use anneal::Anneal;
 
-pub(crate) use cost_bound::meets_cost_bound;
+pub(crate) use cost_bound::CostBound;
 pub use incumbent::Incumbent;
 pub use published::{CheckedLayout, CheckedSolution, PublishedState};
-pub(crate) use separate::{Refit, Schedule, Shortening, Window, append_moved, is_searched_whole, pairs_off, tighten};
+pub(crate) use separate::{
+    Next, Refit, Schedule, Shortening, Strip, Window, append_moved, is_searched_whole, may_be_rehoused, pairs_off,
+    shorten, tighten, to_cheaper_plates,
+};
 pub use separate::{Separate, one_more};
 
 use crate::placing::Context;

@@ -1,27 +1,27 @@
-//! Handing out the ids of twins to the copies of their kind, so that as many plates as can be stay identical.
+//! Handing out the ids of equal parts to the copies of their kind, so that as many plates as can be stay identical.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::placing::{Layout, Twins};
+use crate::placing::{EqualParts, Layout};
 
-/// The copies of each twin that are still to be handed out.
+/// The copies of each merged part that are still to be handed out.
 pub(super) struct Names {
     /// By kind: its members, the one with the most copies left first, and of those the first in the job.
     left: Vec<BinaryHeap<(u32, Reverse<usize>)>>,
 }
 
 impl Names {
-    pub(super) fn new(twins: &Twins) -> Self {
+    pub(super) fn new(equal_parts: &EqualParts) -> Self {
         let heap = |members: &[(usize, u32)]| members.iter().map(|&(part, count)| (count, Reverse(part))).collect();
-        Self { left: twins.members().iter().map(|members| heap(members)).collect() }
+        Self { left: equal_parts.members().iter().map(|members| heap(members)).collect() }
     }
 
     /// The part of each of a layout's items, and on how many of the next `plates` they can all be the same.
     pub(super) fn take(&mut self, layout: &Layout, plates: u32) -> (Vec<usize>, u32) {
         let mut parts: Vec<_> = layout.items.iter().map(|item| item.part).collect();
-        let has_twins = |kind: usize| self.left.get(kind).is_some_and(|members| !members.is_empty());
-        let shared: Vec<_> = layout.counts.iter().filter(|entry| has_twins(entry.0)).collect();
+        let is_merged = |kind: usize| self.left.get(kind).is_some_and(|members| !members.is_empty());
+        let shared: Vec<_> = layout.counts.iter().filter(|entry| is_merged(entry.0)).collect();
         // Only as many members as a plate has copies can be of use, and those with the most left serve best.
         let mut best_members = |&&(kind, count): &&(usize, u32)| {
             std::iter::from_fn(|| self.left[kind].pop()).take(count as usize).collect()

@@ -17,6 +17,8 @@ pub struct CheckedLayout {
     pub area: f64,
     /// The box around all of them.
     pub bounds: Rect,
+    /// The box around all but the fillers.
+    pub(crate) wanted_bounds: Rect,
     pub(crate) filler_area: f64,
     /// The largest rectangle that is left clear, if it is of use.
     pub(crate) remnant: Option<Rect>,

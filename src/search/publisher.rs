@@ -1,4 +1,4 @@
-//! The one door through which a solution leaves the engine: it is finished, its twins are named, and it is checked.
+//! The one door through which a solution leaves the engine: it is finished, its equal parts are named, and it is checked.
 
 use std::collections::BTreeMap;
 use std::iter::repeat_n;
@@ -15,7 +15,8 @@ use crate::validation::Verifier;
 
 /// The most work for the finishing pass of one solution: a share of the budget, but within these bounds.
 const SETTLING_SHARE: f64 = 0.02;
-const SETTLING_WORK: [f64; 2] = [8e6, 8e7];
+const LEAST_SETTLING_WORK: f64 = 8e6;
+const MOST_SETTLING_WORK: f64 = 8e7;
 
 /// What is known of one of the search's layouts.
 struct Known {
@@ -24,6 +25,7 @@ struct Known {
     settled: Rc<Layout>,
     /// That with its fillers.
     filled: Rc<Layout>,
+    bounds: Rect,
     remnant: Option<Rect>,
     /// By the part of each item.
     checked: BTreeMap<Vec<usize>, Rc<CheckedLayout>>,
@@ -57,9 +59,9 @@ impl Publisher {
     ) -> Option<CheckedSolution> {
         let mut earlier = std::mem::take(&mut self.known);
         earlier.sort_by_key(|entry| entry.0);
-        let work = (SETTLING_SHARE * context.meter.capacity()).clamp(SETTLING_WORK[0], SETTLING_WORK[1]);
+        let work = (SETTLING_SHARE * context.meter.capacity()).clamp(LEAST_SETTLING_WORK, MOST_SETTLING_WORK);
         let mut settling = if self.settles && !quick { work as u64 } else { 0 };
-        let (mut names, mut layouts) = (Names::new(&context.twins), Vec::with_capacity(solution.sheets.len()));
+        let (mut names, mut layouts) = (Names::new(&context.equal_parts), Vec::with_capacity(solution.sheets.len()));
         let mut runs = solution.runs();
         let mut known = Vec::with_capacity(runs.len());
         // The last plate is the one that a person looks at, so it is settled first.
@@ -110,9 +112,12 @@ async fn finished(
     // An outline that was simplified past its tolerance may slide too far, and its plate then stays as it was.
     for settled in [moved.clone()].into_iter().chain((!Rc::ptr_eq(&moved, source)).then(|| source.clone())) {
         let filled = fillers::topped_up(context, &settled, quick).await;
-        let (parts, remnant): (Vec<_>, _) =
-            (filled.items.iter().map(|item| item.part).collect(), remnant(context, &filled).await);
-        let mut known = Known { _source: source.clone(), settled, filled, remnant, checked: BTreeMap::new() };
+        let parts: Vec<_> = filled.items.iter().map(|item| item.part).collect();
+        let fixed = context.order.stock[filled.stock].fixed.iter().map(|placed| context.item_of(placed));
+        let boxes: Vec<_> = fixed.chain(filled.items.iter().copied()).map(|item| item.bounds).collect();
+        let remnant = remnant(verifier.order(), verifier.rules(), filled.stock, &boxes, &context.meter).await;
+        let bounds = boxes.into_iter().fold(Rect::EMPTY, Rect::union);
+        let mut known = Known { _source: source.clone(), settled, filled, bounds, remnant, checked: BTreeMap::new() };
         if let Some(checked) = checked(context, verifier, &known, &parts).await {
             known.checked.insert(parts, checked);
             return Some(known);
@@ -123,7 +128,7 @@ async fn finished(
 
 /// The layout with these parts for its items, if that is legal on the true curves.
 async fn checked(context: &Context, verifier: &Verifier, known: &Known, parts: &[usize]) -> Option<Rc<CheckedLayout>> {
-    let (layout, remnant) = (&known.filled, known.remnant);
+    let (layout, bounds, remnant) = (&known.filled, known.bounds, known.remnant);
     let fixed = &context.order.stock[layout.stock].fixed;
     let mut placed = fixed.clone();
     for (items, parts) in layout.items.chunks(1024).zip(parts.chunks(1024)) {
@@ -138,8 +143,6 @@ async fn checked(context: &Context, verifier: &Verifier, known: &Known, parts: &
         context.meter.spend(4 * each);
         context.meter.yield_now().await;
     }
-    let boxes = fixed.iter().map(|placed| context.item_of(placed)).chain(layout.items.iter().copied());
-    let bounds = boxes.fold(Rect::EMPTY, |all, item| all.union(item.bounds));
     let (area, filler_area) = (layout.area + layout.filler_area, layout.filler_area);
     check.violations().is_empty().then(|| {
         Rc::new(CheckedLayout {
@@ -147,16 +150,17 @@ async fn checked(context: &Context, verifier: &Verifier, known: &Known, parts: &
             placed,
             area,
             bounds,
+            wanted_bounds: layout.bounds(context),
             filler_area,
             remnant,
-            common_lines: Vec::new(),
+            common_lines: check.into_common_lines(),
         })
     })
 }
 
 fn unplaced(context: &Context, left: &[u32]) -> Vec<(usize, u32, UnplacedReason)> {
     let entry = |(part, &count): (usize, &u32)| {
-        let reason = match context.profiles[context.twins.kind_of(part)].too_large {
+        let reason = match context.profiles[context.equal_parts.kind_of(part)].too_large {
             _ if context.order.parts[part].area == 0.0 => UnplacedReason::NoArea,
             true => UnplacedReason::TooLarge,
             false => UnplacedReason::NoRoom,

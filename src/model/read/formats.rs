@@ -4,7 +4,7 @@ use super::{Fault, Input, Node, Readable, View};
 use crate::model::{
     Area, Call, CommonLine, CommonLineRule, Cut, FORMAT_VERSION, Gravity, Guillotine, Job, LayoutRun, Margin,
     NestResult, OptimizerName, Options, Part, Phase, Piece, Placement, Plate, PlateLayout, Quantity, RotationWindow,
-    Rotations, SideMargins, Stats, StoppedBy, Units, Unplaced, UnplacedReason, Warning,
+    Rotations, SideMargins, Stage, Stats, StoppedBy, Units, Unplaced, UnplacedReason, Warning,
 };
 
 impl Readable for Job {
@@ -279,10 +279,23 @@ impl Readable for Stats {
             steps: fields.or_default("steps")?,
             evaluations: fields.or_default("evaluations")?,
             discarded: fields.or_default("discarded")?,
+            stages: fields.optional("stages")?,
             lower_bound: fields.optional("lowerBound")?,
             phases: fields.optional("phases")?,
             angles: fields.optional("angles")?,
             winner: fields.optional("winner")?,
+        })
+    }
+}
+
+impl Readable for Stage {
+    fn read<I: Input>(node: &Node<I>) -> Result<Self, Fault> {
+        let mut fields = node.fields()?;
+        Ok(Self {
+            name: fields.required("name")?,
+            share: fields.required("share")?,
+            material: fields.optional("material")?,
+            variant: fields.optional("variant")?,
         })
     }
 }

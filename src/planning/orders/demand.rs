@@ -14,6 +14,11 @@ const LEAST_PENALTY: f64 = 4.0;
 const PRIORITY_STEP: f64 = 100.0;
 const PRIORITY_SPAN: f64 = 1e4;
 
+/// The shortlisted kinds of plate have so many times the parts' area, and are at least and at most so many.
+const SPARE_ROOM: f64 = 2.0;
+const LEAST_SHORTLISTED: usize = 12;
+const MOST_SHORTLISTED: usize = 200;
+
 /// The copies that are wanted, and the plates that there are.
 #[derive(Clone)]
 pub(super) struct Demand {
@@ -24,15 +29,15 @@ pub(super) struct Demand {
 }
 
 impl Demand {
-    /// What is left when `pinned`, the plates with fixed parts, are cut. No further plate of their kinds is offered.
-    pub(super) fn beside(context: &Context, pinned: &Solution) -> Self {
-        let mut copies = vec![0; pinned.left.len()];
-        pinned.waiting(context).for_each(|part| copies[part] = pinned.left[part]);
-        let plates = context.order.stock.iter().map(|stock| match stock.fixed[..] {
-            [] => stock.quantity.unwrap_or(u32::MAX),
-            _ => 0,
-        });
-        Self { copies, plates: plates.collect() }
+    /// What is left when the plates that are `set_aside` are cut. The runs `in_use` cover it so far.
+    pub(super) fn beside(context: &Context, set_aside: &Solution, in_use: &[(Rc<Layout>, u32)]) -> Self {
+        let mut copies = vec![0; set_aside.left.len()];
+        set_aside.waiting(context).for_each(|part| copies[part] = set_aside.left[part]);
+        let mut plates = vec![0; context.order.stock.len()];
+        for stock in shortlist(context, &copies).into_iter().chain(in_use.iter().map(|run| run.0.stock)) {
+            plates[stock] = context.order.stock[stock].quantity.unwrap_or(u32::MAX);
+        }
+        Self { copies, plates }
     }
 
     pub(super) fn parts(&self) -> impl Iterator<Item = usize> + Clone + '_ {
@@ -48,6 +53,32 @@ impl Demand {
         let kept = |&(part, each): &(usize, u32)| each.min(self.copies[part] / count);
         thinned(context, layout, layout.counts.iter().map(kept).collect())
     }
+}
+
+/// Whether plates of a kind are all alike, as those of a plan must be. A roll is not, nor is one that is begun.
+pub(super) fn is_plannable(context: &Context, stock: usize) -> bool {
+    !context.container(stock).roll && context.order.stock[stock].fixed.is_empty()
+}
+
+/// The kinds of plate that are cheapest for their room. Each kind takes its share of the pricing, so of a whole rack only
+/// those are planned that have the room for the `copies` a few times over.
+fn shortlist(context: &Context, copies: &[u32]) -> Vec<usize> {
+    let (order, room) =
+        (&context.order, |stock: usize| context.container(stock).zone.area().min(context.container(stock).area));
+    let mut kinds: Vec<_> = (0..order.stock.len()).filter(|&stock| is_plannable(context, stock)).collect();
+    let price = |stock: usize| order.stock[stock].cost / room(stock);
+    kinds.sort_by(|&a, &b| price(a).total_cmp(&price(b)).then(room(b).total_cmp(&room(a))));
+    let mut needed =
+        SPARE_ROOM * order.parts.iter().zip(copies).map(|(part, &n)| part.area * f64::from(n)).sum::<f64>();
+    let is_needed = |&&stock: &&usize| {
+        let supply = room(stock) * f64::from(order.stock[stock].quantity.unwrap_or(u32::MAX));
+        let before = needed;
+        needed -= supply;
+        before > 0.0
+    };
+    let count = kinds.iter().take_while(is_needed).count();
+    kinds.truncate(count.clamp(LEAST_SHORTLISTED, MOST_SHORTLISTED));
+    kinds
 }
 
 /// The layout with only so many copies for each entry of its `counts`. Those that lie furthest go.

@@ -1,6 +1,5 @@
 //! Orders in quantity, as a problem of cutting stock: a few very good layouts, and how often to cut each.
 
-mod course;
 mod demand;
 mod exchange;
 mod greedy;
@@ -13,5 +12,6 @@ mod relaxation;
 mod rounding;
 mod share;
 mod simplex;
+mod stages;
 
-pub(super) use course::{run, suits};
+pub(super) use stages::{plan, shorten_last_plate};

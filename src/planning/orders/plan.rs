@@ -24,7 +24,7 @@ pub(super) struct Plan {
 
 /// Compared in order, lower first: the penalties of the copies left out, the price, and the material in plates.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
-pub(super) struct Score(pub(super) [f64; 3]);
+pub(super) struct PlanRank(pub(super) [f64; 3]);
 
 impl Plan {
     pub(super) fn empty(demand: Demand) -> Self {
@@ -134,7 +134,7 @@ impl Plan {
 
     /// Follows the rank of a solution, but takes the last plate's offcut to be what its parts would leave if they lay
     /// as densely as the others.
-    pub(super) fn score(&self, context: &Context, prices: &Prices) -> Score {
+    pub(super) fn rank(&self, context: &Context, prices: &Prices) -> PlanRank {
         let plate_area = |layout: &Layout| context.container(layout.stock).area;
         let total = |each: &dyn Fn(&Layout) -> f64| {
             self.runs.iter().map(|(layout, count)| each(layout) * f64::from(*count)).sum::<f64>()
@@ -153,7 +153,7 @@ impl Plan {
         let layouts = layouts * material / f64::from(self.plates().max(1));
         context.meter.spend(300 + 40 * self.runs.len() as u64 + 2 * self.rest.copies.len() as u64);
         // Sums that differ by the order of their terms must tie.
-        Score(
+        PlanRank(
             [self.penalties(prices), self.price(prices), material - offcut + layouts]
                 .map(|term| f64::from_bits((term.to_bits() + (1 << 11)) >> 12 << 12)),
         )

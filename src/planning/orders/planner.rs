@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use rand::RngExt;
 
-use super::demand::{Demand, Prices};
-use super::plan::{Plan, Score};
+use super::demand::{Demand, Prices, is_plannable};
+use super::plan::{Plan, PlanRank};
 use super::pool::Pool;
 use super::pricing::Pricing;
 use super::reduction::Reduction;
@@ -16,7 +16,7 @@ use crate::budget::Period;
 use crate::chance::{below, weighted};
 use crate::placing::{Context, Layout, Solution};
 use crate::planning::panels;
-use crate::search::{Incumbent, meets_cost_bound};
+use crate::search::Incumbent;
 
 /// Pricing and replanning take turns this many times.
 const ROUNDS: u32 = 20;
@@ -60,21 +60,21 @@ const REDUCING_WORK: [u64; 2] = [1, 6];
 const WORK_AT_BOUND: f64 = 3e8;
 
 pub(super) struct Planner {
-    /// The plates with fixed parts, which stay as they are, and what they leave to plan.
-    pinned: Vec<(Rc<Layout>, u32)>,
+    /// The rolls and the plates with fixed parts, which stay as they are, and what they leave to plan.
+    set_aside: Vec<(Rc<Layout>, u32)>,
     demand: Demand,
     prices: Prices,
     pool: Pool,
     best: Plan,
-    score: Score,
+    rank: PlanRank,
     /// The meter's fraction at which planning ends.
     until: f64,
 }
 
 impl Planner {
     pub(super) fn new(context: &Context, solution: &Solution) -> Self {
-        let (pinned, open) = solution.runs().into_iter().partition::<Vec<_>, _>(|run| is_pinned(context, &run.0));
-        let demand = Demand::beside(context, &Solution::of_runs(context, pinned.clone()));
+        let (set_aside, open) = solution.runs().into_iter().partition::<Vec<_>, _>(|run| is_set_aside(context, &run.0));
+        let demand = Demand::beside(context, &Solution::of_runs(context, set_aside.clone()), &open);
         let (prices, mut best, mut pool) =
             (Prices::new(context, &demand), Plan::empty(demand.clone()), Pool::default());
         for (layout, count) in open {
@@ -82,13 +82,13 @@ impl Planner {
             pool.add(layout.clone());
             best.cut(layout, count);
         }
-        Self { score: best.score(context, &prices), pinned, demand, prices, pool, best, until: 0.0 }
+        Self { rank: best.rank(context, &prices), set_aside, demand, prices, pool, best, until: 0.0 }
     }
 
-    /// Goes on from a better solution, and keeps the layouts that are known.
-    pub(super) fn adopt(&mut self, context: &Context, solution: &Solution) {
-        let earlier = std::mem::replace(self, Self::new(context, solution));
-        self.pool.extend(earlier.pool.layouts().iter().cloned());
+    /// Adds the layouts of another solution to those that are known.
+    pub(super) fn pool_layouts_of(&mut self, context: &Context, solution: &Solution) {
+        let open = solution.runs().into_iter().filter(|run| !is_set_aside(context, &run.0));
+        self.pool.extend(open.map(|(layout, _)| self.demand.trimmed(context, &layout, 1)));
     }
 
     /// Plans until `until`, or until no plan can cost less, and gives the best. With `boxes`, all parts are rectangles.
@@ -99,7 +99,6 @@ impl Planner {
         boxes: bool,
         until: f64,
     ) -> Solution {
-        context.meter.enter("plan");
         self.until = until;
         if self.demand.parts().next().is_none() || self.demand.stock().next().is_none() {
             return self.solution(context);
@@ -120,7 +119,7 @@ impl Planner {
             let (late, now) = (f64::from(round) / f64::from(ROUNDS), context.meter.fraction());
             let (mut end, share) = (period.at(late), PRICING_SHARES[usize::from(late > PRICING_ROUNDS || stalled)]);
             let at_bound =
-                meets_cost_bound(context, &self.solution(context)) && self.best.rest.parts().next().is_none();
+                incumbent.meets_cost_bound(context, &self.solution(context)) && self.best.rest.parts().next().is_none();
             if at_bound {
                 end = until.min(now + WORK_AT_BOUND / context.meter.capacity());
             } else if now < end || round == 1 {
@@ -151,16 +150,16 @@ impl Planner {
     }
 
     fn solution(&self, context: &Context) -> Solution {
-        Solution::of_runs(context, self.pinned.iter().chain(&self.best.runs).cloned().collect())
+        Solution::of_runs(context, self.set_aside.iter().chain(&self.best.runs).cloned().collect())
     }
 
     /// Takes a plan that is no worse than the best, so that the search can drift among equals.
     fn offer(&mut self, context: &Context, incumbent: &mut Incumbent, mut plan: Plan) {
         plan.trim(context);
-        let score = plan.score(context, &self.prices);
-        if score <= self.score && !plan.saves_too_little(context, &self.prices, &self.best) {
-            let better = score < self.score;
-            (self.best, self.score) = (plan, score);
+        let rank = plan.rank(context, &self.prices);
+        if rank <= self.rank && !plan.saves_too_little(context, &self.prices, &self.best) {
+            let better = rank < self.rank;
+            (self.best, self.rank) = (plan, rank);
             if better {
                 incumbent.submit(context, self.solution(context));
             }
@@ -169,12 +168,15 @@ impl Planner {
 
     /// Lets the incumbent report, and takes in what the other chains have found. Says whether that brought new layouts.
     async fn checkpoint(&mut self, context: &mut Context, incumbent: &mut Incumbent) -> bool {
-        if incumbent.checkpoint(context).await && self.pinned.is_empty() {
+        if incumbent.checkpoint(context).await && self.set_aside.is_empty() {
             let mut plan = Plan::empty(self.demand.clone());
-            incumbent.best().runs().into_iter().for_each(|(layout, count)| plan.cut(layout, count));
-            self.offer(context, incumbent, plan);
+            let runs = incumbent.best().runs();
+            if runs.iter().all(|(layout, _)| self.demand.plates[layout.stock] > 0) {
+                runs.into_iter().for_each(|(layout, count)| plan.cut(layout, count));
+                self.offer(context, incumbent, plan);
+            }
         }
-        let offered = incumbent.take_offered_layouts().into_iter().filter(|layout| !is_pinned(context, layout));
+        let offered = incumbent.take_offered_layouts().into_iter().filter(|layout| !is_set_aside(context, layout));
         self.pool.extend(offered)
     }
 
@@ -321,6 +323,6 @@ impl Planner {
     }
 }
 
-fn is_pinned(context: &Context, layout: &Layout) -> bool {
-    !context.order.stock[layout.stock].fixed.is_empty()
+fn is_set_aside(context: &Context, layout: &Layout) -> bool {
+    !is_plannable(context, layout.stock)
 }

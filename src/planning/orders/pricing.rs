@@ -22,6 +22,7 @@ const BOX_WORK: u64 = 3_000_000;
 /// no straight cuts give.
 const SAW_PRIORS: [f64; 3] = [1.0, 0.0, 0.0];
 const BOX_PRIORS: [f64; 3] = [1.0, 0.0, 0.2];
+const BOXES_ON_OUTLINES_PRIORS: [f64; 3] = [1.0, 0.03, 0.3];
 const BOXY_PRIORS: [f64; 3] = [0.1, 0.03, 1.0];
 const SHAPE_PRIORS: [f64; 3] = [0.0, 0.03, 1.0];
 
@@ -57,10 +58,11 @@ pub(super) struct Pricing {
 }
 
 impl Pricing {
-    /// With `boxes`, all parts and plates are rectangles.
+    /// With `boxes`, all parts are rectangles.
     pub(super) async fn new(context: &Context, boxes: bool) -> Self {
         let priors = match boxes {
             true if context.rules.guillotine.is_some() => SAW_PRIORS,
+            true if context.order.stock.iter().any(|stock| stock.rim().is_some()) => BOXES_ON_OUTLINES_PRIORS,
             true => BOX_PRIORS,
             false if panels::box_share(context) >= BOXY => BOXY_PRIORS,
             false => SHAPE_PRIORS,

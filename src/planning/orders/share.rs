@@ -7,8 +7,9 @@ use std::rc::Rc;
 
 use super::demand::Demand;
 use crate::budget::Period;
+use crate::geom::Rect;
 use crate::placing::{BottomLeft, Container, Context, Detail, Layout};
-use crate::search::{Incumbent, Refit, Schedule, Shortening};
+use crate::search::{Incumbent, Next, Refit, Schedule, Shortening, Strip, shorten};
 
 /// The search gives up when the share of the length that is too much, times the share of the time that is gone, passes
 /// this; but not before this share of the time.
@@ -37,25 +38,37 @@ pub(super) async fn layout(
         let oriented_parts = context.oriented_parts(part, Detail::Coarse);
         fill.place(context, &oriented_parts, demand.copies[part].div_ceil(plates), until, &mut items).await;
     }
-    let mut layout = Layout::new(context, stock, items);
     let period = Period::from_now(&context.meter, until);
-    let (mut schedule, end) = (Schedule::new(period), axis.of(zone.max));
-    'search: while layout.end > end && context.meter.fraction() < until {
-        let mut shortening =
-            Shortening::new(context, &[layout.clone()], long, axis, &schedule).await?.no_further_than(end);
-        while context.meter.fraction() < shortening.until {
-            if shortening.attempt(context, &mut schedule).await {
-                layout = shortening.layouts(context).remove(0);
-            }
-            incumbent.checkpoint(context).await;
-            let excess = (layout.end - end) / zone.extent(axis);
-            let gone = period.gone(&context.meter);
-            if shortening.is_at_bound(context.tolerance) || (gone > GRACE && excess > HOPELESS / gone) {
-                break 'search;
-            }
-        }
+    let share = &mut Share { layout: Layout::new(context, stock, items), long, period };
+    shorten(context, incumbent, share, &mut Schedule::new(period), until).await;
+    cropped(context, &share.layout, until + CROPPING_SHARE).await
+}
+
+/// A layout on a plate that is made `long`, and has to shrink to the plate's true length within a period.
+struct Share {
+    layout: Rc<Layout>,
+    long: Rect,
+    period: Period,
+}
+
+impl Strip for Share {
+    async fn search(&mut self, context: &mut Context, schedule: &Schedule) -> Option<Shortening> {
+        let Container { zone, axis, .. } = *context.container(self.layout.stock);
+        let search = Shortening::new(context, std::slice::from_ref(&self.layout), self.long, axis, schedule).await?;
+        Some(search.no_further_than(axis.of(zone.max)))
     }
-    cropped(context, &layout, until + CROPPING_SHARE).await
+
+    fn take(&mut self, context: &Context, _: &mut Incumbent, search: &Shortening, _: &mut Schedule) -> Next {
+        self.layout = search.layouts(context).remove(0);
+        Next::GoOn
+    }
+
+    fn is_over(&self, context: &Context, _: &Incumbent) -> bool {
+        let Container { zone, axis, .. } = *context.container(self.layout.stock);
+        let (excess, gone) =
+            ((self.layout.end - axis.of(zone.max)) / zone.extent(axis), self.period.gone(&context.meter));
+        excess <= 0.0 || (gone > GRACE && excess > HOPELESS / gone)
+    }
 }
 
 /// The layout without as few copies as must go for the others to fit the plate.

@@ -2,7 +2,7 @@
 
 use rand::SeedableRng;
 
-use super::unit::{Unit, bounds_of, items_of};
+use super::group::{BoxedGroup, bounds_of, items_of};
 use crate::filling::{Race, Strategy};
 use crate::geom::{Axis, Rect};
 use crate::model::limits::MAX_COPIES;
@@ -18,7 +18,7 @@ const HALVINGS: u32 = 10;
 
 /// A fill of the first plate that a saw can cut.
 pub(crate) struct SawFill {
-    unit: Unit,
+    group: BoxedGroup,
     /// The stages that are left once a group has those that it needs.
     stages: u32,
     zone: Rect,
@@ -28,15 +28,18 @@ impl SawFill {
     /// For up to `wanted` copies of `part`, or of a `group` of them if that has several; none if the job has no saw.
     pub(crate) fn new(context: &Context, part: usize, group: &[Item], wanted: u32, zone: Rect) -> Option<Self> {
         let (stages, count) = (context.stages()?, wanted.min(MAX_COPIES as u32).div_ceil(group.len().max(1) as u32));
-        let unit =
-            if group.len() > 1 { Unit::group(context, group, count) } else { Unit::single(context, part, count)? };
-        let boxes: Vec<_> = unit.members().iter().map(|item| context.spaced(item.bounds)).collect();
-        Some(Self { stages: stages.saturating_sub(stages_to_part(&boxes, 4.0 * context.tolerance)), unit, zone })
+        let group = if group.len() > 1 {
+            BoxedGroup::group(context, group, count)
+        } else {
+            BoxedGroup::single(context, part, count)?
+        };
+        let boxes: Vec<_> = group.members().iter().map(|item| context.spaced(item.bounds)).collect();
+        Some(Self { stages: stages.saturating_sub(stages_to_part(&boxes, 4.0 * context.tolerance)), group, zone })
     }
 
     /// Offers rows that are made at once.
     pub(crate) async fn rows(&self, context: &mut Context, race: &mut Race) {
-        let (began, kind) = (begin(context, race, Strategy::Linear), self.unit.kind(context, |_| 1.0));
+        let (began, kind) = (begin(context, race, Strategy::Linear), self.group.kind(context, |_| 1.0));
         let sizes: Vec<_> = kind.sizes().collect();
         let least = Problem::new(vec![kind], Vec::new(), None, context.tolerance).least;
         let mut shelves =
@@ -44,11 +47,11 @@ impl SawFill {
         let mut items = Vec::new();
         for _ in 0..kind.count {
             let Some((way, corner)) = shelves.place(&sizes) else { break };
-            items.extend(self.unit.items(way == 1, corner));
+            items.extend(self.group.items(way == 1, corner));
             context.meter.spend(shelves.work());
             context.meter.yield_now().await;
         }
-        race.offer(context, items, self.unit.members().len() as u32, true);
+        race.offer(context, items, self.group.members().len() as u32, true);
         race.end(context, began);
     }
 
@@ -77,7 +80,7 @@ impl SawFill {
         let (start, spacing, breadth) =
             (axis.of(self.zone.min), context.order.spacing, self.zone.extent(axis.across()));
         let mut low =
-            start - spacing + f64::from(self.unit.count) * self.unit.size(context).area() / (breadth + spacing);
+            start - spacing + f64::from(self.group.count) * self.group.size(context).area() / (breadth + spacing);
         let mut high = start + area / breadth;
         for halving in 0..=HALVINGS {
             if low > high || context.meter.fraction() >= 1.0 {
@@ -93,17 +96,17 @@ impl SawFill {
 
     /// Offers the fullest pattern of a zone, and gives the box around it if it holds all that are wanted.
     async fn try_zone(&self, context: &mut Context, race: &mut Race, zone: Rect, work: f64) -> Option<Rect> {
-        let (bin, mut kind) = (context.bin(0, zone), self.unit.kind(context, |_| 1.0));
+        let (bin, mut kind) = (context.bin(0, zone), self.group.kind(context, |_| 1.0));
         kind.count = kind.count.min((bin.zone.area() / kind.size.area() + 1e-3) as u32);
         let problem =
             (kind.count > 0).then(|| Problem::new(vec![kind], vec![bin], Some(self.stages), context.tolerance))?;
         let (meter, random) = (context.meter.clone(), Random::from_rng(&mut context.random));
         let pace = Pace::new(&meter, 1.0, work);
         let pieces = most_valuable(problem, meter, random, &mut Patterns::default(), 1, pace).await.pop()?;
-        let items = items_of(std::slice::from_ref(&self.unit), &pieces);
+        let items = items_of(std::slice::from_ref(&self.group), &pieces);
         let used = bounds_of(&items);
-        race.offer(context, items, self.unit.members().len() as u32, true);
-        (pieces.len() == self.unit.count as usize).then_some(used)
+        race.offer(context, items, self.group.members().len() as u32, true);
+        (pieces.len() == self.group.count as usize).then_some(used)
     }
 }
 

@@ -1,6 +1,6 @@
-//! Parts that fill their boxes badly, joined into units that fill theirs better.
+//! Parts that fill their boxes badly, joined into groups that fill theirs better.
 
-use super::unit::{Unit, bounds_of};
+use super::group::{BoxedGroup, bounds_of};
 use crate::geom::{Axis, Point, Rect};
 use crate::placing::{BottomLeft, Context, Detail, Item};
 use crate::rectangles::{Pace, sorted};
@@ -25,11 +25,12 @@ struct Pair {
 }
 
 /// Joins the copies that save most, and takes them out of `counts`.
-pub(super) async fn pair_up(context: &mut Context, counts: &mut [u32], pace: Pace) -> Vec<Unit> {
-    let mut loose = Unit::singles(context, counts).await;
-    let waste = |unit: &Unit| unit.members()[0].bounds.area() - context.profiles[unit.members()[0].part].gross_area;
-    loose.retain(|unit| waste(unit) > (1.0 - LOOSE) * unit.members()[0].bounds.area());
-    loose = sorted(&loose, |unit| -waste(unit));
+pub(super) async fn pair_up(context: &mut Context, counts: &mut [u32], pace: Pace) -> Vec<BoxedGroup> {
+    let mut loose = BoxedGroup::singles(context, counts).await;
+    let waste =
+        |group: &BoxedGroup| group.members()[0].bounds.area() - context.profiles[group.members()[0].part].gross_area;
+    loose.retain(|group| waste(group) > (1.0 - LOOSE) * group.members()[0].bounds.area());
+    loose = sorted(&loose, |group| -waste(group));
     loose.truncate(MOST_KINDS);
 
     let mut pairs = Vec::new();
@@ -40,17 +41,17 @@ pub(super) async fn pair_up(context: &mut Context, counts: &mut [u32], pace: Pac
             }
         }
     }
-    let mut units = Vec::new();
+    let mut groups = Vec::new();
     for Pair { members, .. } in sorted(&pairs, |pair| -pair.saving) {
         let [a, b] = members.map(|item| item.part);
         let count = if a == b { counts[a] / 2 } else { counts[a].min(counts[b]) };
         if count > 0 {
             counts[a] -= count;
             counts[b] -= count;
-            units.push(Unit::group(context, &members, count));
+            groups.push(BoxedGroup::group(context, &members, count));
         }
     }
-    units
+    groups
 }
 
 /// The smallest box around two parts that lie side by side along either axis, if it saves enough and fits a plate.

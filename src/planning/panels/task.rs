@@ -4,8 +4,7 @@ use std::rc::Rc;
 
 use rand::SeedableRng;
 
-use super::unit::{Unit, items_of};
-use crate::model::StockShape;
+use super::group::{BoxedGroup, items_of};
 use crate::placing::{Context, Layout};
 use crate::rectangles::{Bin, Pace, PackedPlate, Problem, Random, search};
 use crate::search::Search;
@@ -22,7 +21,7 @@ const AREA_IN_PRICE: f64 = 1e-6;
 /// fraction `until` of the budget. What does not fit is left out. All spare plates that have fixed parts are used, and
 /// those parts are not among the `counts`; plates with an outline are not used.
 pub(crate) async fn pack(context: &mut Context, counts: &[u32], spare: &[u32], until: f64) -> Vec<Rc<Layout>> {
-    let task = Task { units: Unit::singles(context, counts).await, spare: spare.to_vec() };
+    let task = Task { groups: BoxedGroup::singles(context, counts).await, spare: spare.to_vec() };
     let (pace, mut best) = (Pace::new(&context.meter, until, f64::INFINITY), Vec::new());
     task.run(context, pace, &mut Keep(&mut best)).await;
     best
@@ -45,23 +44,21 @@ impl Receiver for Keep<'_> {
     }
 }
 
-/// Units to pack, and how many plates of each kind there are for them.
+/// Groups to pack, and how many plates of each kind there are for them.
 pub(super) struct Task {
-    pub(super) units: Vec<Unit>,
+    pub(super) groups: Vec<BoxedGroup>,
     pub(super) spare: Vec<u32>,
 }
 
 impl Task {
     pub(super) async fn run(&self, context: &mut Context, pace: Pace, receiver: &mut dyn Receiver) {
-        let usable = |stock: &usize| {
-            self.spare[*stock] > 0 && !matches!(context.order.stock[*stock].shape, StockShape::Outline(_))
-        };
+        let usable = |stock: &usize| self.spare[*stock] > 0 && context.order.stock[*stock].rim().is_none();
         let stocks: Vec<_> = (0..self.spare.len()).filter(usable).collect();
         let problem = self.problem(context, &stocks);
         let (meter, random) = (context.meter.clone(), Random::from_rng(&mut context.random));
         let observer = async |plates: Option<Vec<PackedPlate>>| {
             let layout =
-                |(bin, pieces): &PackedPlate| Layout::new(context, stocks[*bin], items_of(&self.units, pieces));
+                |(bin, pieces): &PackedPlate| Layout::new(context, stocks[*bin], items_of(&self.groups, pieces));
             let layouts = plates.map(|plates| plates.iter().map(layout).collect());
             receiver.receive(context, layouts).await;
         };
@@ -71,13 +68,13 @@ impl Task {
     fn problem(&self, context: &Context, stocks: &[usize]) -> Problem {
         let parts = &context.order.parts;
         let mut levels: Vec<_> =
-            self.units.iter().flat_map(Unit::members).map(|item| parts[item.part].priority).collect();
+            self.groups.iter().flat_map(BoxedGroup::members).map(|item| parts[item.part].priority).collect();
         levels.sort_by(f64::total_cmp);
         levels.dedup();
         let step = libm::pow(PRIORITY_RANGE, 1.0 / levels.len() as f64).min(PRIORITY_STEP);
         let level = |part: usize| levels.partition_point(|&level| level < parts[part].priority);
         let value = |part: usize| parts[part].area * libm::pow(step, level(part) as f64);
-        let kinds: Vec<_> = self.units.iter().map(|unit| unit.kind(context, value)).collect();
+        let kinds: Vec<_> = self.groups.iter().map(|group| group.kind(context, value)).collect();
 
         // A roll with no price costs what is used of it, which is about the boxes' area.
         let area: f64 = kinds.iter().map(|kind| kind.size.area() * f64::from(kind.count)).sum();

@@ -15,12 +15,17 @@ struct Downgrade {
     density: f64,
 }
 
+/// Whether some of the solution's parts may go on a cheaper plate, now or once they lie tighter.
+pub(crate) fn may_be_rehoused(context: &Context, solution: &Solution) -> bool {
+    // Only between several plates can a search change which parts one has.
+    context.containers().len() > 1 && (solution.sheets.len() > 1 || !downgrades(context, solution).is_empty())
+}
+
 /// Tries the moves from the easiest to the hardest, and starts again after each that works.
-pub(super) async fn to_cheaper_plates(context: &mut Context, incumbent: &mut Incumbent, until: f64) {
+pub(crate) async fn to_cheaper_plates(context: &mut Context, incumbent: &mut Incumbent, until: f64) {
     'solutions: while context.meter.fraction() < until {
         let solution = incumbent.best().clone();
         for Downgrade { layouts, stock, .. } in downgrades(context, &solution) {
-            context.meter.enter("rehouse");
             let now = context.meter.fraction();
             if now >= until {
                 return;

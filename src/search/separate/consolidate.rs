@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rand::RngExt;
 
-use super::last_plate::{LastPlate, is_searched_whole, window};
+use super::last_plate::{LastPlate, is_searched_whole, plates_to_search};
 use super::moves::TURN_STEP;
 use super::rebalance::rebalanced;
 use super::search::{Patience, Shrinking, insert, separate, shrink};
@@ -101,14 +101,14 @@ pub(super) async fn onto_earlier_plates(
         let until = period.until.min(context.meter.fraction() + (period.until - period.from) * share);
 
         // With few parts to a plate, exchanges matter more than insertions.
-        let exchanges = !waiting && window(&mut context.random, solution).len() > 2;
+        let exchanges = !waiting && plates_to_search(&mut context.random, solution).len() > 2;
         let chance = context.random.random::<f64>();
         if only_fixed_last && !waiting || exchanges && chance < EXCHANGES[0] {
             *solution = rebalanced(context, solution, until).await;
         } else if exchanges && chance < EXCHANGES[0] + EXCHANGES[1] {
             let mut search = LastPlate::new(context, solution.clone(), Period::from_now(&context.meter, until));
             search.shorten(context, incumbent, until).await;
-            *solution = search.solution;
+            *solution = search.into_solution();
         } else {
             *solution = absorb(context, solution, first..first + run, until).await;
         }

@@ -3,7 +3,6 @@
 use std::rc::Rc;
 
 use crate::geom::{Rect, contour};
-use crate::model::StockShape;
 use crate::placing::{Context, Layout};
 
 /// The budget that a job needs for each of its stamps for rasters to pay: about ten times what one takes to make.
@@ -43,7 +42,7 @@ fn least_cell(context: &Context) -> f64 {
         let fixed = stock.fixed.iter().filter(|placed| context.order.parts[placed.part].area > 0.0);
         least = fixed.map(|placed| of_part(placed.part)).fold(least, f64::max);
         least = stock.holes.iter().map(|hole| hole.bounds().longer_side() / MOST_ALONG).fold(least, f64::max);
-        if matches!(stock.shape, StockShape::Outline(_)) {
+        if stock.rim().is_some() {
             least = least.max((container.bounds.longer_side() + stock.margins.left) / MOST_ALONG);
         }
     }

@@ -19,6 +19,7 @@ mod scans;
 mod schedule;
 mod search;
 mod separator;
+mod shorten;
 mod shortlist;
 mod straighten;
 mod strip;
@@ -26,10 +27,12 @@ mod sweep;
 mod symmetry;
 mod window;
 
+pub(crate) use cheaper_stock::{may_be_rehoused, to_cheaper_plates};
 pub use consolidate::one_more;
 pub(crate) use last_plate::is_searched_whole;
 pub(crate) use refit::Refit;
 pub(crate) use schedule::Schedule;
+pub(crate) use shorten::{Next, Strip, shorten};
 pub(crate) use strip::Shortening;
 pub(crate) use symmetry::pairs_off;
 pub(crate) use window::{Window, append_moved};
@@ -38,12 +41,10 @@ use super::{Incumbent, Optimizer, Search};
 use crate::budget::Period;
 use crate::placing::{Context, Solution};
 
-/// With mixed stock, the shares of the time at which these end: trying cheaper plates, tightening, and trying again.
-const STOCK_STAGES: [f64; 3] = [0.15, 0.55, 0.75];
-
 /// The share of the time for consolidating: when all parts are placed, and when some are not, so that the last plate
 /// matters little.
-const CONSOLIDATING: [f64; 2] = [0.8, 0.92];
+const CONSOLIDATING: f64 = 0.8;
+const CONSOLIDATING_WHILE_SHORT: f64 = 0.92;
 
 /// The separation search.
 #[derive(Clone, Copy, Debug, Default)]
@@ -51,23 +52,14 @@ pub struct Separate;
 
 impl Optimizer for Separate {
     fn improve<'a>(&'a self, context: &'a mut Context, incumbent: &'a mut Incumbent, until: f64) -> Search<'a> {
-        Box::pin(async move {
-            if context.containers().len() > 1 {
-                // A solution that was packed tighter may fit a cheaper plate, and is then worth packing again.
-                let [first, packed, second] =
-                    STOCK_STAGES.map(|share| Period::from_now(&context.meter, until).at(share));
-                cheaper_stock::to_cheaper_plates(context, incumbent, first).await;
-                tighten(context, incumbent, incumbent.best().clone(), packed).await;
-                cheaper_stock::to_cheaper_plates(context, incumbent, second).await;
-            }
-            tighten(context, incumbent, incumbent.best().clone(), until).await;
-        })
+        let solution = incumbent.best().clone();
+        Box::pin(tighten(context, incumbent, solution, until))
     }
 }
 
 /// Fills the earlier plates of `solution` from its last one, and then shortens that.
 pub(crate) async fn tighten(context: &mut Context, incumbent: &mut Incumbent, mut solution: Solution, until: f64) {
-    let share = CONSOLIDATING[usize::from(solution.waiting(context).next().is_some())];
+    let share = if solution.waiting(context).next().is_some() { CONSOLIDATING_WHILE_SHORT } else { CONSOLIDATING };
     let first = Period::from_now(&context.meter, Period::from_now(&context.meter, until).at(share));
     consolidate::onto_earlier_plates(context, incumbent, &mut solution, first).await;
     last_plate::improve(context, incumbent, solution, until).await;

@@ -45,16 +45,17 @@ const STRIKES: u32 = 2;
 const RELAXED_GAIN: f64 = 0.25;
 const LEAST_LEFT: f64 = 0.3;
 
-/// The share by which the strip grows each time that the first twins do not come apart.
+/// The share by which the strip grows each time that an overlapping start does not come apart.
 const LOOSENING: f64 = 0.02;
 
 /// Twins are given up if, after this share of their time, their strip is by the second share longer than the one before.
-const TWINS_TRIAL: [f64; 2] = [0.4, 0.01];
+const TWINS_TRIAL: f64 = 0.4;
+const TWINS_BEHIND: f64 = 0.01;
 
 /// What the next attempt does.
 #[derive(Clone, Copy, PartialEq)]
-enum Next {
-    /// Separates the first twins, on a longer strip each time.
+enum Attempt {
+    /// Separates an arrangement that starts out overlapping, on a longer strip each time.
     Loosen,
     /// Explores or compresses, as the schedule says.
     Shorten,
@@ -82,7 +83,7 @@ pub(crate) struct Shortening {
     /// Where the failures end, and the length of the step that led there.
     target: f64,
     stride: f64,
-    next: Next,
+    attempt: Attempt,
 }
 
 impl Shortening {
@@ -122,7 +123,7 @@ impl Shortening {
             failures: Failures::default(),
             target: end,
             stride: 0.0,
-            next: if twins_until.is_some() { Next::Loosen } else { Next::Shorten },
+            attempt: if twins_until.is_some() { Attempt::Loosen } else { Attempt::Shorten },
             separator,
         })
     }
@@ -130,6 +131,20 @@ impl Shortening {
     /// Makes it stop where the last layout ends at `end`.
     pub(crate) fn no_further_than(self, end: f64) -> Self {
         Self { least_end: self.least_end.max(end), ..self }
+    }
+
+    /// Makes it the search of one piece of a strip, which begins where its zone does and may start out overlapping.
+    /// Fixed parts are only in its way: it ends where its own parts do.
+    pub(crate) fn of_piece(mut self, context: &Context, is_legal: bool) -> Self {
+        let container = &mut self.separator.containers[0];
+        container.zone = self.zone;
+        let (axis, across) = (container.axis, self.zone.extent(container.axis.across()));
+        let area: f64 = self.separator.items(0).map(|item| context.order.parts[item.part].area).sum();
+        (self.end, self.least_end) = (self.separator.end(0), axis.of(self.zone.min) + area / across);
+        if !is_legal {
+            (self.attempt, self.least_end) = (Attempt::Loosen, self.least_end.min(self.end - 8.0 * context.tolerance));
+        }
+        self
     }
 
     /// Makes it the search of a window, which ends where its zone does and no sooner than `least_end`.
@@ -142,7 +157,7 @@ impl Shortening {
     }
 
     /// Where the shortest legal arrangement ends.
-    pub(super) fn end(&self) -> f64 {
+    pub(crate) fn end(&self) -> f64 {
         self.end
     }
 
@@ -161,12 +176,12 @@ impl Shortening {
         let exploring = context.meter.fraction() < schedule.period.at(COMPRESS_FROM);
         context.meter.enter(if exploring { "separate" } else { "compact" });
         self.separator.turn_step = (gone >= TURNING_FROM).then_some(if exploring { TURN_STEP } else { FINE_TURN_STEP });
-        let (next, twins) = (self.next, self.separator.twins);
+        let (attempt, twins) = (self.attempt, self.separator.twins);
         let least = schedule.least_step(&context.meter, self.last == 0, twins);
         // A large step gets little patience, since a smaller one is still to be tried.
-        let is_quick = next == Next::Loosen || !exploring || schedule.step > least;
+        let is_quick = attempt == Attempt::Loosen || !exploring || schedule.step > least;
         let patience = self.patience(schedule, exploring, is_quick);
-        let possible = if exploring || next == Next::Loosen {
+        let possible = if exploring || attempt == Attempt::Loosen {
             self.explore(context, schedule.step.max(least)).await
         } else {
             self.compress(context, schedule).await
@@ -174,17 +189,17 @@ impl Shortening {
         context.meter.spend(5_000);
         context.meter.yield_now().await;
         let legal = possible && separate(&mut self.separator, context, patience).await;
-        self.next = Next::Shorten;
+        self.attempt = Attempt::Shorten;
         if legal {
             (self.end, self.legal) = (self.separator.end(self.last), self.separator.placements.clone());
-            if next != Next::Relax || self.end - self.target < LEAST_LEFT * self.stride {
+            if attempt != Attempt::Relax || self.end - self.target < LEAST_LEFT * self.stride {
                 self.failures = Failures::default();
             }
-        } else if next == Next::Loosen {
-            (self.next, self.end) = (next, self.end + LOOSENING * self.length());
+        } else if attempt == Attempt::Loosen {
+            (self.attempt, self.end) = (attempt, self.end + LOOSENING * self.length());
         } else if is_quick {
             schedule.step *= 0.5;
-        } else if possible && next == Next::Shorten {
+        } else if possible && attempt == Attempt::Shorten {
             self.keep_failure(context);
         }
         if twins {
@@ -200,14 +215,15 @@ impl Shortening {
             self.stride = self.end - self.target;
         }
         if self.failures.keep(&self.separator, &context.meter) && self.last == 0 {
-            self.next = Next::Relax;
+            self.attempt = Attempt::Relax;
         }
     }
 
     /// Ends this search, for a free one to follow, if the twins have had their time or stay behind.
     fn review_twins(&mut self, context: &Context, schedule: &mut Schedule) {
-        let (now, from, [share, behind]) = (context.meter.fraction(), schedule.period.from, TWINS_TRIAL);
-        let is_behind = now > from + share * (self.until - from) && self.end > self.first_end + behind * self.length();
+        let (now, from) = (context.meter.fraction(), schedule.period.from);
+        let is_behind =
+            now > from + TWINS_TRIAL * (self.until - from) && self.end > self.first_end + TWINS_BEHIND * self.length();
         if is_behind || now >= self.until {
             self.until = now;
             schedule.restart();
@@ -216,10 +232,10 @@ impl Shortening {
 
     /// Shrinks the legal arrangement or, once that has failed, disrupts one of the best failures or relaxes the last.
     async fn explore(&mut self, context: &mut Context, step: f64) -> bool {
-        let (end, how) = match self.next {
-            Next::Loosen => (self.end, Shrinking::Evenly),
-            Next::Relax => (self.end - RELAXED_GAIN * self.stride, Shrinking::AtOverlap),
-            Next::Shorten => {
+        let (end, how) = match self.attempt {
+            Attempt::Loosen => (self.end, Shrinking::Evenly),
+            Attempt::Relax => (self.end - RELAXED_GAIN * self.stride, Shrinking::AtOverlap),
+            Attempt::Shorten => {
                 if let Some(failure) = self.failures.draw(&mut context.random) {
                     let container = &mut self.separator.containers[self.last];
                     container.zone = self.zone.ending_at(container.axis, self.target);
@@ -250,7 +266,7 @@ impl Shortening {
     fn patience(&self, schedule: &Schedule, exploring: bool, is_quick: bool) -> Patience {
         let patient = if self.separator.chains { PATIENT_SWEEPS_WITH_CHAINS } else { PATIENT_SWEEPS };
         let until = if exploring { self.until.min(schedule.period.at(COMPRESS_FROM)) } else { self.until };
-        let standard = self.failures.standard().filter(|_| exploring && self.next == Next::Shorten);
+        let standard = self.failures.standard().filter(|_| exploring && self.attempt == Attempt::Shorten);
         let hopeless = standard.map_or(f32::INFINITY, |loss| HOPELESS * loss);
         Patience { hopeless, ..Patience::new(if is_quick { QUICK_SWEEPS } else { patient }, STRIKES, until) }
     }

@@ -1,9 +1,10 @@
-//! Shortening one stretch of a plain strip. What lies before it stays, and what lies after it follows its end.
+//! Shortening one stretch of a strip, beyond its obstacles. What lies before it stays, and what lies after it follows its end.
 
 use std::rc::Rc;
 
 use super::pins::Pins;
 use super::schedule::Schedule;
+use super::shorten::{Next, Strip, shorten};
 use super::strip::Shortening;
 use crate::budget::Period;
 use crate::geom::{Axis, Point, Rect};
@@ -41,7 +42,7 @@ impl Window {
         window
     }
 
-    /// Makes it a window on each joint of so many equal `sections`. Its items must begin with `pair`, the first two of
+    /// Makes it a window on each joint of so many equal `sections`. Its items must hold `pair`, the first two of
     /// them in one order, and it must be shorter than their pitch by the spacing.
     pub(crate) fn recur(&mut self, context: &Context, pair: &[Item], sections: u32, pitch: f64) {
         let (first, second) = pair.split_at(pair.len() / 2);
@@ -64,37 +65,28 @@ impl Window {
         }
     }
 
-    /// Searches until `until`, and submits each strip that is shorter than the incumbent's.
-    pub(crate) async fn shorten(&self, context: &mut Context, incumbent: &mut Incumbent, until: f64) {
-        let (mut layout, pins) = self.with_pinned(context);
-        let (axis, mut end) = (self.axis, self.axis.of(self.zone.max));
+    /// Searches until `until`, and submits each shorter strip together with the `other_plates`.
+    pub(crate) async fn shorten(
+        &self,
+        context: &mut Context,
+        incumbent: &mut Incumbent,
+        other_plates: &[Rc<Layout>],
+        until: f64,
+    ) {
+        // The window lies beyond the strip's obstacles, and its pins must have the search's first ids.
+        let bare = context.add_bare_plate(self.stock);
+        let (layout, pins) = self.with_pinned(context, bare);
         // No pinned part may reach through the window, to parts that the search does not see.
-        let least_end = axis.of(self.zone.min) + layout.longest_along(axis) + context.order.spacing;
-        let mut schedule = Schedule::for_window(Period::from_now(&context.meter, until), self.pitch > 0.0);
-        while context.meter.fraction() < until {
-            let zone = self.zone.ending_at(axis, end);
-            let Some(mut strip) = Shortening::new(context, &[layout.clone()], zone, axis, &schedule).await else {
-                return;
-            };
-            strip.pin(context, pins, least_end);
-            while context.meter.fraction() < strip.until.min(until) {
-                if strip.is_at_bound(context.tolerance) {
-                    return;
-                }
-                if strip.attempt(context, &mut schedule).await {
-                    (layout, end) = (strip.layouts(context).remove(0), strip.end());
-                    let whole = self.whole(context, &layout.items[pins.first_free..], end);
-                    if incumbent.best().sheets.last().is_some_and(|best| whole.end < best.end) {
-                        incumbent.submit(context, Solution::new(context, vec![whole]));
-                    }
-                }
-                incumbent.checkpoint(context).await;
-            }
-        }
+        let least_end = self.axis.of(self.zone.min) + layout.longest_along(self.axis) + context.order.spacing;
+        let inside =
+            &mut Inside { window: self, other_plates, layout, pins, end: self.axis.of(self.zone.max), least_end };
+        let schedule = &mut Schedule::for_window(Period::from_now(&context.meter, until), self.pitch > 0.0);
+        shorten(context, incumbent, inside, schedule, until).await;
+        context.remove_bare_plate();
     }
 
     /// The parts that reach into the window, and then those inside it.
-    fn with_pinned(&self, context: &Context) -> (Rc<Layout>, Pins) {
+    fn with_pinned(&self, context: &Context, stock: usize) -> (Rc<Layout>, Pins) {
         let reach = self.zone.grown(context.order.spacing + 8.0 * context.tolerance);
         let (mut items, mut ends) = (Vec::<Item>::new(), [0; 3]);
         for side in [BEFORE, AFTER, INSIDE] {
@@ -104,7 +96,7 @@ impl Window {
             ends[side] = items.len();
         }
         let lead = items.get(ends[BEFORE]).map_or(0.0, |item| self.axis.of(self.zone.max - item.at));
-        (Layout::new(context, self.stock, items), Pins { first_at_end: ends[BEFORE], first_free: ends[AFTER], lead })
+        (Layout::new(context, stock, items), Pins { first_at_end: ends[BEFORE], first_free: ends[AFTER], lead })
     }
 
     /// The strip with other parts inside the window, which then ends at `end`.
@@ -120,8 +112,35 @@ impl Window {
     }
 }
 
+/// The parts in and around a window, as they lie now.
+struct Inside<'a> {
+    window: &'a Window,
+    other_plates: &'a [Rc<Layout>],
+    layout: Rc<Layout>,
+    pins: Pins,
+    /// Where the window ends now, and where it may at the soonest.
+    end: f64,
+    least_end: f64,
+}
+
+impl Strip for Inside<'_> {
+    async fn search(&mut self, context: &mut Context, schedule: &Schedule) -> Option<Shortening> {
+        let Window { zone, axis, .. } = *self.window;
+        let layouts = std::slice::from_ref(&self.layout);
+        let mut search = Shortening::new(context, layouts, zone.ending_at(axis, self.end), axis, schedule).await?;
+        search.pin(context, self.pins, self.least_end);
+        Some(search)
+    }
+
+    fn take(&mut self, context: &Context, incumbent: &mut Incumbent, search: &Shortening, _: &mut Schedule) -> Next {
+        (self.layout, self.end) = (search.layouts(context).remove(0), search.end());
+        let whole = self.window.whole(context, &self.layout.items[self.pins.first_free..], self.end);
+        incumbent.submit(context, Solution::new(context, self.other_plates.iter().cloned().chain([whole]).collect()));
+        Next::GoOn
+    }
+}
+
 /// Appends items, each moved by `shift`.
-#[inline(never)]
 pub(crate) fn append_moved(all: &mut Vec<Item>, items: &[Item], shift: Point) {
     all.extend(items.iter().map(|item| item.moved(shift)));
 }

@@ -1,17 +1,17 @@
-//! Copies of a lot's parts that are nested as one rigid body.
+//! Copies of a material's parts that are nested as one rigid body.
 
-use super::lot::Lot;
+use super::material::Material;
 use crate::geom::{Degrees, Point, Pose, Ring, convex_hull};
 use crate::model::{OrderPart, PartRules, Piece, Placed, RotationRule};
 use crate::placing::tidy;
 
-/// A unit's hull follows its curves to within this share of each one's size.
+/// A group's hull follows its curves to within this share of each one's size.
 const HULL_ERROR: f64 = 5e-3;
 
 /// One part, or a cluster of parts that share edges.
 #[derive(Clone, Debug)]
-pub(super) struct Unit {
-    /// In the unit's own coordinates. A part alone is where it was drawn.
+pub(super) struct RigidGroup {
+    /// In the group's own coordinates. A part alone is where it was drawn.
     pub(super) members: Vec<Placed>,
     /// How many are wanted; `None` is unlimited.
     pub(super) count: Option<u32>,
@@ -19,20 +19,20 @@ pub(super) struct Unit {
     pub(super) rotations: RotationRule,
 }
 
-impl Unit {
-    /// Each of the lot's parts alone, in their order.
-    pub(super) fn singles(lot: &Lot) -> Vec<Self> {
+impl RigidGroup {
+    /// Each of the material's parts alone, in their order.
+    pub(super) fn singles(material: &Material) -> Vec<Self> {
         let single = |(part, given): (usize, &OrderPart)| Self {
             members: vec![Placed { part, pose: Pose::default() }],
             count: given.quantity,
             rotations: given.rotations.clone(),
         };
-        lot.order().parts.iter().enumerate().map(single).collect()
+        material.order().parts.iter().enumerate().map(single).collect()
     }
 
     /// A cluster; none if its members' rules allow no rotation of the whole.
-    pub(super) fn cluster(lot: &Lot, members: Vec<Placed>, count: Option<u32>) -> Option<Self> {
-        let rule = |member: &Placed| &lot.part(member.part).rotations;
+    pub(super) fn cluster(material: &Material, members: Vec<Placed>, count: Option<u32>) -> Option<Self> {
+        let rule = |member: &Placed| &material.part(member.part).rotations;
         let is_free = |member: &&Placed| matches!(rule(member), RotationRule::Window { span, .. } if *span >= 360.0);
         let bound: Vec<_> = members.iter().filter(|member| !is_free(member)).collect();
         let Some(&first) = bound.iter().find(|it| matches!(rule(it), RotationRule::List(_))).or(bound.first()) else {
@@ -55,41 +55,41 @@ impl Unit {
     }
 
     /// The area of its parts.
-    pub(super) fn area(&self, lot: &Lot) -> f64 {
-        self.members.iter().map(|member| lot.part(member.part).area).sum()
+    pub(super) fn area(&self, material: &Material) -> f64 {
+        self.members.iter().map(|member| material.part(member.part).area).sum()
     }
 
     /// Its parts when it is placed at `pose`.
-    pub(super) fn placed_at<'a>(&'a self, lot: &'a Lot, pose: Pose) -> impl Iterator<Item = Placed> + 'a {
+    pub(super) fn placed_at<'a>(&'a self, material: &'a Material, pose: Pose) -> impl Iterator<Item = Placed> + 'a {
         self.members.iter().map(move |&Placed { part, pose: own }| {
             let mut whole = pose.after(own);
-            whole.turn.angle = tidy(whole.turn.angle, &lot.part(part).rotations);
+            whole.turn.angle = tidy(whole.turn.angle, &material.part(part).rotations);
             Placed { part, pose: if self.is_single() { pose } else { whole } }
         })
     }
 
     /// Its members' edges that are not arcs, each with the material on its left.
-    pub(super) fn straight_edges(&self, lot: &Lot) -> Vec<[Point; 2]> {
+    pub(super) fn straight_edges(&self, material: &Material) -> Vec<[Point; 2]> {
         let mut edges = Vec::new();
         for member in &self.members {
-            let outline = posed(&lot.part(member.part).outline, member.pose);
+            let outline = posed(&material.part(member.part).outline, member.pose);
             edges.extend(outline.edges().filter(|edge| edge.bulge == 0.0).map(|edge| [edge.from, edge.to]));
         }
         edges
     }
 
     /// Roughly the hull of all that it takes.
-    pub(super) fn hull(&self, lot: &Lot) -> Vec<Point> {
+    pub(super) fn hull(&self, material: &Material) -> Vec<Point> {
         let points = |&Placed { part, pose }: &Placed| {
-            let rings = lot.rules().part(part).further_outlines().chain([&lot.part(part).outline]);
+            let rings = material.rules().part(part).further_outlines().chain([&material.part(part).outline]);
             rings.flat_map(|ring| ring.chords(HULL_ERROR * ring.bounds().longer_side())).map(pose.map())
         };
         convex_hull(self.members.iter().flat_map(points))
     }
 
-    /// The unit as one part, whose pieces are its further members.
-    pub(super) fn as_part(&self, lot: &Lot) -> (OrderPart, PartRules) {
-        let (first, own) = (lot.part(self.members[0].part), lot.rules().part(self.members[0].part));
+    /// The group as one part, whose pieces are its further members.
+    pub(super) fn as_part(&self, material: &Material) -> (OrderPart, PartRules) {
+        let (first, own) = (material.part(self.members[0].part), material.rules().part(self.members[0].part));
         let mut part = OrderPart { quantity: self.count, rotations: self.rotations.clone(), ..first.clone() };
         if self.is_single() {
             return (part, own.clone());
@@ -97,7 +97,7 @@ impl Unit {
         let mut rules =
             PartRules { material: own.material.clone(), refuses_common_lines: true, ..PartRules::default() };
         for &Placed { part: index, pose } in &self.members {
-            let (member, own) = (lot.part(index), lot.rules().part(index));
+            let (member, own) = (material.part(index), material.rules().part(index));
             let piece = |outline: &Ring, holes: &[Ring]| Piece {
                 outline: posed(outline, pose),
                 holes: holes.iter().map(|hole| posed(hole, pose)).collect(),
@@ -110,7 +110,7 @@ impl Unit {
                 (part.priority.max(member.priority), part.tolerance.min(member.tolerance));
         }
         Piece { outline: part.outline, holes: part.holes } = rules.pieces.swap_remove(0);
-        part.area = self.area(lot);
+        part.area = self.area(material);
         (part, rules)
     }
 }

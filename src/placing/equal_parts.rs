@@ -8,10 +8,10 @@ use crate::budget::Meter;
 use crate::geom::{Degrees, Orientation, Pose, alignments, congruence};
 use crate::model::{Order, OrderPart, Placed, RotationRule};
 
-/// Twins may differ by this share of the smallest plate's size, a quarter of what a result may be short by.
+/// Equal parts may differ by this share of the smallest plate's size, a quarter of what a result may be short by.
 const SAME_SHAPE: f64 = 2.5e-7;
 
-/// Twins' areas differ by less than this share.
+/// Their areas differ by less than this share.
 const SAME_AREA: f64 = 1e-3;
 
 /// The most kinds of about the same area that a part is compared with.
@@ -22,24 +22,22 @@ const LONGEST_LIST: usize = 72;
 
 /// Which parts stand for others.
 #[derive(Default)]
-pub(crate) struct Twins {
-    /// By part, for a twin: its kind, and the pose that takes the kind's coordinates to its own.
+pub(crate) struct EqualParts {
+    /// By part, for one that is merged: its kind, and the pose that takes the kind's coordinates to its own.
     originals: Vec<Option<(usize, Pose)>>,
-    /// By part, for a kind that has twins: itself and those, each with the quantity that the job gives it.
+    /// By part, for a kind that others are merged into: itself and those, each with the quantity that the job gives it.
     members: Vec<Vec<(usize, u32)>>,
 }
 
-impl Twins {
-    /// Finds the twins, and gives the order in which each kind has their quantities and they have none.
-    /// A part with a claim is more than its outline shows, and so has no twin.
+impl EqualParts {
+    /// Finds the equal parts, and gives the order in which each kind has their quantities and they have none.
     pub(crate) async fn merge(order: Rc<Order>, claims: &Claims, meter: &Meter) -> (Self, Rc<Order>) {
         let parts = &order.parts;
         let tolerance = SAME_SHAPE * order.stock.iter().map(|stock| stock.shape.size()).fold(f64::INFINITY, f64::min);
         let mut movable: Vec<_> = parts.iter().map(|part| part.area > 0.0 && part.quantity > Some(0)).collect();
         order.stock.iter().flat_map(|stock| &stock.fixed).for_each(|placed| movable[placed.part] = false);
-        movable.iter_mut().zip(&claims.parts).for_each(|(movable, claim)| *movable &= claim.is_none());
 
-        let mut twins = Self { originals: vec![None; parts.len()], members: vec![Vec::new(); parts.len()] };
+        let mut equal = Self { originals: vec![None; parts.len()], members: vec![Vec::new(); parts.len()] };
         // The kinds so far, by the bits of their areas, which sort as the areas do.
         let mut kinds = Vec::<(u64, usize)>::new();
         for (index, part) in parts.iter().enumerate().filter(|&(index, _)| movable[index]) {
@@ -48,7 +46,8 @@ impl Twins {
             let near = &kinds[place.saturating_sub(MOST_COMPARED / 2)..kinds.len().min(place + MOST_COMPARED / 2)];
             for &(_, kind) in near.iter().filter(|kind| (parts[kind.1].area - part.area).abs() < SAME_AREA * part.area)
             {
-                found = pose_onto(&parts[kind], part, tolerance).map(|pose| (kind, pose));
+                let same_claims = |pose: Pose| claims.are_equal(kind, index, pose, tolerance);
+                found = pose_onto(&parts[kind], part, tolerance, same_claims).map(|pose| (kind, pose));
                 meter.spend(500 + 100 * (part.outline.0.len() + 4 * part.holes.len()) as u64);
                 meter.yield_now().await;
                 if found.is_some() {
@@ -57,27 +56,27 @@ impl Twins {
             }
             if let Some((kind, pose)) = found {
                 let member = |index: usize| (index, parts[index].quantity.unwrap_or(0));
-                if twins.members[kind].is_empty() {
-                    twins.members[kind].push(member(kind));
+                if equal.members[kind].is_empty() {
+                    equal.members[kind].push(member(kind));
                 }
-                twins.members[kind].push(member(index));
-                twins.originals[index] = Some((kind, pose));
+                equal.members[kind].push(member(index));
+                equal.originals[index] = Some((kind, pose));
             } else {
                 kinds.insert(place, key);
             }
         }
-        if twins.originals.iter().all(Option::is_none) {
+        if equal.originals.iter().all(Option::is_none) {
             return (Self::default(), order);
         }
         let mut merged = Order::clone(&order);
-        for (kind, members) in twins.members.iter().enumerate().filter(|(_, members)| !members.is_empty()) {
-            members.iter().for_each(|&(twin, _)| merged.parts[twin].quantity = Some(0));
+        for (kind, members) in equal.members.iter().enumerate().filter(|(_, members)| !members.is_empty()) {
+            members.iter().for_each(|&(member, _)| merged.parts[member].quantity = Some(0));
             merged.parts[kind].quantity = Some(members.iter().map(|member| member.1).sum());
         }
-        (twins, Rc::new(merged))
+        (equal, Rc::new(merged))
     }
 
-    /// By kind: its members and their quantities, if it has twins. Empty where no part has.
+    /// By kind: its members and their quantities, if others are merged into it. Empty where no part is merged.
     pub(crate) fn members(&self) -> &[Vec<(usize, u32)>] {
         &self.members
     }
@@ -117,7 +116,7 @@ fn inverse(orientation: Orientation) -> Orientation {
 }
 
 /// The pose that lays `kind` on `part`, if the two are the same shape and may then be placed in the same ways.
-fn pose_onto(kind: &OrderPart, part: &OrderPart, tolerance: f64) -> Option<Pose> {
+fn pose_onto(kind: &OrderPart, part: &OrderPart, tolerance: f64, same_claims: impl Fn(Pose) -> bool) -> Option<Pose> {
     if (kind.mirror, kind.priority, kind.holes.len()) != (part.mirror, part.priority, part.holes.len()) {
         return None;
     }
@@ -134,6 +133,7 @@ fn pose_onto(kind: &OrderPart, part: &OrderPart, tolerance: f64) -> Option<Pose>
         let orientations = angles.map(|angle| Orientation { angle: Degrees(angle).normalized(), mirrored });
         orientations.filter(|&orientation| same_rotations(kind, part, orientation)).find_map(|orientation| {
             congruence((&kind.outline, &kind.holes), (&part.outline, &part.holes), orientation, tolerance)
+                .filter(|&pose| same_claims(pose))
         })
     })
 }

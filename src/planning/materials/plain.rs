@@ -1,4 +1,4 @@
-//! From an order whose parts have pieces, zones and clearances to one that the engine can search.
+//! From an order whose parts have pieces, zones and clearances to one that the plan can search.
 
 use std::rc::Rc;
 
@@ -33,28 +33,35 @@ pub(super) fn clearances(order: &Order, rules: &Rules) -> (f64, f64) {
     (each.fold(most, f64::min), most)
 }
 
-/// An order whose legal layouts are all legal for the given one.
-pub(super) fn plain_order(order: &Order, rules: &Rules, allowance: Allowance) -> PlainOrder {
-    let (least, most) = clearances(order, rules);
+/// An order whose legal layouts are all legal for the given one. With `hulls`, nothing lies between a part's pieces.
+pub(super) fn plain_order(mut plain: Order, rules: &Rules, allowance: Allowance, hulls: bool) -> PlainOrder {
+    let ((least, most), spacing) = (clearances(&plain, rules), plain.spacing);
     let in_spacing = if allowance == Allowance::WidestGap { most } else { least };
-    let mut plain = Order { spacing: order.spacing + 2.0 * in_spacing, ..order.clone() };
-    let mut claims = Claims { hole_growth: Some(0.5 * order.spacing), parts: vec![None; order.parts.len()] };
+    plain.spacing += 2.0 * in_spacing;
+    let mut claims = Claims { hole_growth: Some(0.5 * spacing), parts: vec![None; plain.parts.len()] };
     for (index, part) in plain.parts.iter_mut().enumerate().filter(|(_, part)| part.area > 0.0) {
         let own = rules.part(index);
-        let (growth, padding) = (0.5 * order.spacing + own.clearance, (own.clearance - in_spacing).max(0.0));
+        let (growth, padding) = (0.5 * spacing + own.clearance, (own.clearance - in_spacing).max(0.0));
         let mut claim = Claim { regions: Vec::new(), growth, open_area: 0.0, cut_outline: None };
         if padding > 0.0 || own.further_outlines().next().is_some() {
-            claim = replace_by_hull(part, own, padding, growth, order.part_in_part);
+            claim = replace_by_hull(part, own, padding, growth, plain.part_in_part, hulls && !own.pieces.is_empty());
         }
-        if !claim.regions.is_empty() || claim.growth != 0.5 * order.spacing + in_spacing {
+        if !claim.regions.is_empty() || claim.growth != 0.5 * spacing + in_spacing {
             claims.parts[index] = Some(claim);
         }
     }
     PlainOrder { order: Rc::new(plain), rules: rules.applied_to(Vec::new(), Vec::new()), claims }
 }
 
-/// Makes the part the hull of all that it takes, grown by `padding`, and gives what it claims of that.
-fn replace_by_hull(part: &mut OrderPart, own: &PartRules, padding: f64, growth: f64, part_in_part: bool) -> Claim {
+/// Makes the part the hull of all that it takes, grown by `padding`, and gives what it claims of that: all, if `solid`.
+fn replace_by_hull(
+    part: &mut OrderPart,
+    own: &PartRules,
+    padding: f64,
+    growth: f64,
+    part_in_part: bool,
+    solid: bool,
+) -> Claim {
     let cut_outline = own.pieces.is_empty().then(|| part.outline.clone());
     let first = Piece { outline: std::mem::take(&mut part.outline), holes: std::mem::take(&mut part.holes) };
     let zones = own.zones.iter().cloned().map(Piece::new);
@@ -65,7 +72,7 @@ fn replace_by_hull(part: &mut OrderPart, own: &PartRules, padding: f64, growth: 
     let has_holes = part_in_part && regions.iter().any(|region| !region.holes.is_empty());
     let is_solid = own.zones.is_empty() && !has_holes && taken >= NEARLY_SOLID * bare.signed_area();
     part.outline = if padding > 0.0 { hull(&regions, padding, part.tolerance) } else { bare };
-    if is_solid || regions.iter().map(|region| region.outline.0.len()).sum::<usize>() > MOST_VERTICES {
+    if solid || is_solid || regions.iter().map(|region| region.outline.0.len()).sum::<usize>() > MOST_VERTICES {
         regions.clear();
     }
     match regions.is_empty() {
@@ -75,7 +82,7 @@ fn replace_by_hull(part: &mut OrderPart, own: &PartRules, padding: f64, growth: 
 }
 
 /// A convex outline around the regions grown by `distance`. Its box is exactly theirs, so that exact fits remain.
-fn hull(regions: &[Piece], distance: f64, tolerance: f64) -> Ring {
+pub(super) fn hull(regions: &[Piece], distance: f64, tolerance: f64) -> Ring {
     let outlines = || regions.iter().map(|region| &region.outline);
     let bounds = outlines().map(Ring::bounds).fold(Rect::EMPTY, Rect::union).grown(distance);
     // The part's body is grown from its regions, so the hull has no need of a tolerance much finer than the default.

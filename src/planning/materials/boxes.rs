@@ -1,7 +1,7 @@
-//! Which units share edges with whatever is pushed against them.
+//! Which groups share edges with whatever is pushed against them.
 
-use super::lot::Lot;
-use super::unit::Unit;
+use super::group::RigidGroup;
+use super::material::Material;
 use crate::geom::{Point, Rect, contour, tightest_direction};
 use crate::validation::Sharing;
 
@@ -11,14 +11,14 @@ const FILLED: f64 = 0.85;
 /// And straight edges run along this share of each side.
 const STRAIGHT: f64 = 0.5;
 
-/// Whether the unit has straight edges along all four sides of its tightest rectangle, long enough to share.
-pub(super) fn is_box(lot: &Lot, unit: &Unit, sharing: Sharing) -> bool {
-    let hull = unit.hull(lot);
-    if hull.len() < 3 || !unit.members.iter().all(|member| lot.rules().part(member.part).may_share_edges()) {
+/// Whether the group has straight edges along all four sides of its tightest rectangle, long enough to share.
+pub(super) fn is_box(material: &Material, group: &RigidGroup, sharing: Sharing) -> bool {
+    let hull = group.hull(material);
+    if hull.len() < 3 || !group.members.iter().all(|member| material.rules().part(member.part).may_share_edges()) {
         return false;
     }
-    let edges = unit.straight_edges(lot);
-    let gross: f64 = unit.members.iter().map(|member| lot.part(member.part).outline.signed_area()).sum();
+    let edges = group.straight_edges(material);
+    let gross: f64 = group.members.iter().map(|member| material.part(member.part).outline.signed_area()).sum();
     let axis = tightest_direction(&hull);
     let bounds = Rect::around(hull.iter().map(|corner| corner.unrotated(axis)));
     let along = |(from, to): (Point, Point)| {

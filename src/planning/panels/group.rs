@@ -6,30 +6,30 @@ use crate::rectangles::{Kind, PlacedPiece, Size};
 
 /// Copies that are packed as one box.
 #[derive(Clone, Debug)]
-pub(super) struct Unit {
+pub(super) struct BoxedGroup {
     /// The copies upright, and then turned if they may be. The lower left of their box is at the origin.
     ways: Vec<Vec<Item>>,
     /// How many such boxes are wanted.
     pub(super) count: u32,
 }
 
-impl Unit {
+impl BoxedGroup {
     /// One copy of a part; none if it fits no plate.
     pub(super) fn single(context: &Context, part: usize, count: u32) -> Option<Self> {
         let ways = context.box_orientations(part).into_iter().map(|way| vec![context.item_at_origin(part, way)]);
-        Some(Self { ways: ways.collect(), count }).filter(|unit| !unit.ways.is_empty())
+        Some(Self { ways: ways.collect(), count }).filter(|group| !group.ways.is_empty())
     }
 
-    /// One unit for each part that has a count.
+    /// One group for each part that has a count.
     pub(super) async fn singles(context: &Context, counts: &[u32]) -> Vec<Self> {
-        let mut units = Vec::new();
+        let mut groups = Vec::new();
         for (part, &count) in
             counts.iter().enumerate().filter(|(part, count)| **count > 0 && !context.profiles[*part].too_large)
         {
-            units.extend(Self::single(context, part, count));
+            groups.extend(Self::single(context, part, count));
             context.meter.yield_now().await;
         }
-        units
+        groups
     }
 
     /// Copies that keep their places among each other. They take a quarter turn if the rules of all allow it.
@@ -76,10 +76,10 @@ pub(super) fn bounds_of(items: &[Item]) -> Rect {
     items.iter().fold(Rect::EMPTY, |all, item| all.union(item.bounds))
 }
 
-/// The copies that packed pieces stand for, where each kind of piece is the unit of the same index.
-pub(super) fn items_of(units: &[Unit], pieces: &[PlacedPiece]) -> Vec<Item> {
+/// The copies that packed pieces stand for, where each kind of piece is the group of the same index.
+pub(super) fn items_of(groups: &[BoxedGroup], pieces: &[PlacedPiece]) -> Vec<Item> {
     pieces
         .iter()
-        .flat_map(|placed| units[placed.piece.kind as usize].items(placed.piece.turned, placed.rect.min))
+        .flat_map(|placed| groups[placed.piece.kind as usize].items(placed.piece.turned, placed.rect.min))
         .collect()
 }

@@ -1,0 +1,53 @@
+//! The one roll or plate of a solution that has most of its parts, and too many to search at once.
+
+use std::rc::Rc;
+
+use crate::geom::{Axis, Rect, Ring};
+use crate::placing::{Context, Layout, Solution};
+
+/// A strip of fewer copies than this is searched whole.
+const LEAST_COPIES: usize = 200;
+
+pub(super) struct LongStrip {
+    pub(super) layout: Rc<Layout>,
+    /// The solution's other plates, such as a few offcuts. They stay as they are.
+    pub(super) other_plates: Vec<Rc<Layout>>,
+    pub(super) zone: Rect,
+    pub(super) axis: Axis,
+    /// From where to where along the axis each hole and fixed part keeps parts out, as far as the layout reaches.
+    pub(super) obstacles: Vec<[f64; 2]>,
+}
+
+impl LongStrip {
+    /// None unless all parts are placed, and shortening that roll or plate would save material.
+    pub(super) fn of(context: &Context, solution: &Solution) -> Option<Self> {
+        let (index, layout) = solution.sheets.iter().enumerate().max_by_key(|(_, layout)| layout.items.len())?;
+        let (container, plate) = (context.container(layout.stock), &context.order.stock[layout.stock]);
+        let copies: usize = solution.sheets.iter().map(|layout| layout.items.len()).sum();
+        let is_long = layout.items.len() >= LEAST_COPIES && 2 * layout.items.len() > copies;
+        let counts = container.roll || index + 1 == solution.sheets.len();
+        if !is_long || !counts || plate.rim().is_some() || solution.waiting(context).next().is_some() {
+            return None;
+        }
+        let (axis, fixed) = (container.axis, plate.fixed.iter().map(|placed| context.item_of(placed).bounds));
+        let boxes = fixed.chain(plate.holes.iter().map(Ring::bounds)).map(|it| it.grown(context.order.spacing));
+        let obstacles = boxes.map(|it| [axis.of(it.min), axis.of(it.max)]).filter(|it| it[0] < layout.end).collect();
+        let mut other_plates = solution.sheets.clone();
+        Some(Self { layout: other_plates.remove(index), other_plates, zone: container.zone, axis, obstacles })
+    }
+
+    /// Where its work area begins.
+    pub(super) fn start(&self) -> f64 {
+        self.axis.of(self.zone.min)
+    }
+
+    /// From where on nothing but parts lies on it.
+    pub(super) fn clear_from(&self) -> f64 {
+        self.obstacles.iter().map(|obstacle| obstacle[1]).fold(self.start(), f64::max)
+    }
+
+    /// Whether an obstacle lies between two places along it.
+    pub(super) fn is_obstructed(&self, from: f64, to: f64) -> bool {
+        self.obstacles.iter().any(|obstacle| obstacle[0] < to && obstacle[1] > from)
+    }
+}

@@ -1,0 +1,141 @@
+//! How a call's budget is divided among its materials and their variants.
+//!
+//! Every material gets a first layout, and then a brief trial of each variant. The leader races the variant that takes
+//! the parts as they are given, so that a freedom has to prove itself, and the winner gets the rest. Each search goes on
+//! from the layouts of the one before.
+
+use std::rc::Rc;
+
+use super::driver::{Driver, Trial};
+use super::material::Material;
+use super::standing::Standing;
+use super::variants;
+use crate::model::{Call, Order, Rules};
+use crate::placing::priority_levels;
+use crate::planning::progress::CallProgress;
+use crate::planning::request::Request;
+
+/// The share of a material's budget for one trial, and the most for all of them.
+const TRIAL_SHARE: f64 = 0.04;
+const ALL_TRIALS_SHARE: f64 = 0.2;
+
+/// The share of what the trials leave for each side of the race.
+const RACE_SHARE: f64 = 0.17;
+
+/// A variant whose trial is behind by more than this share has no race.
+const HOPELESS: f64 = 0.06;
+
+/// The share of a material's last search that is kept for placing the copies that its variant may leave out.
+const REPAIR_SHARE: f64 = 0.06;
+
+/// Runs the call, and publishes each better solution of the whole job.
+pub(in crate::planning) async fn run(order: Rc<Order>, rules: Rules, request: Request, progress: Rc<CallProgress>) {
+    let (call, levels, meter) = (request.call, Rc::<[f64]>::from(priority_levels(&order)), progress.meter.clone());
+    let mut standings = Vec::new();
+    for material in Material::split(&order, &rules, call, &request.settings) {
+        let mut standing = Standing::new(material, call, levels.clone());
+        if !standing.is_answered {
+            standing.take_start(&meter).await;
+        } else if !standing.material.stock.is_empty() {
+            let wanted = (0..standing.material.parts.len()).filter(|&part| standing.material.part(part).area > 0.0);
+            standing.note_misfits(wanted.collect(), &meter).await;
+        }
+        standings.push(standing);
+    }
+    let driver = &mut Driver { standings, request, progress };
+    driver.publish();
+
+    let open = driver.standings.iter().enumerate().filter(|(_, standing)| !standing.is_answered);
+    let mut needs: Vec<_> = open.map(|(index, standing)| (index, standing.need())).collect();
+    // The least needy go first, so that the time that they leave goes to the others.
+    needs.sort_by(|a, b| a.1.total_cmp(&b.1));
+    if call == Call::AutoNest && (needs.len() > 1 || rules.common_line.is_some()) {
+        for &(index, _) in &needs {
+            let variant = variants::for_first_layout(&driver.standings[index].material, &meter).await;
+            driver.search(index, variant, Call::Pack, 0.0).await;
+        }
+    }
+    let (mut need, mut trials) = (needs.iter().map(|entry| entry.1).sum::<f64>(), Vec::new());
+    for &(index, own) in &needs {
+        trials.push(try_variants(driver, index, own / need).await);
+    }
+    for ((index, own), trials) in needs.into_iter().zip(trials) {
+        let until = meter.fraction() + own / need * driver.budget_left();
+        if let Some(winner) = race(driver, index, trials, until).await {
+            finish(driver, index, winner, until).await;
+        }
+        need -= own;
+    }
+}
+
+/// Tries each variant of a material that has this `share` of the budget. Gives the trials if there is more to do.
+async fn try_variants(driver: &mut Driver, index: usize, share: f64) -> Vec<Trial> {
+    let call = driver.request.call;
+    let all = variants::all(&driver.standings[index].material, call, &driver.progress.meter).await;
+    let (count, mut trials) = (all.len(), Vec::new());
+    // With nothing to choose from and nobody to share with, the trial is the whole search.
+    let is_whole = count == 1 && share == 1.0;
+    for (tried, variant) in all.into_iter().enumerate() {
+        let own = match call {
+            Call::AutoNest if !is_whole => TRIAL_SHARE.min(ALL_TRIALS_SHARE / count as f64),
+            _ => driver.budget_left() / (count - tried) as f64,
+        };
+        trials.extend(driver.search(index, variant, call, share * own).await);
+    }
+    if call.takes_one_part() || is_whole {
+        trials.drain(..).filter(|trial| !trial.is_done).for_each(|_| driver.progress.meter.wind_up());
+    }
+    trials
+}
+
+/// The trial to go on with. Where the choice is close, the leader and its rival first get more of the time up to `until`.
+async fn race(driver: &mut Driver, index: usize, mut trials: Vec<Trial>, until: f64) -> Option<Trial> {
+    let as_given = trials.first().is_some_and(|trial| trial.variant.name.is_none()).then(|| trials.remove(0));
+    let rival = trials.into_iter().reduce(|best, it| if it.answer.estimate < best.answer.estimate { it } else { best });
+    let (mut as_given, mut rival) = match (as_given, rival) {
+        (Some(as_given), Some(rival)) => (as_given, rival),
+        (as_given, rival) => return as_given.or(rival),
+    };
+    let (own, other) = (&as_given.answer.estimate, &rival.answer.estimate);
+    let is_close = own.left_out == other.left_out && (own.outlay - other.outlay).abs() <= HOPELESS * own.outlay;
+    if is_close && driver.request.call == Call::AutoNest {
+        let share = RACE_SHARE * (until - driver.progress.meter.fraction()).max(0.0);
+        as_given = go_on(driver, index, as_given, share).await;
+        rival = go_on(driver, index, rival, share).await;
+    }
+    // The estimate spreads the price over the material, but it is the price that is paid.
+    let price = |trial: &Trial| (trial.answer.estimate.left_out.clone(), trial.answer.rank.terms().1);
+    let is_dearer = is_close && price(&rival) > price(&as_given);
+    Some(if rival.answer.estimate < as_given.answer.estimate && !is_dearer { rival } else { as_given })
+}
+
+/// The trial after a further search for a `share` of the whole budget.
+async fn go_on(driver: &mut Driver, index: usize, trial: Trial, share: f64) -> Trial {
+    if trial.is_done {
+        return trial;
+    }
+    match driver.search(index, trial.variant.clone(), Call::AutoNest, share).await {
+        Some(longer) if longer.answer.estimate <= trial.answer.estimate => longer,
+        longer => Trial { is_done: longer.is_some_and(|longer| longer.is_done), ..trial },
+    }
+}
+
+/// Gives the winning variant the time up to `until`, and then places what it left out.
+async fn finish(driver: &mut Driver, index: usize, mut winner: Trial, until: f64) {
+    let (call, budget) = (driver.request.call, (until - driver.progress.meter.fraction()).max(0.0));
+    let wants_repair = |standing: &Standing, Trial { variant, answer, .. }: &Trial| {
+        answer.needs_repair || ((variant.has_clusters() || variant.close.is_some()) && standing.is_incomplete(answer))
+    };
+    if call == Call::AutoNest {
+        let may_need_repair = winner.variant.close.is_some() || wants_repair(&driver.standings[index], &winner);
+        winner = go_on(driver, index, winner, budget * if may_need_repair { 1.0 - REPAIR_SHARE } else { 1.0 }).await;
+        if !winner.is_done {
+            driver.progress.meter.wind_up();
+        }
+    }
+    if wants_repair(&driver.standings[index], &winner) {
+        let (material, meter) = (&driver.standings[index].material, &driver.progress.meter);
+        let variant = variants::resumed(material, "repair", &winner.answer.plates(), meter).await;
+        driver.search(index, variant, call, REPAIR_SHARE * budget).await;
+    }
+}

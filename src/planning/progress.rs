@@ -1,0 +1,83 @@
+//! What a running call shows to its session, and what one of its searches shows to the call.
+
+use std::cell::{Cell, RefCell};
+use std::collections::VecDeque;
+use std::rc::Rc;
+
+use super::fills::Findings;
+use crate::budget::{Budget, Meter};
+use crate::model::{Placed, Stage};
+use crate::search::PublishedState;
+
+/// Another chain's result.
+pub(super) struct Offer {
+    /// Each plate's kind and parts.
+    pub(super) plates: Vec<(usize, Vec<Placed>)>,
+    pub(super) shares_edges: bool,
+}
+
+/// A whole call.
+#[derive(Default)]
+pub(super) struct CallProgress {
+    pub(super) meter: Rc<Meter>,
+    pub(super) state: RefCell<PublishedState>,
+    /// On the cost of the published solution's plates, for `autoNest`.
+    pub(super) lower_bound: Cell<Option<f64>>,
+    /// Whether the published solution may lack parts only because the search has not had the time for them.
+    pub(super) is_out_of_time: Cell<bool>,
+    /// For the calls that take one part.
+    pub(super) findings: RefCell<Findings>,
+    /// Those that the search has yet to see.
+    pub(super) offers: RefCell<VecDeque<Offer>>,
+    /// Each with the meter's fraction at which it began in place of its share.
+    stages: RefCell<Vec<Stage>>,
+}
+
+impl CallProgress {
+    pub(super) fn new(budget: Budget) -> Self {
+        let meter = Rc::new(Meter::new(budget));
+        meter.enter("prepare");
+        Self { meter, ..Self::default() }
+    }
+
+    /// Ends the stage that is running, and begins the next.
+    pub(super) fn begin_stage(&self, name: &str, material: Option<&String>, variant: Option<&str>) {
+        let mut stages = self.stages.borrow_mut();
+        let began = if stages.is_empty() { 0.0 } else { self.meter.fraction() };
+        let (material, variant) = (material.cloned(), variant.map(String::from));
+        stages.push(Stage { name: name.into(), share: began, material, variant });
+    }
+
+    /// What has run so far.
+    pub(super) fn stages(&self) -> Vec<Stage> {
+        let (mut stages, mut end) = (self.stages.borrow().clone(), self.meter.fraction());
+        for stage in stages.iter_mut().rev() {
+            (stage.share, end) = (((end - stage.share) * 1e4).round() / 1e4, stage.share);
+        }
+        stages
+    }
+}
+
+/// One search on a plain order.
+#[derive(Default)]
+pub(super) struct SearchProgress {
+    pub(super) meter: Rc<Meter>,
+    pub(super) state: Rc<RefCell<PublishedState>>,
+    pub(super) findings: RefCell<Findings>,
+    /// The stages that have begun since the call last looked.
+    pub(super) begun: RefCell<Vec<&'static str>>,
+    /// Whether a part that is still left out has been tried by more than its box.
+    pub(super) has_tried_all: Cell<bool>,
+}
+
+impl SearchProgress {
+    pub(super) fn new(budget: Budget) -> Self {
+        let meter = Rc::new(Meter::new(budget));
+        meter.enter("prepare");
+        Self { meter, ..Self::default() }
+    }
+
+    pub(super) fn begin(&self, stage: &'static str) {
+        self.begun.borrow_mut().push(stage);
+    }
+}

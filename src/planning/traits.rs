@@ -1,0 +1,181 @@
+//! What the plan needs to know of an order. Each trait is about the plates that are in use, never those that are only listed.
+
+use std::rc::Rc;
+
+use super::long_strip::LongStrip;
+use super::{panels, sections, windows};
+use crate::model::{Call, OptimizerName};
+use crate::placing::{Context, Layout, Solution};
+use crate::search::{is_searched_whole, may_be_rehoused};
+
+/// The shares of their boxes that the parts fill for each grade of [`Boxes`].
+const ALL_BOXES: f64 = 0.995;
+const NEARLY_BOXES: f64 = 0.97;
+const MOSTLY_BOXES: f64 = 0.8;
+
+/// With more copies than this on a plate, blocks of one part are as dense as anything that the rectangle engine finds.
+const MOST_BOXES_ON_A_PLATE: usize = 1000;
+
+/// Obstacles are seldom boxes, which matters once this share of the parts lies on plates that have some.
+const OBSTRUCTED: f64 = 0.25;
+
+/// Boxes do well if they fill so many plates to this share. Separation does no better on that many.
+const FULL_PLATES: usize = 3;
+const FULL: f64 = 0.88;
+
+/// With more kinds of part than this, fewer copies of each, or fewer plates, hardly a layout would repeat.
+const MOST_KINDS: usize = 200;
+const LEAST_COPIES_OF_A_KIND: usize = 4;
+const LEAST_PLATES: usize = 3;
+
+/// True shapes are dear to price. Of more kinds than this, each needs so many copies and so much of the budget, a
+/// seventh of a second, for a plan to beat exchanging parts between plates.
+const FEW_SHAPES: usize = 40;
+const COPIES_OF_A_SHAPE: usize = 10;
+const WORK_FOR_A_SHAPE: f64 = 1.4e8;
+
+/// A plate with more copies than this is too slow to search for the many layouts that a plan chooses from.
+const MOST_ON_A_PLANNED_PLATE: usize = 300;
+
+/// The rectangle engine searches up to this many copies better as they are than by a plan.
+const FEW_BOXES: usize = 150;
+
+/// From this many copies to a plate on, blocks of one part may be denser than what separation finds.
+const CROWDED: usize = 80;
+
+/// How much the parts resemble their boxes.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub(super) enum Boxes {
+    Few,
+    Mostly,
+    Nearly,
+    /// All are rectangles, but something else is not: many plates have obstacles, or a fill has found a pattern.
+    AllButObstacles,
+    All,
+}
+
+pub(super) struct Traits {
+    pub(super) for_saw: bool,
+    /// Whether the call may place parts by their true shapes, and may search at all.
+    pub(super) by_shapes: bool,
+    pub(super) may_search: bool,
+    /// The kinds of part that are wanted.
+    pub(super) kinds: usize,
+    pub(super) boxes: Boxes,
+    /// Whether some plate in stock has an outline, a hole or a fixed part.
+    pub(super) has_obstacles: bool,
+    /// Whether it is an order in quantity, whose layouts repeat.
+    pub(super) repeats: bool,
+    /// Whether the first solution has parts that might go between the boxes on its earlier plates.
+    pub(super) boxes_leave_gaps: bool,
+
+    // The rest is of the best solution so far.
+    /// Whether true shapes may still gain something.
+    pub(super) needs_shapes: bool,
+    plates_are_full: bool,
+    pub(super) is_crowded: bool,
+    pub(super) has_sections: bool,
+    pub(super) has_windows: bool,
+    pub(super) has_choice_of_stock: bool,
+}
+
+impl Traits {
+    /// `packed` is the first solution, and `fixed` has only the plates with fixed parts.
+    pub(super) fn measure(context: &Context, packed: &Solution, fixed: &Solution, optimizer: OptimizerName) -> Self {
+        let (for_saw, kinds) = (context.rules.guillotine.is_some(), fixed.waiting(context).count());
+        let boxes = match optimizer {
+            _ if for_saw => Boxes::All,
+            OptimizerName::Auto => box_likeness(context, packed, kinds),
+            _ => Boxes::Few,
+        };
+        let mut traits = Self {
+            for_saw,
+            by_shapes: !for_saw && context.call == Call::AutoNest,
+            may_search: optimizer != OptimizerName::Blf,
+            kinds,
+            boxes,
+            has_obstacles: context.containers().iter().any(|container| !container.plain),
+            repeats: optimizer == OptimizerName::Auto && layouts_repeat(context, packed, boxes, kinds),
+            boxes_leave_gaps: packed.sheets.len() > 1 || packed.waiting(context).next().is_some(),
+            needs_shapes: false,
+            plates_are_full: false,
+            is_crowded: false,
+            has_sections: false,
+            has_windows: false,
+            has_choice_of_stock: false,
+        };
+        traits.follow(context, packed);
+        traits
+    }
+
+    /// Measures again what depends on the best solution.
+    pub(super) fn follow(&mut self, context: &Context, best: &Solution) {
+        self.needs_shapes = self.by_shapes
+            && match self.boxes {
+                Boxes::All | Boxes::AllButObstacles if self.repeats => false,
+                Boxes::All => panels::may_gain_askew(context, best),
+                _ => true,
+            };
+        let full = &best.sheets[..best.sheets.len().saturating_sub(1)];
+        let material: f64 = full.iter().map(|layout| layout.material(context)).sum();
+        self.plates_are_full =
+            full.len() >= FULL_PLATES && full.iter().map(|it| it.area).sum::<f64>() >= FULL * material;
+        self.is_crowded = copies(&best.sheets) >= CROWDED * best.sheets.len();
+        if self.is_searched() {
+            let strip = LongStrip::of(context, best);
+            self.has_sections = strip.as_ref().is_some_and(|strip| sections::suit(context, strip));
+            self.has_windows = strip.as_ref().is_some_and(|strip| windows::suit(context, strip));
+            self.has_choice_of_stock = may_be_rehoused(context, best);
+        }
+    }
+
+    /// Whether the rectangle engine is likely to do better than true shapes, though those have the last word.
+    pub(super) fn boxes_lead(&self) -> bool {
+        matches!(self.boxes, Boxes::Nearly | Boxes::AllButObstacles)
+            || (self.boxes == Boxes::Mostly && self.plates_are_full)
+    }
+
+    /// Whether its plates are improved as they are, by their parts' true shapes.
+    pub(super) fn is_searched(&self) -> bool {
+        self.needs_shapes && self.may_search && !self.repeats
+    }
+}
+
+fn copies(layouts: &[Rc<Layout>]) -> usize {
+    layouts.iter().map(|layout| layout.items.len()).sum()
+}
+
+fn box_likeness(context: &Context, packed: &Solution, kinds: usize) -> Boxes {
+    let share_on = |has: &dyn Fn(usize) -> bool| {
+        let area = |layout: &Rc<Layout>| layout.area;
+        let total: f64 = packed.sheets.iter().map(area).sum();
+        packed.sheets.iter().filter(|layout| has(layout.stock)).map(area).sum::<f64>() / total.max(f64::MIN_POSITIVE)
+    };
+    // The rectangle engine leaves plates with an outline as they are.
+    let is_outlined = share_on(&|stock| context.order.stock[stock].rim().is_some()) > 0.5;
+    let is_obstructed = share_on(&|stock| !context.container(stock).plain) > OBSTRUCTED;
+    match panels::box_share(context) {
+        _ if is_outlined || packed.sheets.iter().any(|layout| layout.items.len() > MOST_BOXES_ON_A_PLATE) => Boxes::Few,
+        ALL_BOXES.. if is_obstructed || kinds == 1 => Boxes::AllButObstacles,
+        ALL_BOXES.. => Boxes::All,
+        NEARLY_BOXES.. => Boxes::Nearly,
+        MOSTLY_BOXES.. => Boxes::Mostly,
+        _ => Boxes::Few,
+    }
+}
+
+/// Whether the sheets of the first solution are an order to plan. What lies on rolls is no part of that.
+fn layouts_repeat(context: &Context, packed: &Solution, boxes: Boxes, kinds: usize) -> bool {
+    let sheets: Vec<_> = packed.sheets.iter().filter(|layout| !context.container(layout.stock).roll).cloned().collect();
+    let (plates, on_sheets) = (sheets.len(), copies(&sheets));
+    let repeats = plates >= LEAST_PLATES && kinds <= MOST_KINDS && on_sheets >= LEAST_COPIES_OF_A_KIND * kinds;
+    let affords = on_sheets >= COPIES_OF_A_SHAPE * kinds && context.meter.capacity() >= WORK_FOR_A_SHAPE * kinds as f64;
+    let pays = if boxes >= Boxes::AllButObstacles {
+        on_sheets > FEW_BOXES
+    } else {
+        !is_searched_whole(packed) && (kinds <= FEW_SHAPES || affords)
+    };
+    let fits = 2 * on_sheets >= copies(&packed.sheets) && on_sheets <= MOST_ON_A_PLANNED_PLATE * plates;
+    // Only a plan weighs the price of layouts.
+    repeats && fits && (context.rules.setup_cost > 0.0 || pays)
+}
