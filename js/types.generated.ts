@@ -638,7 +638,11 @@ export type Stats = {
    */
   discarded: number,
   /**
-   * `autoNest` only: no result that places as much can have plates that cost less than this in all.
+   * What ran, in order. A result that is handed in may omit it.
+   */
+  stages?: Array<Stage>,
+  /**
+   * `autoNest` only: no plates for the parts that are placed can cost less than this in all.
    */
   lowerBound?: number,
   /**
@@ -653,6 +657,28 @@ export type Stats = {
    * Fills only: the name of the phase that won.
    */
   winner?: string,
+};
+
+/**
+ * One stage of a search.
+ */
+export type Stage = {
+  /**
+   * The method, such as "plan" or "separate". Later releases may add names.
+   */
+  name: string,
+  /**
+   * The share of the budget that it took, from 0 to about 1.
+   */
+  share: number,
+  /**
+   * The material that it worked on, where that has a name.
+   */
+  material?: string,
+  /**
+   * How the parts were taken, where not just as they are given: "pairs" that share an edge, for example.
+   */
+  variant?: string,
 };
 
 /**

@@ -42,7 +42,7 @@ function readArguments() {
 }
 
 const { count, seed, from, steps, threads, samples, out } = readArguments();
-const kinds = { illegal: 0, discarded: 0, refused: 0, trap: 0, hang: 0, worse: 0 };
+const kinds = { illegal: 0, discarded: 0, refused: 0, trap: 0, hang: 0, worse: 0, misreported: 0 };
 const totals = { failed: 0, placements: 0, discarded: 0, slices: 0, slow: 0, longest: 0, slowest: from };
 
 /** Writes a job, with its call and options in `meta`, and its result. @param {string} folder @param {number} index @param {Case} soakCase @param {Outcome} outcome */

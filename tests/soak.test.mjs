@@ -5,6 +5,7 @@ import { fileURLToPath } from "node:url";
 import { validate } from "nestwright/core";
 import { makeCase } from "../scripts/soak/cases.mjs";
 import { resultFaults, sizeOf } from "../scripts/soak/check.mjs";
+import { reportFaults, worsening } from "../scripts/soak/promises.mjs";
 import { Random } from "../scripts/soak/random.mjs";
 
 test("a slice of the soak finds nothing", () => {
@@ -12,6 +13,19 @@ test("a slice of the soak finds nothing", () => {
   const { status, stdout, stderr } = spawnSync(process.execPath, ["scripts/soak.mjs", "--count", "150"], { cwd, encoding: "utf8" });
   assert.equal(status, 0, stdout + stderr);
   assert.match(stdout, /^150 jobs, [1-9]\d+ placements, 0 layouts discarded/m);
+});
+
+test("the soak sees a split run, a bound over the cost and a result worse than its start", () => {
+  const job = { parts: [{ id: "a", outline: [[0, 0], [1, 0], [0, 1]], quantity: 2 }], plates: [{ id: "p", width: 2, height: 2, cost: 5 }] };
+  const plate = (...xs) => ({ plate: "p", placements: xs.map((x) => ({ part: "a", x, y: 0, rotation: 0 })) });
+  const result = (plates, layouts, lowerBound = 5) => ({ plates, layouts, stats: { lowerBound } });
+  const one = result([plate(0, 1)], [{ plate: 0, count: 1 }]);
+  const two = result([plate(0), plate(0)], [{ plate: 0, count: 2 }]);
+  assert.deepEqual([reportFaults(job, one), reportFaults(job, two), worsening("autoNest", job, two, one)], [[], [], undefined]);
+  assert.match(reportFaults(job, { ...two, layouts: [{ plate: 0, count: 1 }, { plate: 1, count: 1 }] })[0], /twice/);
+  assert.match(reportFaults(job, result(one.plates, one.layouts, 6))[0], /lower bound/);
+  assert.match(worsening("autoNest", job, one, two), /costs 10/);
+  assert.match(worsening("fill", job, one, result([plate(0)], one.layouts)), /places 0.5/);
 });
 
 test("validate and the soak's own check agree on parts thrown at random", () => {

@@ -75,7 +75,10 @@ export function nothingPlaced({ call, job, options }: Request): NestResult | und
     plates: [],
     layouts: [],
     unplaced,
-    warnings: [{ code: "no-layout", message: "The call was stopped before its first layout. Give it more time." }],
-    stats: { elapsedMs: 0, seed: options.seed ?? DEFAULT_SEED, stoppedBy: "abort", steps: 0, evaluations: 0, discarded: 0 },
+    warnings: [
+      { code: "no-layout", message: "The call was stopped before its first layout. Give it more time." },
+      { code: "out-of-time", message: "The parts are unplaced for lack of time, not of room." },
+    ],
+    stats: { elapsedMs: 0, seed: options.seed ?? DEFAULT_SEED, stoppedBy: "abort", steps: 0, evaluations: 0, discarded: 0, stages: [] },
   };
 }

@@ -260,8 +260,6 @@ class Search {
   #complete(best: NestResult): NestResult {
     const statuses = this.#members.flatMap((member) => member.status ?? []);
     const sum = (key: "steps" | "evaluations" | "discarded"): number => statuses.reduce((total, one) => total + one[key], 0);
-    // Each chain's bound holds for the whole job, so the greatest says the most.
-    const bounds = this.#ranked().flatMap(({ brief }) => brief.stats.lowerBound ?? []);
     const lost = this.#failure && { code: "worker-failed", message: `${this.#failure.message} This is the best layout found without it.` };
     return {
       ...best,
@@ -273,7 +271,6 @@ class Search {
         steps: sum("steps"),
         evaluations: sum("evaluations"),
         discarded: sum("discarded"),
-        ...(bounds.length > 0 && { lowerBound: Math.max(...bounds) }),
       },
     };
   }

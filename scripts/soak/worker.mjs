@@ -3,12 +3,13 @@ import { parentPort } from "node:worker_threads";
 import * as pool from "nestwright";
 import { NestError, Session, quote, validate } from "nestwright/core";
 import { resultFaults, sizeOf } from "./check.mjs";
+import { reportFaults, worsening } from "./promises.mjs";
 
 /** @import { Call, Job, Options, Pair, Result } from "../../js/types.generated.js" */
 /** @import { Case } from "./cases.mjs" */
 /**
  * @typedef {object} Outcome
- * @property {{ kind: "illegal" | "discarded" | "refused" | "trap" | "hang" | "worse", message: string }[]} faults
+ * @property {{ kind: "illegal" | "discarded" | "refused" | "trap" | "hang" | "worse" | "misreported", message: string }[]} faults
  * @property {{ job: Job, options: Options, result?: Result }} last The last call made, which is the one that failed.
  * @property {number} discarded
  * @property {number[]} slices How long each took, in milliseconds.
@@ -77,20 +78,24 @@ async function run(outcome, { call, job, options, workers }) {
   if (Array.isArray(answer)) return void judgePairs(outcome, job, answer);
   outcome.last.result = answer;
   judge(outcome, job, answer);
+  outcome.faults.push(...reportFaults(job, answer).map((message) => ({ kind: /** @type {const} */ ("misreported"), message })));
   return answer;
 }
 
-/** @param {Outcome} outcome @param {Case} soakCase @param {Result} start */
+/**
+ * Goes on from a result. A case that asks for no restart gets one on the least budget, which has no time to catch up.
+ * @param {Outcome} outcome @param {Case} soakCase @param {Result} start
+ */
 async function restart(outcome, soakCase, start) {
   const parts = soakCase.job.parts.map((part, index) =>
     soakCase.restart === "changed" && typeof part.quantity === "number"
       ? { ...part, quantity: index % 2 ? part.quantity >> 1 : part.quantity + 2 }
       : part,
   );
-  const next = await run(outcome, { ...soakCase, job: { ...soakCase.job, parts }, options: { ...soakCase.options, start } });
-  if (soakCase.restart === "same" && start.unplaced.length === 0 && next?.unplaced.length !== 0) {
-    outcome.faults.push({ kind: "worse", message: "the start placed every part, and the result does not" });
-  }
+  const options = { ...soakCase.options, start, ...(!soakCase.restart && { maxSteps: 1 }) };
+  const next = await run(outcome, { ...soakCase, job: { ...soakCase.job, parts }, options });
+  const message = next && soakCase.restart !== "changed" && worsening(soakCase.call, soakCase.job, start, next);
+  if (message) outcome.faults.push({ kind: "worse", message });
 }
 
 parentPort?.on("message", async (/** @type {Case} */ soakCase) => {
@@ -98,7 +103,7 @@ parentPort?.on("message", async (/** @type {Case} */ soakCase) => {
   const outcome = { faults: [], last: soakCase, discarded: 0, slices: [] };
   try {
     const result = await run(outcome, soakCase);
-    if (result && soakCase.restart && outcome.faults.length === 0) await restart(outcome, soakCase, result);
+    if (result && outcome.faults.length === 0) await restart(outcome, soakCase, result);
   } catch (error) {
     const refused = error instanceof NestError && error.code !== "internal";
     outcome.faults.push({ kind: refused ? "refused" : "trap", message: String(error) });

@@ -1,7 +1,10 @@
 //! What is left of a plate once its parts are cut, as stock for the next job.
 
-use crate::geom::{Point, Polygon, Rect, Ring, boolean, contour, offset_ring};
-use crate::model::{Call, ErrorCode, Instance, Job, NestError, NestResult, Options, Plate, Quantity, StockShape};
+use crate::geom::{Axis, Point, Polygon, Pose, Rect, Ring, boolean, contour, offset_ring};
+use crate::model::{
+    Call, ErrorCode, Instance, Job, Margins, NestError, NestResult, Options, Plate, Quantity, Stock, StockShape,
+    significant,
+};
 
 /// Curves are flattened to within this share of the plate's size, always toward less plate.
 const FLATNESS: f64 = 1e-4;
@@ -12,7 +15,8 @@ const WEB: f64 = 0.01;
 /// The largest piece that remains of `result.plates[index]`, with cut-outs and the plate's own holes as its holes.
 ///
 /// Its edge keeps the spacing from where the parts were, and it lies in the plate's coordinates. Of a roll, it is what
-/// remains of the used length.
+/// remains of the used length. Of a saw's plate, it is the rectangle that one cut frees, with (0, 0) at its corner. It
+/// has its share by area of the plate's cost, if that has one.
 pub fn leftover(job: &Job, result: &NestResult, index: usize) -> Result<Plate, NestError> {
     let refuse = |complaint: String| NestError::new(ErrorCode::InvalidJob, "plateIndex", complaint);
     let count = result.plates.len();
@@ -28,13 +32,48 @@ pub fn leftover(job: &Job, result: &NestResult, index: usize) -> Result<Plate, N
             "Plate {index} of the result is not from this job. Pass the job that it was nested from."
         )));
     };
-    let (spacing, material) = (rules.spacing(&order, *stock), rules.plate(*stock).material.clone());
-    let (own_spacing, stock) = (rules.plate(*stock).spacing, &order.stock[*stock]);
-    let (size, margins) = (stock.shape.size(), stock.margins);
-    let tolerance = FLATNESS * size;
+    let (spacing, own, cost) = (rules.spacing(&order, *stock), rules.plate(*stock), job.plates[*stock].cost);
+    let (stock, parts) = (&order.stock[*stock], rules.bounds_of_all(&order, placed));
     // Lead-ins and slits are cut too, so a part's zones go with it.
     let rings = |part: usize| rules.part(part).further_outlines().chain([&order.parts[part].outline]);
     let cut_outs: Vec<_> = placed.iter().flat_map(|it| rings(it.part).map(|ring| ring.posed(it.pose))).collect();
+    let piece = match rules.guillotine {
+        Some(_) => freed_by_one_cut(stock, parts, spacing, layout.remnant.map(Rect::from)),
+        None => largest_piece(stock, &cut_outs, spacing),
+    };
+    let Some((plate, area)) = piece else {
+        return Err(refuse(format!("Nothing usable is left of plate {index}. Choose one with a remnant.")));
+    };
+    Ok(Plate {
+        id: format!("{}-leftover-{}", stock.id, index + 1),
+        quantity: Some(Quantity::Count(1)),
+        cost: cost.map(|cost| significant(cost * area / stock.area(parts))),
+        material: own.material.clone(),
+        spacing: own.spacing,
+        ..plate
+    })
+}
+
+/// The strip of the work area beyond the `parts`, and its area: on the side of the result's `remnant`, which the saw's
+/// cuts leave whole, or else the larger.
+fn freed_by_one_cut(stock: &Stock, parts: Rect, spacing: f64, remnant: Option<Rect>) -> Option<(Plate, f64)> {
+    let (plate, Margins { left, right, bottom, top }) = (stock.bounds(parts), stock.margins);
+    let zone = Rect::new(left, bottom, plate.max.x - right, plate.max.y - top);
+    let beyond = |axis: Axis| Rect { min: zone.min + axis.vector(axis.of(parts.max - zone.min) + spacing), ..zone };
+    let is_usable = |strip: &Rect| strip.width().min(strip.height()) >= WEB * stock.shape.size();
+    let is_kept_whole = |strip: &Rect| remnant.is_some_and(|remnant| remnant.contains(strip.centre()));
+    let key = |strip: &Rect| (is_kept_whole(strip), strip.area());
+    let strips = [Axis::X, Axis::Y].map(beyond).into_iter().filter(is_usable);
+    let strip = strips.reduce(|best, other| if key(&other) > key(&best) { other } else { best })?;
+    let near = stock.holes.iter().filter(|hole| hole.bounds().meets(strip.grown(spacing)));
+    let holes = near.map(|hole| hole.posed(Pose { at: -strip.min, ..Pose::default() })).collect();
+    Some((Plate { width: Some(strip.width()), height: Some(strip.height()), holes, ..Plate::default() }, strip.area()))
+}
+
+/// The largest piece of the work area that keeps the spacing from the cut-outs, and its area.
+fn largest_piece(stock: &Stock, cut_outs: &[Ring], spacing: f64) -> Option<(Plate, f64)> {
+    let (size, margins) = (stock.shape.size(), stock.margins);
+    let tolerance = FLATNESS * size;
     let inside = |right: f64, top: f64| {
         vec![Rect::new(margins.left, margins.bottom, right, top - margins.top).corners().to_vec()]
     };
@@ -53,23 +92,14 @@ pub fn leftover(job: &Job, result: &NestResult, index: usize) -> Result<Plate, N
         |distance: f64| taken.clone().flat_map(|ring| offset_ring(ring, distance, tolerance)).collect::<Vec<_>>();
     let ring = |points: &Vec<Point>| Ring::through(points.iter().copied());
     let core: Vec<_> = usable.iter().flat_map(|outer| offset_ring(&ring(outer), -half_web, tolerance)).collect();
-    let Some(core) = largest(boolean::difference(&core, &grown(spacing + half_web))) else {
-        return Err(refuse(format!("Nothing usable is left of plate {index}. Choose one with a remnant.")));
-    };
+    let core = largest(boolean::difference(&core, &grown(spacing + half_web)))?;
     // Growing by more than was shrunk brings the corners back; the plate and the parts then cut it to size.
     let reach = offset_ring(&ring(&core.outer), 1.5 * half_web, tolerance);
     let reach: Vec<_> = boolean::intersection(&reach, &usable).iter().flat_map(Polygon::contours).cloned().collect();
     let piece = largest(boolean::difference(&reach, &grown(spacing))).unwrap_or(core);
     let tidy = |points: &Vec<Point>| ring(&contour::straightened(points, 1e-8 * size));
-    Ok(Plate {
-        id: format!("{}-leftover-{}", stock.id, index + 1),
-        outline: Some(tidy(&piece.outer)),
-        holes: piece.holes.iter().map(tidy).filter(|hole| hole.0.len() >= 3).collect(),
-        quantity: Some(Quantity::Count(1)),
-        material,
-        spacing: own_spacing,
-        ..Plate::default()
-    })
+    let holes = piece.holes.iter().map(tidy).filter(|hole| hole.0.len() >= 3).collect();
+    Some((Plate { outline: Some(tidy(&piece.outer)), holes, ..Plate::default() }, piece.area()))
 }
 
 fn largest(pieces: Vec<Polygon>) -> Option<Polygon> {

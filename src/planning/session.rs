@@ -223,3 +223,34 @@ impl Session {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_chain_takes_up_a_better_result_whatever_the_rules() {
+        let part = |k: u32| {
+            let (a, b) = (6 + k * 5 % 9, 5 + k * 7 % 8);
+            format!(
+                r#"{{ "id": "{k}", "outline": [[0, 0], [{a}, 1], [4, 4], [1, {b}]], "quantity": 3, "rotations": [0, 180],
+                      "material": "felt", "clearance": 0.{} }}"#,
+                k % 2
+            )
+        };
+        let parts = (0..8).map(part).collect::<Vec<_>>().join(",");
+        let plates = r#"[{ "id": "roll", "height": 30, "material": "felt" }]"#;
+        let job = Job::from_json(&format!(r#"{{ "parts": [{parts}], "plates": {plates}, "spacing": 0.2 }}"#)).unwrap();
+        let length = |steps: u64, offer: Option<&NestResult>| {
+            let options = Options { max_steps: Some(steps), ..Options::default() };
+            let mut session = Session::chain(Call::AutoNest, &job, &options, 1, 2).unwrap();
+            while let Status { done: None, waiting, .. } = session.step(f64::INFINITY, || 0.0) {
+                offer.filter(|_| waiting).into_iter().for_each(|offer| session.offer(offer));
+                session.resume();
+            }
+            session.best().map(|result| (result.plates[0].used_width, result)).unwrap()
+        };
+        let (best, result) = length(20_000, None);
+        assert!(length(600, None).0 > best + 0.1 && length(600, Some(&result)).0 <= best + 1e-6);
+    }
+}

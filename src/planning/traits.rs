@@ -1,5 +1,6 @@
 //! What the plan needs to know of an order. Each trait is about the plates that are in use, never those that are only listed.
 
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use super::long_strip::LongStrip;
@@ -28,6 +29,9 @@ const MOST_KINDS: usize = 200;
 const LEAST_COPIES_OF_A_KIND: usize = 4;
 const LEAST_PLATES: usize = 3;
 
+/// With more kinds of true shape than this for each plate, every layout of a plan is another.
+const KINDS_FOR_A_PLATE: usize = 2;
+
 /// True shapes are dear to price. Of more kinds than this, each needs so many copies and so much of the budget, a
 /// seventh of a second, for a plan to beat exchanging parts between plates.
 const FEW_SHAPES: usize = 40;
@@ -39,6 +43,10 @@ const MOST_ON_A_PLANNED_PLATE: usize = 300;
 
 /// The rectangle engine searches up to this many copies better as they are than by a plan.
 const FEW_BOXES: usize = 150;
+
+/// It is also the better on a rack of more kinds of plate than this, unless there are so many plates of each.
+const FEW_KINDS_OF_PLATE: usize = 12;
+const PLATES_OF_A_KIND: usize = 4;
 
 /// From this many copies to a plate on, blocks of one part may be denser than what separation finds.
 const CROWDED: usize = 80;
@@ -88,16 +96,19 @@ impl Traits {
             OptimizerName::Auto => box_likeness(context, packed, kinds),
             _ => Boxes::Few,
         };
+        let by_shapes = !for_saw && context.call == Call::AutoNest;
+        let repeats = optimizer == OptimizerName::Auto && layouts_repeat(context, packed, boxes, kinds);
+        let boxes_suffice = boxes == Boxes::All || (repeats && boxes == Boxes::AllButObstacles);
         let mut traits = Self {
             for_saw,
-            by_shapes: !for_saw && context.call == Call::AutoNest,
+            by_shapes,
             may_search: optimizer != OptimizerName::Blf,
             kinds,
             boxes,
             has_obstacles: context.containers().iter().any(|container| !container.plain),
-            repeats: optimizer == OptimizerName::Auto && layouts_repeat(context, packed, boxes, kinds),
+            repeats,
             boxes_leave_gaps: packed.sheets.len() > 1 || packed.waiting(context).next().is_some(),
-            needs_shapes: false,
+            needs_shapes: by_shapes && !boxes_suffice,
             plates_are_full: false,
             is_crowded: false,
             has_sections: false,
@@ -110,12 +121,9 @@ impl Traits {
 
     /// Measures again what depends on the best solution.
     pub(super) fn follow(&mut self, context: &Context, best: &Solution) {
-        self.needs_shapes = self.by_shapes
-            && match self.boxes {
-                Boxes::All | Boxes::AllButObstacles if self.repeats => false,
-                Boxes::All => panels::may_gain_askew(context, best),
-                _ => true,
-            };
+        // Once true shapes have their turn they keep it, however much they gain.
+        self.needs_shapes |=
+            self.by_shapes && !self.repeats && self.boxes == Boxes::All && panels::may_gain_askew(context, best);
         let full = &best.sheets[..best.sheets.len().saturating_sub(1)];
         let material: f64 = full.iter().map(|layout| layout.material(context)).sum();
         self.plates_are_full =
@@ -171,9 +179,10 @@ fn layouts_repeat(context: &Context, packed: &Solution, boxes: Boxes, kinds: usi
     let repeats = plates >= LEAST_PLATES && kinds <= MOST_KINDS && on_sheets >= LEAST_COPIES_OF_A_KIND * kinds;
     let affords = on_sheets >= COPIES_OF_A_SHAPE * kinds && context.meter.capacity() >= WORK_FOR_A_SHAPE * kinds as f64;
     let pays = if boxes >= Boxes::AllButObstacles {
-        on_sheets > FEW_BOXES
+        let stock: BTreeSet<_> = sheets.iter().map(|layout| layout.stock).collect();
+        on_sheets > FEW_BOXES && (stock.len() <= FEW_KINDS_OF_PLATE || plates >= PLATES_OF_A_KIND * stock.len())
     } else {
-        !is_searched_whole(packed) && (kinds <= FEW_SHAPES || affords)
+        !is_searched_whole(packed) && KINDS_FOR_A_PLATE * plates >= kinds && (kinds <= FEW_SHAPES || affords)
     };
     let fits = 2 * on_sheets >= copies(&packed.sheets) && on_sheets <= MOST_ON_A_PLANNED_PLATE * plates;
     // Only a plan weighs the price of layouts.

@@ -5,7 +5,7 @@ use std::fs;
 use nestwright::{Call, ErrorCode, Job, NestResult, Rates, ViolationKind, best_fit_pairs, leftover, quote, validate};
 use serde_json::{Map, Value, from_value, json};
 
-use crate::support::{job, nest, options, placed, rectangle, run, try_call};
+use crate::support::{job, nest, options, placed, rectangle, run, try_call, with};
 
 fn shared_length(result: &NestResult) -> f64 {
     let lines = result.plates.iter().flat_map(|plate| plate.common_lines.iter().flatten());
@@ -21,11 +21,6 @@ fn density(job: &Job, result: &NestResult) -> f64 {
 /// A 10 by 10 square with further keys.
 fn square(id: &str, keys: Value) -> Value {
     with(json!({ "id": id, "outline": rectangle(10.0, 10.0) }), keys)
-}
-
-fn with(mut value: Value, keys: Value) -> Value {
-    value.as_object_mut().unwrap().extend(keys.as_object().unwrap().clone());
-    value
 }
 
 fn on_sheet(parts: &[Value], keys: Value) -> Value {

@@ -143,7 +143,7 @@ fn copies_drawn_anywhere_and_at_any_angle_nest_as_one_kind() {
 }
 
 #[test]
-fn twins_keep_their_own_rules_and_their_runs_stay_whole() {
+fn equal_parts_keep_their_own_rules_and_their_runs_stay_whole() {
     // The second is the first drawn a quarter turn on, with a rule to match; the third has the first's shape and not its rule.
     let part = |id, turn, rotations: Value| json!({ "id": id, "outline": ell(1.0, turn, Point::new(3.0, 4.0)), "quantity": 120, "rotations": rotations });
     let job = json!({
@@ -157,7 +157,7 @@ fn twins_keep_their_own_rules_and_their_runs_stay_whole() {
 }
 
 #[test]
-fn a_mirror_image_is_a_twin_only_if_both_may_be_flipped() {
+fn a_mirror_image_is_an_equal_part_only_if_both_may_be_flipped() {
     let flipped: Value =
         ell(1.0, 0.0, Point::ZERO).as_array().unwrap().iter().map(|p| json!([-p[0].as_f64().unwrap(), p[1]])).collect();
     for mirror in [false, true] {
@@ -168,7 +168,7 @@ fn a_mirror_image_is_a_twin_only_if_both_may_be_flipped() {
 }
 
 #[test]
-fn twins_that_do_not_fit_are_unplaced_by_their_own_ids() {
+fn equal_parts_that_do_not_fit_are_unplaced_by_their_own_ids() {
     let part = |id, size| json!({ "id": id, "outline": rectangle(size, size), "quantity": 3 });
     let job = json!({
         "parts": [part("a", 10.0), part("b", 10.0), part("huge", 30.0), part("vast", 30.0)],

@@ -11,6 +11,12 @@ pub(crate) fn rectangle(width: f64, height: f64) -> Value {
     json!([[0, 0], [width, 0], [width, height], [0, height]])
 }
 
+/// The object with further keys.
+pub(crate) fn with(mut value: Value, keys: Value) -> Value {
+    value.as_object_mut().unwrap().extend(keys.as_object().unwrap().clone());
+    value
+}
+
 pub(crate) fn job(value: &Value) -> Job {
     Job::from_json(&value.to_string()).unwrap()
 }
@@ -44,6 +50,11 @@ pub(crate) fn nest(job: &Value, steps: u64) -> NestResult {
 
 pub(crate) fn placed(result: &NestResult, part: &str) -> usize {
     result.plates.iter().flat_map(|plate| &plate.placements).filter(|placement| placement.part == part).count()
+}
+
+/// The names of the stages that ran.
+pub(crate) fn stages(result: &NestResult) -> Vec<&str> {
+    result.stats.stages.iter().flatten().map(|stage| &*stage.name).collect()
 }
 
 /// Two dozen concave parts on a roll.

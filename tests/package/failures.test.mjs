@@ -44,7 +44,7 @@ test("a stuck worker does not hold up a signal", limit, async () => {
 
 test("a worker stuck before any layout does not hold up the time limit", limit, async () => {
   const result = await autoNest(jobWith("hang"), { workers: 1, timeLimitMs: 200 });
-  assert.deepEqual([unplacedCount(result), result.stats.stoppedBy, result.warnings[0].code], [50, "time", "no-layout"]);
+  assert.deepEqual([unplacedCount(result), result.stats.stoppedBy, ...result.warnings.map(({ code }) => code)], [50, "time", "no-layout", "out-of-time"]);
   await assertLegal(jobWith("hang"), result);
 });
 

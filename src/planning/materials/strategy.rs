@@ -22,8 +22,9 @@ const ALL_TRIALS_SHARE: f64 = 0.2;
 /// The share of what the trials leave for each side of the race.
 const RACE_SHARE: f64 = 0.17;
 
-/// A variant whose trial is behind by more than this share has no race.
-const HOPELESS: f64 = 0.06;
+/// There is no race if the rival's trial is behind by more than the first share, or ahead by more than the second.
+const FAR_BEHIND: f64 = 0.02;
+const FAR_AHEAD: f64 = 0.08;
 
 /// The share of a material's last search that is kept for placing the copies that its variant may leave out.
 const REPAIR_SHARE: f64 = 0.06;
@@ -97,7 +98,8 @@ async fn race(driver: &mut Driver, index: usize, mut trials: Vec<Trial>, until: 
         (as_given, rival) => return as_given.or(rival),
     };
     let (own, other) = (&as_given.answer.estimate, &rival.answer.estimate);
-    let is_close = own.left_out == other.left_out && (own.outlay - other.outlay).abs() <= HOPELESS * own.outlay;
+    let is_close =
+        own.left_out == other.left_out && (-FAR_AHEAD..=FAR_BEHIND).contains(&(other.outlay / own.outlay - 1.0));
     if is_close && driver.request.call == Call::AutoNest {
         let share = RACE_SHARE * (until - driver.progress.meter.fraction()).max(0.0);
         as_given = go_on(driver, index, as_given, share).await;
@@ -105,7 +107,7 @@ async fn race(driver: &mut Driver, index: usize, mut trials: Vec<Trial>, until: 
     }
     // The estimate spreads the price over the material, but it is the price that is paid.
     let price = |trial: &Trial| (trial.answer.estimate.left_out.clone(), trial.answer.rank.terms().1);
-    let is_dearer = is_close && price(&rival) > price(&as_given);
+    let is_dearer = price(&rival) > price(&as_given);
     Some(if rival.answer.estimate < as_given.answer.estimate && !is_dearer { rival } else { as_given })
 }
 

@@ -1,0 +1,142 @@
+//! A change to a job that leaves its result (all but) legal must not switch a search off, or cost material.
+
+use nestwright::NestResult;
+use serde_json::{Value, json};
+
+use crate::support::{nest, rectangle, stages, strip_job, with};
+
+/// Edits a job whose result is given. False where it does not apply.
+type Change = fn(&mut Value, &NestResult) -> bool;
+
+fn parts(job: &mut Value) -> &mut Vec<Value> {
+    job["parts"].as_array_mut().unwrap()
+}
+
+fn list(job: &mut Value, plate: Value) -> bool {
+    job["plates"].as_array_mut().unwrap().insert(0, plate);
+    true
+}
+
+fn set_on_parts(job: &mut Value, key: &str, value: impl Fn(usize) -> Value) -> bool {
+    parts(job).iter_mut().enumerate().for_each(|(index, part)| part[key] = value(index));
+    true
+}
+
+fn square_at(x: f64, y: f64, side: f64) -> Value {
+    json!([[x, y], [x + side, y], [x + side, y + side], [x, y + side]])
+}
+
+const CHANGES: &[(&str, Change)] = &[
+    ("a material's name", |job, _| {
+        job["plates"][0]["material"] = json!("steel");
+        set_on_parts(job, "material", |_| json!("steel"))
+    }),
+    ("a roll that is out of stock", |job, _| list(job, json!({ "id": "spare", "height": 45, "quantity": 0 }))),
+    ("a useless offcut", |job, _| list(job, json!({ "id": "scrap", "outline": [[0, 0], [1, 0], [0, 1]] }))),
+    ("a small offcut", |job, _| {
+        list(
+            job,
+            json!({ "id": "ell", "outline": [[0, 0], [24, 0], [24, 14], [16, 22], [0, 22]], "quantity": 1, "cost": 1 }),
+        )
+    }),
+    ("the sheet as an outline", |job, _| {
+        let Value::Number(width) = job["plates"][0]["width"].take() else { return false };
+        job["plates"][0] = json!({ "id": "stock", "outline": rectangle(width.as_f64().unwrap(), 45.0) });
+        true
+    }),
+    ("a defect in the corner", |job, _| {
+        job["plates"][0]["holes"] = json!([square_at(-1.0, -1.0, 0.9)]);
+        true
+    }),
+    ("a defect halfway along the roll", |job, result| {
+        job["plates"][0]["holes"] = json!([square_at(0.5 * result.plates[0].used_width, 20.0, 0.5)]);
+        result.plates.len() == 1
+    }),
+    ("a pinned part", |job, result| {
+        let pinned =
+            with(job["plates"][0].clone(), json!({ "id": "begun", "fixed": [result.plates[0].placements[0]] }));
+        if result.plates.len() == 1 {
+            job["plates"] = json!([]);
+        }
+        list(job, pinned)
+    }),
+    ("one copy fewer", |job, _| {
+        job["parts"][0]["quantity"] = json!(job["parts"][0]["quantity"].as_u64().unwrap() - 1);
+        true
+    }),
+    ("common lines", |job, _| {
+        job["commonLine"] = json!({ "kerf": 0.18 });
+        true
+    }),
+    ("a speck of clearance", |job, _| {
+        job["parts"][0]["clearance"] = json!(1e-4);
+        true
+    }),
+    ("a zone inside each part", |job, _| set_on_parts(job, "keepOut", |_| json!([square_at(0.1, 0.1, 0.1)]))),
+    ("three customers with their own priorities", |job, _| {
+        let share = |part: &Value, k: u64| {
+            let quantity = (part["quantity"].as_u64().unwrap() + k) / 3;
+            with(part.clone(), json!({ "id": format!("{}/{k}", part["id"]), "quantity": quantity, "priority": k }))
+        };
+        *parts(job) = parts(job).iter().flat_map(|part| (0..3).map(|k| share(part, k))).collect();
+        true
+    }),
+];
+
+/// The area of the plates, that of the last up to the better straight cut.
+fn material(result: &NestResult, sheet_width: f64) -> f64 {
+    let area = |(index, plate): (usize, &nestwright::PlateLayout)| match &*plate.plate {
+        "ell" => 496.0,
+        _ if sheet_width.is_infinite() => plate.used_width * 45.0,
+        _ if index + 1 == result.plates.len() => (plate.used_width * 45.0).min(plate.used_height * sheet_width),
+        _ => sheet_width * 45.0,
+    };
+    result.plates.iter().enumerate().map(area).sum()
+}
+
+/// Holds each change to running the `stage` that the plain job relies on, and to a loss in percent.
+fn assert_harmless(plain: &Value, steps: u64, stage: &str, worst: f64, mean: f64) {
+    let (result, width) = (nest(plain, steps), plain["plates"][0]["width"].as_f64().unwrap_or(f64::INFINITY));
+    assert!(stages(&result).contains(&stage), "{:?}", stages(&result));
+    let mut losses = Vec::new();
+    for (name, change) in CHANGES {
+        let mut job = plain.clone();
+        if change(&mut job, &result) {
+            let changed = nest(&job, steps);
+            let loss = 100.0 * (material(&changed, width) / material(&result, width) - 1.0);
+            println!("{name}: {loss:+.2}%");
+            assert!(stages(&changed).contains(&stage) && changed.unplaced.is_empty(), "{name}: {:?}", stages(&changed));
+            assert!(loss <= worst, "{name} costs {loss:.2}%");
+            losses.push(loss.max(0.0));
+        }
+    }
+    assert!(losses.len() >= 12 && losses.iter().sum::<f64>() <= mean * losses.len() as f64, "{losses:?}");
+}
+
+fn stars(copies: u32, plate: Value) -> Value {
+    let mut job = with(strip_job(11, &json!([0, 180])), json!({ "plates": [plate], "spacing": 0.2 }));
+    parts(&mut job).truncate(5);
+    set_on_parts(&mut job, "quantity", |_| json!(copies));
+    job
+}
+
+#[test]
+fn an_order_stays_planned() {
+    assert_harmless(&stars(150, json!({ "id": "stock", "width": 50, "height": 45 })), 20_000, "plan", 3.0, 1.0);
+}
+
+#[test]
+fn a_long_roll_stays_in_sections() {
+    assert_harmless(&stars(48, json!({ "id": "stock", "height": 45 })), 30_000, "sections", 3.0, 1.0);
+}
+
+#[test]
+fn a_cut_list_stays_with_the_rectangle_engine() {
+    let part = |k: u32| {
+        let outline = rectangle(f64::from(7 + k * 5 % 23), f64::from(6 + k * 7 % 17));
+        json!({ "id": k.to_string(), "outline": outline, "quantity": 3, "rotations": [0, 90] })
+    };
+    let plates = json!([{ "id": "stock", "width": 60, "height": 45 }]);
+    let job = json!({ "parts": (0..40).map(part).collect::<Value>(), "plates": plates, "spacing": 0.2 });
+    assert_harmless(&job, 20_000, "rectangles", 3.0, 1.0);
+}
