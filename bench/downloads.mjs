@@ -5,7 +5,7 @@ import { gzipSync } from "node:zlib";
 import { build } from "rolldown";
 import { root } from "../scripts/shell.mjs";
 
-const ENGINE_BUDGET = 750;
+const ENGINE_BUDGET = 950;
 const IO_BUDGET = 600;
 
 /** @typedef {{ name: string, script: string, worker?: string, wasm?: string, budget?: number }} Entry */

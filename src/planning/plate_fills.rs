@@ -9,6 +9,10 @@ use crate::placing::{Context, Item};
 /// A fill takes about this many times its effort: to find its patterns, to fit them, and to report.
 const WORK_PER_EFFORT: f64 = 2.5;
 
+/// A time limit buys this share of its nominal work at the start of a call, when wasm has yet to be optimised. A fill that
+/// runs out of time loses its last strategies, which costs more than giving each of them less.
+const COLD_SPEED: f64 = 0.5;
+
 pub(super) struct PlateFills {
     pub(super) part: usize,
     /// Whether a fill may go on to make room for more copies by separation.
@@ -22,7 +26,8 @@ pub(super) struct PlateFills {
 impl PlateFills {
     /// With the effort that the budget up to `until` allows.
     pub(super) fn new(context: &mut Context, part: usize, may_search: bool, until: f64) -> Self {
-        let work = (until - context.meter.fraction()) * context.meter.capacity();
+        let speed = if context.meter.budget().work.is_some() { 1.0 } else { COLD_SPEED };
+        let work = (until - context.meter.fraction()) * context.meter.capacity() * speed;
         let zones = context.containers().iter().map(|container| container.zone);
         let room = zones.reduce(|a, b| a.union(b.moved(a.min - b.min))).unwrap_or(Rect::EMPTY);
         let tiler = Tiler::new(context, part, &[], room, EFFORT.min((work / WORK_PER_EFFORT) as u64));
