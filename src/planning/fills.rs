@@ -95,7 +95,8 @@ pub(super) async fn run(
     if open && wanted > 0 && !context.profiles[0].turns.is_empty() {
         let group: Vec<_> = settings.group.iter().map(|placed| context.item_of(placed)).collect();
         let earlier = earlier_items(context, show.incumbent.verifier(), settings, zone).await;
-        let task = Task { part: 0, stock: 0, zone, wanted, group: &group, earlier, optimizer, until: 1.0 };
+        let task =
+            Task { part: 0, stock: 0, zone, wanted, group: &group, earlier, optimizer, until: 1.0, search_until: 1.0 };
         let exact = context.call == Call::FillExact;
         if context.stages().is_some() {
             task.run_for_saw(context, exact, &mut show).await;
@@ -133,8 +134,9 @@ pub(super) struct Task<'a> {
     /// Legal copies from an earlier result, to be beaten.
     pub(super) earlier: Vec<Item>,
     pub(super) optimizer: OptimizerName,
-    /// The meter's fraction at which it stops looking.
+    /// The meter's fractions at which the strategies stop looking, and the search for one more copy.
     pub(super) until: f64,
+    pub(super) search_until: f64,
 }
 
 impl Task<'_> {
@@ -202,7 +204,7 @@ impl Task<'_> {
             find_fitting_orientations(context, &[self.part], self.until).await;
         }
         let brief = context.meter.fraction() + BRIEF_SEARCH / context.meter.capacity();
-        let until = if thorough { self.until } else { brief.min(self.until) };
+        let until = if thorough { self.search_until } else { brief.min(self.search_until) };
         let body = context.oriented(self.part, Orientation::default(), Detail::Fine).shape.body;
         let most =
             tiler.most_copies(context, &race.site, thorough).min(match context.nfps.body(body).polygon().outer.len() {

@@ -6,7 +6,7 @@ use crate::budget::Period;
 use crate::placing::{Context, Layout, Solution};
 use crate::search::Incumbent;
 
-/// The share of the time for the full plates. They count many times over, and the last plate once.
+/// The share of the time for the full plates. They may overrun it, since they count many times over and the last plate once.
 const FULL_PLATES_SHARE: f64 = 0.8;
 
 /// Submits the fills on top of `fixed`, which has only fixed parts and leaves one part wanted.
@@ -18,9 +18,9 @@ pub(super) async fn run(
     until: f64,
 ) {
     let Some(part) = fixed.waiting(context).next() else { return };
-    let full_until = Period::from_now(&context.meter, until).at(FULL_PLATES_SHARE);
-    let fills = &mut PlateFills::new(context, part, may_search, full_until);
-    let solution = construct(context, fixed, Filling::OnePart(fills), full_until).await;
+    let due = Period::from_now(&context.meter, until).at(FULL_PLATES_SHARE);
+    let fills = &mut PlateFills::new(context, part, may_search, due);
+    let solution = construct(context, fixed, Filling::OnePart(fills), until).await;
     incumbent.submit(context, solution.clone());
     incumbent.publish(context).await;
 

@@ -11,7 +11,7 @@ use super::progress::SearchProgress;
 use super::resume::base_layout;
 use super::traits::{Boxes, Traits};
 use super::{one_part, orders, panels, sections, starts, windows};
-use crate::budget::Period;
+use crate::budget::{Period, pause_if};
 use crate::model::OptimizerName::{self, Anneal as ANNEAL, Auto as AUTO, Blf as BLF, Separate as SEPARATE};
 use crate::model::{Call, Settings};
 use crate::placing::{Context, Detail, Solution};
@@ -119,6 +119,8 @@ pub(super) async fn run(
 ) {
     progress.begin("pack");
     let bases = &mut pack(context, incumbent, settings).await;
+    // A browser compiles each function when it is first called, and the first layout should not wait for the stages'.
+    pause_if(true).await;
     let optimizer = match optimizer {
         _ if context.call == Call::Pack => BLF,
         // A saw has only the one search.

@@ -17,6 +17,8 @@ pub(super) struct PlateFills {
     pub(super) part: usize,
     /// Whether a fill may go on to make room for more copies by separation.
     may_search: bool,
+    /// The meter's fraction by which the full plates should be done.
+    due: f64,
     /// The part's patterns serve every plate.
     tiler: Tiler,
     /// By kind of plate: its fullest fill.
@@ -24,14 +26,14 @@ pub(super) struct PlateFills {
 }
 
 impl PlateFills {
-    /// With the effort that the budget up to `until` allows.
-    pub(super) fn new(context: &mut Context, part: usize, may_search: bool, until: f64) -> Self {
+    /// With the effort that the budget up to `due` allows.
+    pub(super) fn new(context: &mut Context, part: usize, may_search: bool, due: f64) -> Self {
         let speed = if context.meter.budget().work.is_some() { 1.0 } else { COLD_SPEED };
-        let work = (until - context.meter.fraction()) * context.meter.capacity() * speed;
+        let work = (due - context.meter.fraction()) * context.meter.capacity() * speed;
         let zones = context.containers().iter().map(|container| container.zone);
         let room = zones.reduce(|a, b| a.union(b.moved(a.min - b.min))).unwrap_or(Rect::EMPTY);
         let tiler = Tiler::new(context, part, &[], room, EFFORT.min((work / WORK_PER_EFFORT) as u64));
-        Self { part, may_search, tiler, fullest: vec![None; context.containers().len()] }
+        Self { part, may_search, due, tiler, fullest: vec![None; context.containers().len()] }
     }
 
     /// Up to `wanted` copies on a plate of this kind; none if it has no fill yet, and `until` leaves no time for one.
@@ -73,7 +75,17 @@ impl PlateFills {
         }
         // The nest's own search follows, so the fill's stays brief.
         let optimizer = if self.may_search { OptimizerName::Auto } else { OptimizerName::Blf };
-        let task = Task { part: self.part, stock, zone, wanted, group: &[], earlier: Vec::new(), optimizer, until };
+        let task = Task {
+            part: self.part,
+            stock,
+            zone,
+            wanted,
+            group: &[],
+            earlier: Vec::new(),
+            optimizer,
+            until,
+            search_until: self.due,
+        };
         task.run(context, &mut self.tiler, true, None).await.best.items
     }
 }

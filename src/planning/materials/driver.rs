@@ -165,6 +165,8 @@ impl Driver {
         if is_best || is_first || !was_answered {
             self.publish();
         }
+        // The session returns with the first layout.
+        pause_if(!was_answered).await;
         (answer, found, is_best)
     }
 
