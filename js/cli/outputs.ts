@@ -2,6 +2,7 @@
 import type { Job, Part, Rates, Result } from "../index.js";
 import { type WriteOptions, writeDxf, writeReport, writeSvg } from "../io/index.js";
 import { choiceOf, type Flags, numberOf } from "./arguments.js";
+import { checkKerf } from "./kerf.js";
 import { runsOf } from "./layouts.js";
 import { readRates } from "./rates.js";
 
@@ -43,7 +44,9 @@ export function outputSettings(flags: Flags): OutputSettings {
 export async function checkSettings(job: Job, { drawing, rates }: OutputSettings): Promise<void> {
   if (rates !== undefined) await writeReport(job, { plates: [] }, { rates });
   const [plate] = job.plates;
-  if (drawing.toolpaths && plate) await writeSvg(job, { plates: [{ plate: plate.id, placements: [] }] }, 0, drawing);
+  if (!drawing.toolpaths || !plate) return;
+  await writeSvg(job, { plates: [{ plate: plate.id, placements: [] }] }, 0, drawing);
+  checkKerf(job, drawing.kerf ?? job.commonLine?.kerf ?? 0);
 }
 
 /** The ids of parts that between them use every pen of the job. */

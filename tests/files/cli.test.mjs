@@ -184,3 +184,19 @@ test("nests each material of a list on its own plates, with common lines, and qu
   assert.match(run(`${order} --plate ash=100x100`).stderr, /No part is of "ash"\. There are "Oak 18 mm", "MDF 6 mm"/);
   assert.match(run(`${order} --toolpaths`).stderr, /kerf is missing/);
 });
+
+test("a kerf that is wider than the gaps is refused before the search", () => {
+  const tile = { id: "tile", outline: [[0, 0], [20, 0], [20, 10], [0, 10]], quantity: 2 };
+  const outcome = (part, plate, spacing) => {
+    const job = { parts: [{ ...tile, ...part }], plates: [{ id: "s", width: 90, height: 40, ...plate }], spacing };
+    writeFileSync(join(cwd, "kerf.json"), JSON.stringify(job));
+    rmSync(join(cwd, "kerf"), { recursive: true, force: true });
+    const { status, stderr } = run("pack kerf.json --toolpaths --kerf 2 --out kerf");
+    return [status, existsSync(join(cwd, "kerf")), /only (\S+) apart/.exec(stderr)?.[1]];
+  };
+  assert.deepEqual(outcome({}, {}, 1), [2, false, "1"]);
+  assert.deepEqual(outcome({}, { spacing: 0.5 }, 3), [2, false, "0.5"]);
+  for (const [part, plate] of [[{}, { spacing: 2 }], [{ clearance: 0.5 }, {}], [{ quantity: 1 }, {}], [{}, { width: 25, height: 12 }]]) {
+    assert.deepEqual(outcome(part, plate, 1), [0, true, undefined]);
+  }
+});

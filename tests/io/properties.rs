@@ -45,7 +45,8 @@ pub(crate) fn check_drawing(data: &[u8]) {
     let kerf = [0.2, 5.0, 1.7, 10.0][data.len() % 4];
     let toolpaths = default_but(|it: &mut WriteOptions| (it.toolpaths, it.kerf) = (Some(true), Some(kerf)));
     if let Err(error) = write_dxf(&job, &result, 0, toolpaths) {
-        assert!(error.code == ErrorCode::LimitExceeded && !data.starts_with(TANGLE.as_bytes()), "{error}");
+        let is_too_intricate = error.code == ErrorCode::LimitExceeded && !data.starts_with(TANGLE.as_bytes());
+        assert!(is_too_intricate || error.message.contains("apart at"), "{error}");
     }
     for write in [write_dxf, write_svg] {
         let text = write(&job, &result, 0, default_but(|it: &mut WriteOptions| it.dxf_version = Some(version)));

@@ -191,3 +191,32 @@ fn a_hole_of_many_short_edges_is_offset_at_any_kerf() {
     let areas = [0.01, 0.3, 2.0, 6.0, 20.0].map(|kerf| -toolpath_areas(plate.clone(), kerf)[0]);
     assert!(areas[0] < flower.signed_area() && areas.is_sorted_by(|a, b| a > b), "{areas:?}");
 }
+
+#[test]
+fn a_kerf_that_is_wider_than_a_gap_is_refused() {
+    let square = |from: f64, to: f64| json!([[from, from], [to, from], [to, to], [from, to]]);
+    let parts = json!([
+        {"id": "tile", "outline": square(0.0, 10.0)},
+        {"id": "frame", "outline": square(0.0, 30.0), "holes": [square(9.0, 21.0)]},
+        {"id": "dots", "outline": square(0.0, 5.0), "pieces": [{"outline": [[6, 0], [9, 0], [6, 3]]}]},
+    ]);
+    // Each layout has a gap of 1.
+    let cases = [
+        (json!([at("tile", 0.0, 0.0, 0.0), at("tile", 21.0, 0.0, 90.0)]), "parts \"tile\" and \"tile\""),
+        (json!([at("frame", 0.0, 0.0, 0.0), at("tile", 10.0, 10.0, 0.0)]), "parts \"frame\" and \"tile\""),
+        (json!([at("dots", 0.0, 0.0, 0.0)]), "two pieces of part \"dots\""),
+    ];
+    for (placements, named) in cases {
+        let (job, result) = job_and_result(parts.clone(), json!({"id": "s", "width": 50, "height": 50}), placements);
+        let write = |kerf| {
+            let options = default_but(|it: &mut WriteOptions| (it.toolpaths, it.kerf) = (Some(true), Some(kerf)));
+            write_dxf(&job, &result, 0, options)
+        };
+        write(1.0).unwrap();
+        let error = write(1.01).unwrap_err();
+        assert!(
+            error.path == "options.kerf" && error.message.contains(&format!("{named} are only 1 apart")),
+            "{error}"
+        );
+    }
+}

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::files::refusal::{Outcome, quoted};
-use crate::geom::{Rect, Ring};
+use crate::geom::{Pose, Rect, Ring};
 use crate::model::{
     Call, CommonLine, ErrorCode, Instance, Job, Margin, Margins, NestError, NestResult, Part, Placed, Placement, Plate,
 };
@@ -83,4 +83,12 @@ fn common_lines(job: &Job, plate: &Plate, placed: &[(&Part, &Placement)]) -> Out
     let placed: Vec<_> =
         placed.iter().filter_map(|(part, at)| Some(Placed { part: ids.get(&part.id)?, pose: at.pose() })).collect();
     Ok(Verifier::with_rules(order, rules).common_lines(0, &placed))
+}
+
+/// The ring without repeated vertices, running counter-clockwise or clockwise.
+pub(super) fn contour(ring: &Ring, pose: Pose, counter_clockwise: bool) -> Ring {
+    let posed = ring.posed(pose);
+    let ring =
+        Ring(posed.0.iter().zip(posed.edges()).filter(|(_, edge)| edge.from != edge.to).map(|(it, _)| *it).collect());
+    if (ring.signed_area() > 0.0) == counter_clockwise { ring } else { ring.reversed() }
 }

@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::contents::{PlateContents, parts_by_id};
+use super::contents::{PlateContents, contour, parts_by_id};
+use super::neighbours::check_gaps;
 use super::options::WriteOptions;
 use super::pens::{OutputPen, Pens};
 use super::remnant::freeing_cuts;
@@ -55,14 +56,6 @@ pub(in crate::files) struct Figures<'a> {
     pub(in crate::files) list: Vec<Figure<'a>>,
 }
 
-/// The ring without repeated vertices, running counter-clockwise or clockwise.
-fn contour(ring: &Ring, pose: Pose, counter_clockwise: bool) -> Ring {
-    let posed = ring.posed(pose);
-    let ring =
-        Ring(posed.0.iter().zip(posed.edges()).filter(|(_, edge)| edge.from != edge.to).map(|(it, _)| *it).collect());
-    if (ring.signed_area() > 0.0) == counter_clockwise { ring } else { ring.reversed() }
-}
-
 /// How a plate's parts are drawn.
 struct Style<'a> {
     pens: &'a Pens,
@@ -113,6 +106,9 @@ impl<'a> Figures<'a> {
         let style = Style { pens: &pens, options, kerf: options.toolpath_kerf(job)?, origin: bounds.min };
         let (joints, shown) = common_lines.split_at(if style.kerf.is_some() { common_lines.len() } else { 0 });
         figures.add_parts(&placed, joints, &style)?;
+        if let Some(kerf) = style.kerf.filter(|&kerf| kerf > 0.0) {
+            check_gaps(&placed, kerf, figures.slack())?;
+        }
         let sawn = layout.cuts.iter().flatten().filter(|_| options.cuts != Some(false));
         let remnant = layout.remnant.filter(|_| options.remnant == Some(true));
         let freeing = remnant.map(|remnant| freeing_cuts(remnant.into(), &outline, margins)).unwrap_or_default();
@@ -134,6 +130,11 @@ impl<'a> Figures<'a> {
         if is_drawn {
             self.list.push(Figure { shape, layer, color, purpose, is_cut, round });
         }
+    }
+
+    /// How far two lengths on this plate may differ, and still count as equal.
+    fn slack(&self) -> f64 {
+        2.0 * SLACK * self.size.x.max(self.size.y)
     }
 
     /// The length of the head's moves from the origin and between the cuts.
@@ -209,7 +210,7 @@ impl<'a> Figures<'a> {
         round: usize,
         style: &Style,
     ) -> Outcome<()> {
-        let (kerf, slack) = (style.kerf.unwrap_or(0.0), 2.0 * SLACK * self.size.x.max(self.size.y));
+        let (kerf, slack) = (style.kerf.unwrap_or(0.0), self.slack());
         for path in toolpath::offset(outline, 0.5 * kerf)? {
             let open = (!done.is_empty()).then(|| toolpath::remainder(&path, done, kerf, slack)).flatten();
             let closed = open.is_none();

@@ -2,6 +2,7 @@
 
 mod contents;
 mod figures;
+mod neighbours;
 mod options;
 mod pens;
 mod remnant;
