@@ -1,6 +1,7 @@
 /** The files that a run writes. */
-import type { Job, Part, Rates, Result } from "../index.js";
+import type { Job, Rates, Result } from "../index.js";
 import { type WriteOptions, writeDxf, writeReport, writeSvg } from "../io/index.js";
+import { platesOf } from "../io/one-plate.js";
 import { choiceOf, type Flags, numberOf } from "./arguments.js";
 import { checkKerf } from "./kerf.js";
 import { runsOf } from "./layouts.js";
@@ -49,32 +50,19 @@ export async function checkSettings(job: Job, { drawing, rates }: OutputSettings
   checkKerf(job, drawing.kerf ?? job.commonLine?.kerf ?? 0);
 }
 
-/** The ids of parts that between them use every pen of the job. */
-function withEveryPen(parts: Part[]): string[] {
-  const pensOf = ({ pens = [], marks = [] }: Part): string[] =>
-    [...(pens.length > 0 ? pens : [{}]).map((pen) => ({ ...pen, cut: true })), ...marks].map(
-      ({ layer, color, cut }: { layer?: string; color?: string; cut?: boolean }) => JSON.stringify([layer, color, cut]),
-    );
-  return [...new Map(parts.flatMap((part) => pensOf(part).map((pen) => [pen, part.id]))).values()];
-}
-
 /** The job, the result, the report and the drawings, one at a time. */
 export async function* outputFiles(job: Job, result: Result, settings: OutputSettings): AsyncGenerator<OutputFile> {
   const { formats, perLayout, drawing, rates } = settings;
   yield ["job.json", `${JSON.stringify(job)}\n`];
   yield ["result.json", `${JSON.stringify(result)}\n`];
   yield ["report.csv", await writeReport(job, result, { perLayout, rates, travel: true })];
-  const always = withEveryPen(job.parts);
-  for (const [index, { layout, first, count }] of runsOf(result).entries()) {
-    // The writers read all that they are given, which for every plate of a long run would add up. They keep marks off
-    // the pens of the cuts that they see, and must do so alike on every plate.
-    const needed = new Set([...always, ...layout.placements.map(({ part }) => part)]);
-    const own = { ...job, parts: job.parts.filter(({ id }) => needed.has(id)) };
+  const onePlate = platesOf(job, result);
+  for (const [index, { first, count }] of runsOf(result).entries()) {
     const stems = perLayout
       ? [`layout-${index + 1}-x${count}`]
       : Array.from({ length: count }, (_, copy) => `plate-${first + copy}`);
     for (const format of formats) {
-      const text = await WRITERS[format](own, { ...result, plates: [layout], layouts: undefined }, 0, drawing);
+      const text = await WRITERS[format](...onePlate(first - 1), 0, drawing);
       for (const stem of stems) yield [`${stem}.${format}`, text];
     }
   }

@@ -125,3 +125,36 @@ test("sparrow's strips and jagua-rs's bins become jobs", async () => {
   ]);
   await refuses(readJob(JSON.stringify({ items })), "invalid-file", /strip_height must be a number/);
 });
+
+/** An order with a part and an offcut for each of its plates, which counts how often their shapes are looked at. */
+function longOrder(length) {
+  const order = { looks: 0 };
+  const watched = (object, key, value) => Object.defineProperty(object, key, { enumerable: true, get: () => (order.looks++, value) });
+  const ids = Array.from({ length }, (_, k) => `n${k}`);
+  const triangle = (side) => [[0, 0], [side, 0], [0, side]];
+  const marks = [{ kind: "path", path: [[1, 1], [2, 2]], layer: "Last", color: "#ff0000" }];
+  const parts = ids.map((id) => watched({ id, marks }, "outline", triangle(9)));
+  parts.at(-1).pens = [{ layer: "Last", color: "#ff0000" }];
+  order.job = { parts, plates: ids.map((id) => watched({ id }, "outline", triangle(50))) };
+  order.result = { plates: ids.map((id) => watched({ plate: id }, "placements", [{ part: id, x: 1, y: 1, rotation: 0 }])) };
+  return order;
+}
+
+test("writing every plate takes work in proportion to their number", async () => {
+  for (const write of [writeDxf, writeSvg]) {
+    const [short, long] = [longOrder(5), longOrder(50)];
+    for (const { job, result } of [short, long]) {
+      for (const index of result.plates.keys()) await write(job, result, index);
+    }
+    assert.equal(long.looks, 10 * short.looks);
+  }
+});
+
+test("a plate's marks avoid the cuts of other plates, and a refusal gives the place in the whole", async () => {
+  const { job, result } = longOrder(3);
+  assert.doesNotMatch(await writeSvg(job, result, 0), /Last|#ff0000/);
+  result.plates[2].placements[0].part = "lost";
+  await assert.rejects(writeDxf(job, result, 2), { path: "result.plates[2].placements[0].part" });
+  await assert.rejects(writeDxf({ ...job, parts: [job.parts[0], { id: "n1", outline: 5 }] }, result, 1), { path: "parts[1].outline" });
+  await assert.rejects(writeDxf(job, result, 3), /the result has 3/);
+});

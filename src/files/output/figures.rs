@@ -15,7 +15,9 @@ use crate::files::label::label_spot;
 use crate::files::refusal::{Outcome, too_much};
 use crate::files::sketch::{Affine, Purpose};
 use crate::geom::{Point, Pose, Ring};
-use crate::model::{Align, CommonLine, Fill, Job, Mark, NestResult, Part, PathMark, Placement, TextMark, Units};
+use crate::model::{
+    Align, CommonLine, Fill, Job, Mark, NestResult, Part, PathMark, Placement, PlateLayout, TextMark, Units,
+};
 use crate::validation::SLACK;
 
 /// The most vertices in one file, which is then several hundred megabytes.
@@ -93,17 +95,28 @@ impl<'a> Figures<'a> {
         index: usize,
         options: WriteOptions,
     ) -> Outcome<Self> {
-        let PlateContents { outline, holes, margins, placed, common_lines } =
-            PlateContents::new(job, &parts_by_id(job), result, index)?;
+        let contents = PlateContents::new(job, &parts_by_id(job), result, index)?;
+        Self::of(job, contents, &result.plates[index], &Pens::new(&job.parts), options)
+    }
+
+    /// `pens` are those of the whole job, which serve all its plates.
+    pub(super) fn of(
+        job: &Job,
+        contents: PlateContents<'a>,
+        layout: &PlateLayout,
+        pens: &Pens,
+        options: WriteOptions,
+    ) -> Outcome<Self> {
+        let PlateContents { outline, holes, margins, placed, common_lines } = contents;
         check_size(&placed)?;
-        let (bounds, pens, layout) = (outline.bounds(), Pens::new(&job.parts), &result.plates[index]);
+        let bounds = outline.bounds();
         let mut figures =
             Self { size: bounds.max - bounds.min, units: job.units.unwrap_or_default(), list: Vec::new() };
         for ring in holes.iter().chain([&outline]).filter(|_| options.plate != Some(false)) {
             let ring = contour(ring, Pose { at: -bounds.min, ..Pose::default() }, true);
             figures.add(Shape::Path { ring, closed: true }, pens.plate, Purpose::Unknown, 0);
         }
-        let style = Style { pens: &pens, options, kerf: options.toolpath_kerf(job)?, origin: bounds.min };
+        let style = Style { pens, options, kerf: options.toolpath_kerf(job)?, origin: bounds.min };
         let (joints, shown) = common_lines.split_at(if style.kerf.is_some() { common_lines.len() } else { 0 });
         figures.add_parts(&placed, joints, &style)?;
         if let Some(kerf) = style.kerf.filter(|&kerf| kerf > 0.0) {

@@ -6,6 +6,7 @@ use std::ops::Range;
 use super::contents::{PlateContents, parts_by_id};
 use super::figures::Figures;
 use super::options::{ReportOptions, WriteOptions};
+use super::pens::Pens;
 use crate::files::units::{Unit, decimal};
 use crate::geom::{Rect, Ring};
 use crate::model::{Costs, Cut, Job, NestError, NestResult, Part, PlateLayout, Quote, UnplacedReason};
@@ -230,13 +231,13 @@ pub fn write_report(job: &Job, result: &NestResult, options: ReportOptions) -> R
     let mut table = Table { text: "\u{feff}".into(), semicolons: options.semicolons, width: header.len(), extras };
     table.row(&header);
 
-    let (parts, mut layouts) = (parts_by_id(job), Vec::new());
+    let (parts, pens, mut layouts) = (parts_by_id(job), Pens::new(&job.parts), Vec::new());
     for run in layout_runs(&result.plates) {
         let contents = PlateContents::new(job, &parts, result, run.start)?;
         let mut sums = PlateSums::new(&result.plates[run.start], &contents);
         if options.travel {
             let bare = WriteOptions { labels: Some(false), ..WriteOptions::default() };
-            sums.tally.travel = Some(Figures::new(job, result, run.start, bare)?.travel());
+            sums.tally.travel = Some(Figures::of(job, contents, &result.plates[run.start], &pens, bare)?.travel());
         }
         layouts.push((sums, run));
     }
