@@ -13,7 +13,7 @@ import {
 import { readJob, readResult } from "../io/index.js";
 import { choiceOf, type Flags, numberOf, UsageError } from "./arguments.js";
 import { load, withCount } from "./files.js";
-import { prepareFolder, replaceFiles } from "./folder.js";
+import { hasEarlierRun, prepareFolder, replaceFiles } from "./folder.js";
 import { buildJob, readInputs } from "./inputs.js";
 import { withMaterial } from "./materials.js";
 import { checkSettings, outputFiles, outputSettings } from "./outputs.js";
@@ -62,6 +62,13 @@ async function search<T>(
   }
 }
 
+/** Fixed parts are in every result, so they count only where nothing else was asked for. */
+function placesNothing(job: Job, { plates, unplaced }: Result): boolean {
+  const placed = plates.reduce((sum, { placements }) => sum + placements.length, 0);
+  const fixed = job.plates.reduce((sum, plate) => sum + (plate.fixed?.length ?? 0), 0);
+  return placed <= (unplaced.length > 0 ? fixed : 0);
+}
+
 async function layOut(
   call: (job: Job, options: Options) => Promise<Result>,
   job: Job,
@@ -76,14 +83,16 @@ async function layOut(
   if (flags.out !== undefined) prepareFolder(flags.out, force, sources);
   const [result, interrupted] = await search((options) => call(job, options), options);
   for (const { message } of result.warnings) tell("warning", message);
-  if (flags.out !== undefined) await replaceFiles(flags.out, outputFiles(job, result, settings), force);
+  const spares = flags.out !== undefined && placesNothing(job, result) && hasEarlierRun(flags.out);
+  if (spares) tell("warning", `Nothing was placed, so the files in ${flags.out} are still those of the earlier run.`);
+  else if (flags.out !== undefined) await replaceFiles(flags.out, outputFiles(job, result, settings), force);
   const saved =
     flags.out === undefined
       ? "Nothing was written; add --out FOLDER for the drawings."
       : `The files are in ${flags.out}`;
-  report(flags, result, [...describeResult(job, result), saved]);
+  report(flags, result, [...describeResult(job, result), spares ? "Nothing was written." : saved]);
   if (interrupted) return EXIT.interrupted;
-  return result.unplaced.length > 0 || (result.plates.length === 0 && call === fill) ? EXIT.short : EXIT.done;
+  return spares || result.unplaced.length > 0 || (result.plates.length === 0 && call === fill) ? EXIT.short : EXIT.done;
 }
 
 async function readJobAndResult(command: string, [job, result, ...more]: string[], { encoding }: Flags): Promise<[Job, Result]> {

@@ -28,6 +28,11 @@ function earlierFiles(folder: string, force: boolean): string[] {
   return names;
 }
 
+/** Whether the folder has files that a new run would replace. */
+export function hasEarlierRun(folder: string): boolean {
+  return earlierFiles(folder, true).length > 0;
+}
+
 /** Refuses a folder before the search, so that no time is spent on a result that cannot be saved. */
 export function prepareFolder(folder: string, force: boolean, sources: string[]): void {
   onDisk("write to", folder, () => {

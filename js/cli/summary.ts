@@ -1,5 +1,5 @@
 /** Results in words. */
-import type { Costs, Job, Pair, Plate, Quote, Result } from "../index.js";
+import type { Costs, Job, Pair, Plate, Quote, Result, Unplaced } from "../index.js";
 import { measurePart } from "../geometry/measure.js";
 import type { Input } from "./inputs.js";
 import { type Run, runsOf } from "./layouts.js";
@@ -39,17 +39,29 @@ function describeBound(job: Job, { plates, stats: { lowerBound } }: Result): str
   return [`Lower bound: a cost of ${figure(lowerBound)}${Number.isNaN(cost) ? "" : `; these plates cost ${figure(cost)}`}.`];
 }
 
+/** Says why a part is left over. The reason "no-room" stands for several causes, which the warnings tell apart. */
+function causesIn({ warnings = [] }: Partial<Result>): (entry: Unplaced) => string {
+  const lacksStock = new Set(warnings.filter(({ code }) => code === "no-material").map(({ part }) => part));
+  const isOutOfTime = warnings.some(({ code }) => code === "out-of-time");
+  return ({ part, reason }) => {
+    if (reason !== "no-room") return REASONS[reason];
+    if (lacksStock.has(part)) return "no plate is of its material";
+    return isOutOfTime ? "the time ran out; raise --time or --steps" : REASONS[reason];
+  };
+}
+
 /** Each layout once, and what was not placed. */
 export function describeResult(job: Job, result: Result): string[] {
   const [{ plates, unplaced, stats }, runs] = [result, runsOf(result)];
   const placed = plates.reduce((sum, plate) => sum + plate.placements.length, 0);
+  const causeOf = causesIn(result);
   const stop = stats.stoppedBy === "abort" ? ", when it was stopped" : "";
   return [
     `Placed ${counted(placed, "part")} on ${counted(plates.length, "plate")} in ${(stats.elapsedMs / 1000).toFixed(1)} s${stop} (seed ${stats.seed}).`,
     ...runs.map((run) => describeRun(run, job.units ?? "mm")),
     ...(runs.length < plates.length ? [`The plates have ${counted(runs.length, "layout")}.`] : []),
     ...describeBound(job, result),
-    ...unplaced.map(({ part, quantity, reason }) => `Not placed: ${quantity} of ${part}, as ${REASONS[reason]}.`),
+    ...unplaced.map((entry) => `Not placed: ${entry.quantity} of ${entry.part}, as ${causeOf(entry)}.`),
   ];
 }
 

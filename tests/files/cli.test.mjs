@@ -200,3 +200,23 @@ test("a kerf that is wider than the gaps is refused before the search", () => {
     assert.deepEqual(outcome(part, plate, 1), [0, true, undefined]);
   }
 });
+
+test("a run that places nothing leaves the earlier run alone", () => {
+  assert.equal(run("pack plate.svg:2 --plate 90x60 --out spared").status, 0);
+  const contents = () => readdirSync(join(cwd, "spared")).map((name) => [name, text(`spared/${name}`)]);
+  const before = contents();
+  for (const line of ["pack plate.svg --plate 90x60:0", "pack plate.svg:0 --plate 90x60", `nest plate.svg --plate 5x5 ${QUICK}`]) {
+    const { status, stderr } = run(`${line} --out spared --force --quiet`);
+    assert.deepEqual([status, contents()], [1, before], line);
+    assert.match(stderr, /still those of the earlier run/);
+  }
+});
+
+test("the summary tells a lack of time from a lack of room", () => {
+  const cause = (reason, ...warnings) =>
+    describeResult({ plates: [] }, { plates: [], unplaced: [{ part: "a", quantity: 2, reason }], warnings, stats: { elapsedMs: 0 } }).at(-1);
+  assert.match(cause("no-room"), /2 of a, as no room is left/);
+  assert.match(cause("no-room", { code: "out-of-time" }), /2 of a, as the time ran out/);
+  assert.match(cause("too-large", { code: "out-of-time" }), /fits on no plate/);
+  assert.match(cause("no-room", { code: "out-of-time" }, { code: "no-material", part: "a" }), /no plate is of its material/);
+});
