@@ -340,6 +340,10 @@ export type PathMark = {
    */
   fill?: Fill,
   /**
+   * How deep a pocket or a groove goes into the material, where the drawing says so. Nesting ignores it.
+   */
+  depth?: number,
+  /**
    * The layer that it was drawn on.
    */
   layer?: string,
