@@ -1,5 +1,5 @@
 import { parseArgs } from "node:util";
-import type { LayerRole, ReadOptions } from "../io/index.js";
+import type { LayerRole, ListColumn, ReadOptions } from "../io/index.js";
 
 /** A fault in the arguments or the files, which the user can mend. */
 export class UsageError extends Error {}
@@ -34,6 +34,7 @@ const OPTIONS = {
   "curve-tolerance": text,
   encoding: text,
   unfold: flag,
+  columns: text,
   out: text,
   format: text,
   "dxf-version": text,
@@ -116,6 +117,15 @@ export function choiceOf<const Word extends string>(
   return typed === undefined ? undefined : oneOf(typed, `--${name}`, words);
 }
 
+const COLUMNS: ListColumn[] = [
+  "name", "length", "width", "height", "depth", "size", "thickness", "unit", "quantity", "material", "file",
+  "grain", "canRotate", "rotations", "mirror", "priority", "enabled", "kind", "ignore",
+];
+
+function columnOf(typed: string): ListColumn {
+  return ["", "-"].includes(typed.trim()) ? "ignore" : oneOf(typed.trim(), "Each of --columns", COLUMNS);
+}
+
 /** How the options say to read drawings. */
 export function readOptions(flags: Flags): ReadOptions {
   const roles = (flags.layer ?? []).map((typed): [string, LayerRole] => {
@@ -132,5 +142,6 @@ export function readOptions(flags: Flags): ReadOptions {
     frame: choiceOf(flags, "frame", ["keep", "ignore"]),
     encoding: flags.encoding,
     unfold: flags.unfold,
+    columns: flags.columns?.split(",").map(columnOf),
   };
 }

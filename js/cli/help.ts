@@ -47,6 +47,7 @@ Reading
   --join-tolerance LENGTH   widest gap that is closed (0.05 mm, or 0.25 mm if there is only one way)
   --curve-tolerance LENGTH  how closely arcs follow splines (0.01 mm)
   --encoding NAME           of a file that is not Unicode, such as windows-1250
+  --columns A,B,...         what each column of a list is, as in name,ignore,length,width,quantity
   --unfold                  make whole the garment pieces that are drawn as one half
 
 Writing

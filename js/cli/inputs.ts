@@ -5,6 +5,8 @@ import {
   detectFormat,
   type DrawingWarning,
   type Layer,
+  type ListPreview,
+  previewList,
   readDrawing,
   readJob,
   type ReadOptions,
@@ -70,12 +72,27 @@ export async function readInputs(words: string[], flags: Flags): Promise<Input[]
   return inputs;
 }
 
-function readList(data: Uint8Array, options: ReadOptions & { name: string }): ReturnType<typeof readPartsList> {
+async function readList(data: Uint8Array, options: ReadOptions & { name: string }): ReturnType<typeof readPartsList> {
   const open = (file: string): Uint8Array | undefined => {
     const path = findBeside(options.name, file);
     return path === undefined ? undefined : load(path);
   };
-  return readPartsList(data, { ...options, open });
+  try {
+    return await readPartsList(data, { ...options, open });
+  } catch (error) {
+    const preview = await previewList(data, options).catch(() => undefined);
+    if (preview?.needsColumns) describeColumns(preview).forEach((line) => tell("note", line));
+    throw error;
+  }
+}
+
+/** A line for each column, with its title and first cells, and how to say what they are. */
+function describeColumns({ titles, rows }: ListPreview): string[] {
+  const lines = titles.slice(0, 30).map((title, index) => {
+    const cells = rows.slice(0, 3).map((row) => row[index]?.slice(0, 20));
+    return `column ${index + 1}${title && ` "${title.slice(0, 40)}"`}: ${cells.join(" | ")}`;
+  });
+  return [...lines, "Say what each is, in this order, as in --columns name,ignore,length,width,quantity"];
 }
 
 /** The option is spelt as the cell of a parts list is, so the list's reader reads it. */

@@ -3,6 +3,6 @@ export { type Addresses, configure } from "../addresses.js";
 export { NestError } from "../error.js";
 export { detectFormat, readDrawing, writeDxf, writeReport, writeSvg } from "./drawing.js";
 export { type JsonOptions, readJob, readResult } from "./json.js";
-export { type ListOptions, type PartsList, readPartsList } from "./list.js";
+export { type ListColumn, type ListOptions, type ListPreview, type PartsList, previewList, readPartsList } from "./list.js";
 export type { Data, Source } from "./source.js";
 export type * from "./types.generated.js";

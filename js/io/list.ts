@@ -21,6 +21,27 @@ export interface PartsList {
   warnings: DrawingWarning[];
 }
 
+/** What a column of a parts list holds. */
+export type ListColumn = NonNullable<ReadOptions["columns"]>[number];
+
+/** The start of a parts list, and what its columns are taken for. All its rows are of one length. */
+export interface ListPreview {
+  /** The title of each column; empty where it has none. */
+  titles: string[];
+  /** The first 20 rows below the titles. */
+  rows: string[][];
+  /** What each column is read as, in the form of the option `columns`. */
+  columns: ListColumn[];
+  /** Whether the list is refused unless that option says which column is which. */
+  needsColumns: boolean;
+}
+
+/** Gives the titles and the first rows of a parts list, whether or not those titles are known. */
+export async function previewList(source: Source, options?: Input<ReadOptions>): Promise<ListPreview> {
+  const { data, options: reading } = await opened(source, options);
+  return withWasm((wasm) => wasm.previewList(bytesOf(data), reading) as ListPreview, reading.name);
+}
+
 interface Row {
   row: number;
   file?: string;
@@ -69,7 +90,8 @@ export async function readPartsList(
     for (const [index, drawn] of drawing.parts.entries()) {
       const id = unique(part.id && drawing.parts.length > 1 ? `${part.id}-${index + 1}` : part.id || drawn.id);
       ids.set(drawn.id, id);
-      list.parts.push(inSets({ ...part, ...drawn, ...(part.rotations && { rotations: part.rotations }), id }, part.quantity ?? 1));
+      // The row's rules count before a garment piece's own.
+      list.parts.push(inSets({ ...drawn, ...part, id, outline: drawn.outline, quantity: drawn.quantity }, part.quantity ?? 1));
     }
     // One set of roles serves all the drawings, so most lack some of its layers.
     for (const warning of known ? [] : drawing.warnings.filter(({ code }) => code !== "unknown-layer")) {

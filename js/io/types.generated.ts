@@ -43,6 +43,11 @@ export type ReadOptions = {
    * Whether a garment piece that is drawn as one half, along its mirror line, is made whole; default false.
    */
   unfold?: boolean,
+  /**
+   * What each column of a parts list is, from the first on, in place of what its titles say. Further columns are
+   * ignored.
+   */
+  columns?: Array<"file" | "name" | "length" | "width" | "height" | "depth" | "size" | "thickness" | "unit" | "quantity" | "material" | "grain" | "canRotate" | "rotations" | "mirror" | "priority" | "enabled" | "kind" | "ignore">,
 };
 
 /**

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use super::case::Case;
+use super::list_column::ListColumn;
 use super::refusal::{Outcome, quoted};
 use super::units::Unit;
 use crate::model::read::{Fault, Input, Node, Readable};
@@ -52,6 +53,10 @@ pub struct ReadOptions {
     /// Whether a garment piece that is drawn as one half, along its mirror line, is made whole; default false.
     #[cfg_attr(feature = "ts", ts(as = "Option<_>", optional))]
     pub unfold: bool,
+    /// What each column of a parts list is, from the first on, in place of what its titles say. Further columns are
+    /// ignored.
+    #[cfg_attr(feature = "ts", ts(inline))]
+    pub columns: Option<Vec<ListColumn>>,
     /// Gives each open line a warning of its own, as callers of the deprecated reader expect.
     #[cfg_attr(feature = "ts", ts(skip))]
     pub(crate) warns_of_each_line: bool,
@@ -137,6 +142,7 @@ impl Readable for ReadOptions {
                 ignore_frame: matches!(fields.optional("frame")?, Some(IgnoreFrame(true))),
                 encoding: fields.optional("encoding")?,
                 unfold: fields.or_default("unfold")?,
+                columns: fields.optional("columns")?,
                 warns_of_each_line: false,
             })
         })

@@ -38,7 +38,7 @@ impl Converter<'_> {
     fn path(self, stroke: &Stroke, cut: bool, fill: Option<Fill>) -> Mark {
         let (pen, closed, Ring(mut path)) = (self.sketch.named(stroke.pen), stroke.is_closed(), self.ring(stroke));
         path.extend((!closed).then(|| Vertex::from(self.point(stroke.ends()[1]))));
-        Mark::Path(PathMark { path, closed, cut, fill, layer: pen.layer, color: pen.color })
+        Mark::Path(PathMark { path, closed, cut, fill, depth: None, layer: pen.layer, color: pen.color })
     }
 
     pub(super) fn marks(self, markings: &[Marking]) -> Vec<Mark> {

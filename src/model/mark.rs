@@ -36,6 +36,9 @@ pub struct PathMark {
     /// Makes a closed path the edge of a filled area, as engraving is; by default it is a line.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub fill: Option<Fill>,
+    /// How deep a pocket or a groove goes into the material, where the drawing says so. Nesting ignores it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub depth: Option<f64>,
     /// The layer that it was drawn on.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub layer: Option<String>,
@@ -139,6 +142,7 @@ impl Readable for Mark {
                     closed: fields.or_default("closed")?,
                     cut: fields.or_default("cut")?,
                     fill: fields.optional("fill")?,
+                    depth: fields.optional("depth")?,
                     layer,
                     color,
                 }),

@@ -17,6 +17,11 @@ pub fn read_list_rows(data: &[u8], options: &JsValue) -> Result<JsValue, NestErr
     to_js(&files::read_list_rows(data, &from_js(options, "options")?)?)
 }
 
+#[wasm_bindgen(js_name = previewList)]
+pub fn preview_list(data: &[u8], options: &JsValue) -> Result<JsValue, NestError> {
+    to_js(&files::preview_list(data, &from_js(options, "options")?)?)
+}
+
 #[wasm_bindgen(js_name = detectFormat)]
 pub fn detect_format(data: &[u8]) -> Result<JsValue, NestError> {
     to_js(&files::detect_format(data)?)

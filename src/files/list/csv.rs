@@ -6,22 +6,48 @@ use super::row::{MAX_COLUMNS, Row};
 use super::table::{HEADER_ROWS, Table};
 use crate::files::refusal::{Outcome, invalid, too_much};
 
-/// The table under the delimiter that gives the widest header.
-pub(super) fn read(text: &str) -> Outcome<Table> {
-    let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n") + "\n";
-    // Under the wrong delimiter a header is one long title, or a few by chance.
-    let widths = b",;\t|".iter().filter_map(|&delimiter| {
-        let mut rows = rows(&text, delimiter).take(HEADER_ROWS).map_while(Result::ok);
-        Some((rows.find(Table::is_header)?.cells.len(), delimiter))
-    });
-    let table = match widths.rev().max_by_key(|&(width, _)| width) {
-        Some((_, delimiter)) => Table::new(rows(&text, delimiter), if delimiter == b';' { ',' } else { '.' })?,
-        None => Table::untitled(rows(&text, b'\t')),
+const DELIMITERS: [u8; 4] = *b",;\t|";
+
+fn with_line_feeds(text: &str) -> String {
+    text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n") + "\n"
+}
+
+fn top_rows(text: &str, delimiter: u8) -> impl Iterator<Item = Row> {
+    rows(text, delimiter).take(HEADER_ROWS).map_while(Result::ok)
+}
+
+/// How many titles of the header are known, and the delimiter under which that is the most. Under a wrong one a header
+/// is one long title, or a few by chance.
+fn best_header(text: &str) -> Option<(usize, u8)> {
+    let known = |delimiter| {
+        top_rows(text, delimiter).find_map(|row| Some((Table::header_in(&row)?.known(), row.cells.len(), delimiter)))
     };
-    table.ok_or_else(|| {
-        let advice = "Add a row of titles: \"file\" or \"width\" and \"height\", and \"quantity\".";
-        invalid(format!("The file is not a drawing, and has no header of a parts list. {advice}"))
-    })
+    let (known, _, delimiter) = DELIMITERS.into_iter().filter_map(known).rev().max_by_key(|it| (it.0, it.1))?;
+    Some((known, delimiter))
+}
+
+/// How many titles are known in a text that starts so.
+pub(super) fn known_titles(start: &str) -> usize {
+    best_header(&with_line_feeds(start)).map_or(0, |(known, _)| known)
+}
+
+/// The delimiter that splits the most rows alike. Commas come last, since they are in numbers and names too.
+fn likely_delimiter(text: &str) -> u8 {
+    let alike = |&delimiter: &u8| {
+        let widths: Vec<usize> = top_rows(text, delimiter).map(|row| row.cells.len()).filter(|&it| it > 1).collect();
+        widths.iter().map(|width| widths.iter().filter(|&other| other == width).count()).max()
+    };
+    b",|;\t".iter().copied().max_by_key(alike).unwrap_or(b',')
+}
+
+pub(super) fn read(text: &str) -> Outcome<Table> {
+    let text = with_line_feeds(text);
+    let delimiter = best_header(&text).map_or_else(|| likely_delimiter(&text), |(_, delimiter)| delimiter);
+    let mut table = Table::new(rows(&text, delimiter), if delimiter == b';' { ',' } else { '.' })?;
+    if delimiter == b'\t' {
+        table.guess_columns();
+    }
+    Ok(table)
 }
 
 /// The rows that are not empty. `text` ends in a line feed.

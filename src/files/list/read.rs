@@ -4,13 +4,16 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use super::cells::{Cells, Decimals};
-use super::columns::{Column, Header};
+use super::cells::Cells;
+use super::open::table_in;
+use super::remarks::{Remark, Remarks};
+use super::row::Visibility;
+use super::sizes::Measurer;
+use super::sorting::{RowKind, Sorter};
 use super::table::Table;
-use super::{csv, workbook};
+use super::turning::LetterH;
 use crate::files::case::Case;
-use crate::files::encoding::{decoded, is_mostly_utf8, narrowed, overruling};
-use crate::files::format::{FileFormat, format_of};
+use crate::files::list_column::ListColumn;
 use crate::files::options::{ReadOptions, Settings};
 use crate::files::refusal::{Outcome, invalid, listed, quoted};
 use crate::files::units::Unit;
@@ -45,51 +48,62 @@ pub struct ListRows {
 pub fn read_list_rows(data: &[u8], options: &ReadOptions) -> Result<ListRows, NestError> {
     let settings = Settings::new(options)?;
     let mut warnings = Warnings::new(settings.unit);
-    let table = table_in(data, options.encoding.as_deref(), &mut warnings)?;
-    let (header, decimals) = (&table.header, Decimals::of(&table));
-    for title in &header.unknown {
-        warnings.say("unknown-column", format!("The column {} is not one that Nestwright reads.", quoted(title)));
+    let table = table_in(data, options, &mut warnings)?;
+    if options.columns.is_none() {
+        table.header.check(&table.titles)?;
     }
-    if table.is_untitled {
-        let titles = listed(table.titles.iter().cloned());
-        let message =
-            format!("The list has no header, so its columns were read as {titles}. Add titles if that is wrong.");
-        warnings.say("no-header", message);
-    }
-    let (mut rows, source_unit) = (Vec::new(), settings.source_unit.unwrap_or(settings.unit));
-    let mut uncounted = Vec::new();
-    for (index, row) in table.rows.iter().enumerate().filter(|(_, row)| row.cells != table.titles) {
-        let cells = Cells { header, row, decimals };
-        let read = cells.check_width().and_then(|()| read_row(&cells, header, source_unit, settings.unit));
-        // A part may be called "#3" or "Total", so such a row is passed over only if it describes none.
-        let is_part =
-            read.as_ref().is_ok_and(|it| it.file.as_ref().is_none_or(|file| file.trim_end_matches('.').contains('.')));
-        if cells.is_sum() && is_part && index > 0 && index + 1 == table.rows.len() {
-            warnings
-                .say("skipped-row", format!("Row {} was taken for a total. Rename it if it is a part.", row.number));
-        } else if is_part || !(cells.is_sum() || cells.is_comment()) {
-            rows.push(read?);
-            if header.title(Column::Quantity).is_some() && cells.quantity()?.is_none() {
-                uncounted.push(row.number.to_string());
+    warn_of_columns(&table, &mut warnings);
+    let (decimals, letter, sorter) = (table.decimals(), LetterH::of(&table), Sorter::new(&table));
+    let (mut rows, mut remarks) = (Vec::new(), Remarks::default());
+    for row in &table.rows {
+        let cells = &Cells { header: &table.header, row, decimals };
+        let sizes = &Measurer { cells, source: settings.source_unit.unwrap_or(settings.unit), target: settings.unit };
+        let read = match sorter.kind_of(sizes, rows.iter().map(|it: &ListRow| &it.part)) {
+            RowKind::Part => read_row(sizes, &table, letter, &mut warnings)?,
+            RowKind::PartIfSound => match read_row(sizes, &table, letter, &mut warnings) {
+                Ok(read) => read,
+                Err(_) => continue,
+            },
+            RowKind::Skipped(remark) => {
+                remarks.add(remark, row);
+                continue;
             }
-            if let Err(grain) = cells.grain() {
-                let advice = "Write yes, no, length or width.";
-                warnings.say(
-                    "unknown-value",
-                    format!("The grain {} is not understood, and was passed over. {advice}", quoted(grain)),
-                );
-            }
-        }
+            RowKind::Nothing => continue,
+        };
+        let is_wanted = read.part.quantity != Some(Quantity::Count(0));
+        let lacks = |column| is_wanted && table.header.has(column) && cells.value(column).is_none();
+        let found = [
+            (Remark::Hidden, row.visibility == Visibility::Hidden),
+            (Remark::NoQuantity, lacks(ListColumn::Quantity)),
+            (Remark::NoMaterial, lacks(ListColumn::Material)),
+            (Remark::NoThickness, lacks(ListColumn::Thickness)),
+        ];
+        found.into_iter().filter(|it| it.1).for_each(|(remark, _)| remarks.add(remark, row));
+        rows.push(read);
     }
     if rows.is_empty() {
-        return Err(invalid("The list has a header and no parts. Add a row for each part."));
+        return Err(invalid(
+            "The list has a header and no parts. Add a row for each part, with its file or its sizes.",
+        ));
     }
-    if (1..rows.len()).contains(&uncounted.len()) {
-        let message = format!("Rows without a quantity count once: {}. Write 0 to leave one out.", listed(uncounted));
-        warnings.say("no-quantity", message);
-    }
+    remarks.warn(rows.iter().filter(|it| it.part.quantity != Some(Quantity::Count(0))).count(), &mut warnings);
     spell_materials_alike(&mut rows);
     Ok(ListRows { rows, warnings: warnings.finish() })
+}
+
+fn warn_of_columns(table: &Table, warnings: &mut Warnings) {
+    for &index in &table.header.unread {
+        let message = match table.titles[index].as_str() {
+            "" => format!("Column {} has no title, and was not read.", index + 1),
+            title => format!("The column {} is not one that Nestwright reads.", quoted(title)),
+        };
+        warnings.say("unknown-column", message);
+    }
+    if table.is_guessed {
+        let columns = listed(table.header.columns(table.width()).into_iter().map(|column| column.name().into()));
+        let advice = "Add titles if that is wrong.";
+        warnings.say("no-header", format!("The list has no header, so its columns were read as {columns}. {advice}"));
+    }
 }
 
 /// Materials that differ only in their capitals take the first row's spelling.
@@ -100,48 +114,38 @@ fn spell_materials_alike(rows: &mut [ListRow]) {
     }
 }
 
-fn table_in(data: &[u8], encoding: Option<&str>, warnings: &mut Warnings) -> Outcome<Table> {
-    let bytes = narrowed(data)?;
-    let encoding = overruling(data, &bytes, encoding)?;
-    match format_of(&bytes)? {
-        FileFormat::Xlsx => return workbook::read(&bytes, warnings),
-        FileFormat::Csv => {}
-        _ => return Err(invalid("The file is a drawing or a job, not a parts list.")),
+fn read_row(sizes: &Measurer, table: &Table, letter: LetterH, warnings: &mut Warnings) -> Outcome<ListRow> {
+    let (cells, row) = (sizes.cells, sizes.cells.row);
+    // An unquoted decimal comma moves every later cell one column along. In a workbook, such cells are notes.
+    let width = if table.titles.is_empty() { usize::MAX } else { table.titles.len() };
+    if row.traits.is_empty() && row.cells.iter().skip(width).any(|cell| !cell.is_empty()) {
+        let advice = "Put quotes around a value that holds the delimiter.";
+        return Err(invalid(format!("Row {} has more cells than the header. {advice}", row.number)));
     }
-    if encoding.is_none() && std::str::from_utf8(&bytes).is_err() {
-        let advice = "If names look wrong, save it as CSV UTF-8, or set the encoding.";
-        let fault = match is_mostly_utf8(&bytes) {
-            true => "has bytes that are not UTF-8",
-            false => "is not in UTF-8, and was read as windows-1252",
-        };
-        warnings.say("encoding", format!("The list {fault}. {advice}"));
-    }
-    csv::read(&decoded(&bytes, encoding)?)
-}
-
-fn read_row(cells: &Cells, header: &Header, source: Unit, target: Unit) -> Outcome<ListRow> {
-    let file = cells.text(Column::File);
+    cells.check_values()?;
+    let file = cells.text(ListColumn::File);
+    let (sides, thickness) = if file.is_some() { (None, sizes.thickness()) } else { sizes.rectangle()? };
+    let quantity = cells.quantity()?.unwrap_or(Quantity::Count(1));
     let mut part = Part {
-        id: cells.text(Column::Name).unwrap_or_default().into(),
-        quantity: Some(cells.quantity()?.unwrap_or(Quantity::Count(1))),
-        rotations: cells.rotations()?.or(cells.grain().unwrap_or(None)),
-        mirror: cells.yes_or_no(Column::Mirror)?,
-        priority: cells.number(Column::Priority)?,
-        material: cells.material(source, target),
+        id: cells.text(ListColumn::Name).unwrap_or_default().into(),
+        quantity: Some(if cells.yes_or_no(ListColumn::Enabled)? == Some(false) {
+            Quantity::Count(0)
+        } else {
+            quantity
+        }),
+        rotations: cells.rotations(sides, letter, warnings)?,
+        mirror: cells.yes_or_no(ListColumn::Mirror)?,
+        priority: cells.number(ListColumn::Priority)?,
+        material: sizes.material(thickness.as_deref()),
         ..Part::default()
     };
-    if file.is_none() {
-        let [width, height] = header.sides().map(|column| cells.length(column, source, target));
-        let (Some(width), Some(height)) = (width?, height?) else {
-            return Err(invalid(format!(
-                "Row {} has neither a file nor both sizes. Fill it in or remove it.",
-                cells.row.number
-            )));
-        };
+    if let Some([width, height]) = sides.map(|sides| sides.map(|side| side.length)) {
         part.outline = Ring::through(Rect::new(0.0, 0.0, width, height).corners());
         if part.id.is_empty() {
             part.id = format!("{}x{}", Unit::MM.number(width), Unit::MM.number(height));
         }
+    } else if file.is_none() {
+        return Err(invalid(format!("Row {} has neither a file nor both sizes. Fill it in or remove it.", row.number)));
     }
-    Ok(ListRow { row: cells.row.number, file: file.map(str::to_owned), part })
+    Ok(ListRow { row: row.number, file: file.map(str::to_owned), part })
 }
