@@ -1,11 +1,28 @@
 /** The instances of sparrow and jagua-rs: strip packing and bin packing, in their present and older spellings. */
 import { NestError } from "../error.js";
-import type { Job, Part, Plate, Ring } from "../types.generated.js";
+import type { Job, Part, Plate, Ring, Rotations } from "../types.generated.js";
 
 /** Older instances spell `strip_height` as `StripHeight`. */
+function plain(key: string): string {
+  return key.replaceAll("_", "").toLowerCase();
+}
+
+function entriesOf(object: unknown): [string, unknown][] {
+  return Object.entries(Object(object) as Record<string, unknown>);
+}
+
 function field(object: unknown, key: string): unknown {
-  const entries = Object.entries(Object(object) as Record<string, unknown>);
-  return entries.find(([name]) => name.replaceAll("_", "").toLowerCase() === key.replaceAll("_", ""))?.[1] ?? undefined;
+  return entriesOf(object).find(([name]) => plain(name) === plain(key))?.[1] ?? undefined;
+}
+
+/** Keys that describe, or that allow more than a job will do. Any other that is not read may be a rule. */
+const HARMLESS = "id name dxf label description comment meta metadata $schema solution value demand_max min_quality base_quality zones";
+
+/** Refuses a key that is neither harmless nor among `known`, since the layout could break the rule that it states. */
+function checkKeys(object: unknown, path: string, known: string): void {
+  const allowed = `${known} ${HARMLESS}`.split(" ").map(plain);
+  const [key] = entriesOf(object).find(([name, value]) => value !== null && !allowed.includes(plain(name))) ?? [];
+  if (key !== undefined) refuse(path + key, "is not a key that Nestwright knows. Remove it, or write the rule in a job file");
 }
 
 function refuse(path: string, complaint: string): never {
@@ -63,20 +80,43 @@ function idOf(value: unknown, index: number): string {
   return String(typeof id === "string" || typeof id === "number" ? id : index);
 }
 
+/** An empty list allows no angle but 0. */
+function angles(value: unknown, path: string): number[] {
+  const listed = list(value, path).map((angle) => number(angle, path));
+  return listed.length > 0 ? listed : [0];
+}
+
+/** An item's rotations, in any of the forms that they have had. Without one, every angle is allowed. */
+function rotations(item: unknown, path: string): Rotations {
+  const [orientation, listed, step] = ["orientation", "allowed_orientations", "rotation_step"].map((key) => field(item, key));
+  if (listed !== undefined) return angles(listed, `${path}.allowed_orientations`);
+  if (step !== undefined) return { step: number(step, `${path}.rotation_step`) };
+  if (orientation === undefined) return "any";
+  const [rule, rulePath] = [field(orientation, "rotation"), `${path}.orientation.rotation`];
+  checkKeys(orientation, `${path}.orientation.`, "rotation reflection_axes");
+  checkKeys(rule, `${rulePath}.`, "mode angles step");
+  switch (field(rule, "mode")) {
+    case "continuous":
+      return "any";
+    case "discrete":
+      return angles(field(rule, "angles"), `${rulePath}.angles`);
+    case "stepped":
+      return { step: number(field(rule, "step"), `${rulePath}.step`) };
+    default:
+      return refuse(`${rulePath}.mode`, "must be continuous, discrete or stepped");
+  }
+}
+
 function part(item: unknown, index: number): Part {
   const path = `items[${index}]`;
   const { outline, holes } = shape(item, path);
-  const angles = field(item, "allowed_orientations");
-  const listed = list(angles ?? [], `${path}.allowed_orientations`).map((angle) =>
-    number(angle, `${path}.allowed_orientations`),
-  );
+  checkKeys(item, `${path}.`, "shape demand orientation allowed_orientations rotation_step reflection_axis");
   return {
     id: idOf(item, index),
     outline,
     ...(holes.length > 0 && { holes }),
     quantity: number(field(item, "demand"), `${path}.demand`),
-    // No list allows every angle, and an empty one none but 0.
-    rotations: angles === undefined ? "any" : listed.length > 0 ? listed : [0],
+    rotations: rotations(item, path),
   };
 }
 
@@ -84,6 +124,7 @@ function part(item: unknown, index: number): Part {
 function plate(bin: unknown, index: number): Plate {
   const path = `bins[${index}]`;
   const { outline, holes } = shape(bin, path);
+  checkKeys(bin, `${path}.`, "shape stock cost");
   const zones = list(field(bin, "zones") ?? [], `${path}.zones`).map(
     (zone, k) => shape(zone, `${path}.zones[${k}]`).outline,
   );
@@ -106,9 +147,11 @@ export function isInstance(value: unknown): boolean {
 export function jobOfInstance(instance: unknown): Job {
   const bins = field(instance, "bins") ?? field(instance, "objects");
   const height = field(instance, "strip_height") ?? field(field(instance, "strip"), "height");
-  return {
-    parts: list(field(instance, "items"), "items").map(part),
-    plates:
-      bins === undefined ? [{ id: "strip", height: number(height, "strip_height") }] : list(bins, "bins").map(plate),
-  };
+  checkKeys(instance, "", "items bins objects strip strip_height min_item_separation");
+  checkKeys(field(instance, "strip"), "strip.", "height");
+  const parts = list(field(instance, "items"), "items").map(part);
+  const plates = bins === undefined ? [{ id: "strip", height: number(height, "strip_height") }] : list(bins, "bins").map(plate);
+  // The separation holds at the container's edge too.
+  const gap = number(field(instance, "min_item_separation") ?? 0, "min_item_separation");
+  return gap > 0 ? { parts, plates: plates.map((each) => ({ ...each, margin: gap })), spacing: gap } : { parts, plates };
 }
