@@ -49,8 +49,12 @@ impl Header {
             Size => !has_sides,
             column => !plain.contains(&column),
         });
+        // A heading or a total may stand in the column of numbers.
+        let is_shape = |column| column == File || column == Size || ListColumn::SIDES.contains(&column);
+        let shapes: Vec<usize> = titles.iter().filter(|it| is_shape(it.meaning.column)).map(|it| it.index).collect();
+        let parts: Vec<&Row> = rows.iter().filter(|row| shapes.iter().any(|&k| !row.cell(k).is_empty())).collect();
         titles.sort_by_cached_key(|&Title { index, meaning, .. }| {
-            let is_numbering = meaning.column == Name && rows.iter().all(|row| is_running_number(row.cell(index)));
+            let is_numbering = meaning.column == Name && parts.iter().all(|row| is_running_number(row.cell(index)));
             (meaning.column, is_numbering, meaning.stage, meaning.rank)
         });
         let is_twice = |pair: &&[Title]| {

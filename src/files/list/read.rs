@@ -55,9 +55,11 @@ pub fn read_list_rows(data: &[u8], options: &ReadOptions) -> Result<ListRows, Ne
     warn_of_columns(&table, &mut warnings);
     let (decimals, letter, sorter) = (table.decimals(), LetterH::of(&table), Sorter::new(&table));
     let (mut rows, mut remarks) = (Vec::new(), Remarks::default());
+    table.other_tables.iter().for_each(|row| remarks.add(Remark::OtherTable, row));
+    let source = settings.source_unit.or(table.noted_unit).unwrap_or(settings.unit);
     for row in &table.rows {
         let cells = &Cells { header: &table.header, row, decimals };
-        let sizes = &Measurer { cells, source: settings.source_unit.unwrap_or(settings.unit), target: settings.unit };
+        let sizes = &Measurer { cells, source, target: settings.unit };
         let read = match sorter.kind_of(sizes, rows.iter().map(|it: &ListRow| &it.part)) {
             RowKind::Part => read_row(sizes, &table, letter, &mut warnings)?,
             RowKind::PartIfSound => match read_row(sizes, &table, letter, &mut warnings) {

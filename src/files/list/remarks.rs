@@ -13,6 +13,7 @@ pub(super) enum Remark {
     Heading,
     Total,
     OtherGoods,
+    OtherTable,
     NoQuantity,
     NoMaterial,
     NoThickness,
@@ -43,6 +44,11 @@ impl Remarks {
                     "skipped-row",
                     "of hardware, edging or stock were left out",
                     "Change the type of any that is a part.",
+                ),
+                Remark::OtherTable => (
+                    "skipped-row",
+                    "that start another table were left out with it",
+                    "Give it the same titles to cut it.",
                 ),
                 Remark::NoQuantity => ("no-quantity", "without a quantity count once", "Write 0 to leave one out."),
                 Remark::NoMaterial => {

@@ -101,16 +101,18 @@ fn is_continuation(cells: &Cells) -> bool {
     filled.peek().is_some() && filled.all(|column| cells.is(column, Trait::Merged))
 }
 
-/// A row with a name and a quantity is a part whose sizes were forgotten.
+/// A row with a name and a quantity is a part whose sizes were forgotten, unless it says that it has none.
 fn without_shape(cells: &Cells) -> RowKind {
     let is_own =
         |&(index, _): &(usize, &String)| ![Trait::Formula, Trait::Merged].iter().any(|&it| cells.row.is(index, it));
     let own: Vec<String> = cells.row.cells.iter().enumerate().filter(is_own).map(|it| normalized(it.1)).collect();
     let mut words = own.iter().flat_map(|cell| cell.split(|c: char| !c.is_alphabetic())).filter(|it| !it.is_empty());
     let is_named = cells.text(Name).is_some_and(|name| !is_running_number(name) || name.contains(char::is_alphabetic));
+    let has_no_size =
+        ListColumn::SIDES.into_iter().any(|side| cells.text(side).is_some() && cells.value(side).is_none());
     if words.clone().next().is_none() || words.any(|word| is_among(word, TOTALS)) {
         RowKind::Nothing
-    } else if is_named && matches!(cells.quantity(), Ok(Some(count)) if count != Quantity::Count(0)) {
+    } else if is_named && !has_no_size && matches!(cells.quantity(), Ok(Some(count)) if count != Quantity::Count(0)) {
         RowKind::Part
     } else {
         RowKind::Skipped(Remark::Heading)

@@ -4,10 +4,11 @@ use super::header::Header;
 use super::numbers::{Decimals, spelt_out, unit_named};
 use super::row::{Row, Trait};
 use super::title::Title;
-use super::words::normalized;
+use super::words::{is_among, key, normalized};
 use crate::files::limits::MAX_ROWS;
 use crate::files::list_column::ListColumn;
 use crate::files::refusal::{Outcome, too_much};
+use crate::files::units::Unit;
 
 /// How far down a header is looked for, past titles and notes.
 pub(super) const HEADER_ROWS: usize = 50;
@@ -20,6 +21,10 @@ pub(super) struct Table {
     pub(super) is_guessed: bool,
     /// The decimal mark that goes with the way in which the list was saved.
     usual_mark: char,
+    /// From a note above the titles, such as "All sizes in inches".
+    pub(super) noted_unit: Option<Unit>,
+    /// The first row of each further table, such as a summary, whose rows are left out.
+    pub(super) other_tables: Vec<Row>,
     /// Those below the header that are not empty.
     pub(super) rows: Vec<Row>,
 }
@@ -35,10 +40,10 @@ impl Table {
         let rows = rows.filter(|row| !row.as_ref().is_ok_and(Row::is_rule));
         let mut rows: Vec<Row> = rows.take(MAX_ROWS + HEADER_ROWS + 1).collect::<Outcome<_>>()?;
         let top = &rows[..rows.len().min(HEADER_ROWS)];
-        let mut titles = Vec::new();
+        let (mut titles, mut noted_unit) = (Vec::new(), None);
         if let Some(at) = top.iter().position(|row| Self::header_in(row).is_some()).or_else(|| likely_header(top)) {
             titles = with_upper_titles(&rows[at], at.checked_sub(1).map(|above| &rows[above]));
-            rows.drain(..=at);
+            noted_unit = rows.drain(..=at).take(at).find_map(|row| unit_noted_in(&row));
         }
         if rows.len() > MAX_ROWS {
             return Err(too_much(format!("The list has more than {MAX_ROWS} rows. Split it.")));
@@ -50,8 +55,9 @@ impl Table {
             titles = with_units;
             rows.remove(0);
         }
-        rows.retain(|row| row.cells != titles);
-        Ok(Self { header: Header::new(&titles, &rows), titles, is_guessed: false, usual_mark, rows })
+        let (rows, other_tables) = own_rows(rows, &titles);
+        let header = Header::new(&titles, &rows);
+        Ok(Self { header, titles, is_guessed: false, usual_mark, noted_unit, other_tables, rows })
     }
 
     /// For rows that were copied without their header: a name or none, two sizes, and a quantity or none.
@@ -96,6 +102,40 @@ impl Table {
         let sizes = self.header.sides().into_iter().take(2).flat_map(|side| self.cells_of(side));
         Decimals::of(sizes.map(normalized), self.usual_mark)
     }
+}
+
+/// The rows that are under these titles, which may be repeated, and the titles of any other tables among them.
+fn own_rows(rows: Vec<Row>, titles: &[String]) -> (Vec<Row>, Vec<Row>) {
+    let keys =
+        |cells: &[String]| cells.iter().map(|it| key(&normalized(it))).filter(|it| !it.is_empty()).collect::<Vec<_>>();
+    let (own_keys, has_files) = (keys(titles), Header::new(titles, &[]).has(ListColumn::File));
+    let (mut own, mut others) = (Vec::new(), Vec::new());
+    // A table starts after an empty row, or after a heading.
+    let (mut is_own, mut last_full) = (true, None);
+    for row in rows {
+        let is_full = row.filled().count() > 1;
+        let is_apart = last_full.is_none_or(|last| row.number > last + 1);
+        last_full = if is_full { Some(row.number) } else { last_full };
+        let is_wordy = is_full && !row.filled().any(|cell| cell.starts_with(|c: char| c.is_ascii_digit()));
+        if row.cells == titles || (is_wordy && keys(&row.cells) == own_keys) {
+            is_own = true;
+        } else if is_wordy && is_apart && !has_files && !own.is_empty() && Header::new(&row.cells, &[]).known() > 0 {
+            is_own = false;
+            others.push(row);
+        } else if is_own {
+            own.push(row);
+        }
+    }
+    (own, others)
+}
+
+/// The unit that ends a note about units or sizes.
+fn unit_noted_in(row: &Row) -> Option<Unit> {
+    let note = normalized(&row.cells.join(" "));
+    let mut words = note.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+    let unit = unit_named(words.next_back()?).filter(|unit| ["mm", "cm", "in"].contains(&unit.name))?;
+    let subjects = "unit units dimensions sizes measurements einheit maße unité cotes medidas misure размеры 单位 単位";
+    (!note.contains(|c: char| c.is_ascii_digit()) && words.any(|word| is_among(word, subjects))).then_some(unit)
 }
 
 /// The row of titles that are not known: the fullest without a number, above the first that could be a part.
