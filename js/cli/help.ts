@@ -41,7 +41,7 @@ The search
   --start RESULT            go on from an earlier result.json
 
 Reading
-  --source-units UNIT       the unit that the drawings are in: mm, cm, m, in, ft, pt, px, or as in 300dpi
+  --source-units UNIT       the unit that the drawings are in: mm, cm, m, in, ft, pt, px, 300dpi, or 2mm for 1:2
   --layer NAME=ROLE         cut, mark or ignore a layer or a colour (#rrggbb); may be repeated
   --frame keep|ignore       what to do with a border or sheet outlines around the parts (keep)
   --join-tolerance LENGTH   widest gap that is closed (0.05 mm, or 0.25 mm if there is only one way)

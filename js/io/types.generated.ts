@@ -15,7 +15,8 @@ export type ReadOptions = {
   units?: Units,
   /**
    * The unit of a DXF's coordinates or an SVG's page size, whatever the file says: "mm", "cm", "m", "in", "ft",
-   * "pt" (1/72 inch), "px" (1/96 inch) and others, or a pixel of any size, as in "300dpi".
+   * "pt" (1/72 inch), "px" (1/96 inch) and others, a pixel of any size, as in "300dpi", or a length, as in "2mm" for
+   * a drawing at 1:2.
    */
   sourceUnits?: string,
   /**

@@ -113,7 +113,8 @@ fn parts_of(
         parts = catalogue.parts;
         name_parts(&mut parts, file);
     } else {
-        let with_rules = |(part, Part { id, quantity, rotations, .. })| Part { id, quantity, rotations, ..part };
+        let with_rules =
+            |(Part { outline, holes, marks, pens, .. }, rules)| Part { outline, holes, marks, pens, ..rules };
         parts = drawn.zip(rules).map(with_rules).collect();
         indices = (0..parts.len()).collect();
         number_repeats(&mut parts);

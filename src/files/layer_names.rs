@@ -10,10 +10,15 @@ pub(super) const SAW_LAYER: &str = "NEST_CUTS";
 pub(super) const REMNANT_LAYER: &str = "NEST_REMNANT";
 pub(super) const COMMON_LAYER: &str = "NEST_COMMON";
 
+/// The name by which printers know the line to cut along. All else in such a file is printed.
+pub(super) const CUT_CONTOUR: &str = "CutContour";
+
 /// The first row that has a word of the name, or all its letters run together, decides. `*` stands for any ending.
-const WORDS: [(LayerRole, &str); 8] = [
+const WORDS: [(LayerRole, &str); 9] = [
     // The flat patterns of Inventor, Fusion, SolidWorks, Solid Edge and Onshape.
     (Ignore, "tangent* ivarccenter* arccenter* ivtoolcenter* toolcenter* altrep bendextent* boundingbox bbox"),
+    // OpenCutList's cutting diagrams.
+    (Ignore, "oclsheet oclbin oclbar oclleftover oclcut oclanchor"),
     (Cut, "ivmarkthrough"),
     (
         Mark,
@@ -33,7 +38,7 @@ const WORDS: [(LayerRole, &str); 8] = [
          construction hilfslinie* guides centerline* centreline* centermark* constraints unconsumed",
     ),
     (Mark, "mark marks marking* markier* fold folds folding crease* pliage raster text texts label labels beschrift*"),
-    (Cut, "hole holes drill drills bohrung* outerloop* interiorloop*"),
+    (Cut, "hole holes drill drills bohrung* outerloop* interiorloop* outer outside inner inside perimeter"),
 ];
 
 pub(super) fn is_ours(name: &str) -> bool {
@@ -57,5 +62,22 @@ pub(super) fn role_by_name(name: &str) -> Option<LayerRole> {
     if is_ours(&name.replace([' ', '-'], "_")) {
         return Some(Ignore);
     }
-    WORDS.iter().find(|(_, known)| has_word(name, known)).map(|(role, _)| *role)
+    let role = WORDS.iter().find(|(_, known)| has_word(name, known)).map(|(role, _)| *role);
+    let role = if is_cut_contour(name) { Some(Cut) } else { role };
+    let is_marked = || WORDS.iter().any(|(role, known)| *role == Mark && has_word(name, known));
+    if forbids_cutting(name) { Some(if is_marked() { Mark } else { Ignore }) } else { role }
+}
+
+/// Whether it says "do not cut", in one word or several.
+pub(super) fn forbids_cutting(name: &str) -> bool {
+    let name = name.lowercased().replace(['\'', '’'], "");
+    let words: Vec<&str> = name.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty()).collect();
+    let mut phrases = (1..=3).flat_map(|length| words.windows(length)).map(<[&str]>::concat);
+    let bans = ["donotcut", "dontcut", "notcut", "nocut", "noncut", "nichtschneiden", "nepascouper", "nocortar"];
+    phrases.any(|phrase| bans.contains(&phrase.trim_end_matches("ting")))
+}
+
+/// Only as one word: a layer "Cut contour" in a CAD drawing may well have holes on another.
+pub(super) fn is_cut_contour(name: &str) -> bool {
+    name.to_ascii_lowercase().contains("cutcontour")
 }

@@ -6,10 +6,10 @@ use serde::Serialize;
 
 use super::case::Case;
 use super::color::Color;
-use super::layer_names::{is_ours, role_by_name};
+use super::layer_names::{forbids_cutting, is_cut_contour, is_ours, role_by_name};
 use super::options::{LayerRole, Settings};
-use super::refusal::quoted;
-use super::sketch::{Pen, Purpose, Sketch};
+use super::refusal::{listed, quoted};
+use super::sketch::{Pen, Purpose, Sketch, Stroke};
 use super::warnings::DrawingWarning;
 
 /// One of a drawing's layers.
@@ -51,7 +51,12 @@ impl Roles {
         let colors = settings.given.layers.iter().filter_map(|(name, &role)| Some((Color::from_hex(name)?, role)));
         let is_given = sketch.layers.iter().map(|layer| settings.role_of(&layer.name).is_some()).collect();
         let mut roles = Self { of_layer: Vec::new(), is_given, of_color: colors.collect(), promoted: None };
-        let mut guessed = Vec::<usize>::new();
+        let (mut guessed, mut artwork) = (Vec::<usize>::new(), Vec::new());
+        let has_cut_contour = sketch.layers.iter().zip(&purposes).any(|(layer, purposes)| {
+            let unless_given = if layer.hidden { LayerRole::Ignore } else { LayerRole::Cut };
+            let role = settings.role_of(&layer.name).unwrap_or(unless_given);
+            is_cut_contour(&layer.name) && !purposes.is_empty() && role == LayerRole::Cut
+        });
         for (index, (layer, purposes)) in sketch.layers.iter().zip(&purposes).enumerate() {
             let stated = settings.role_of(&layer.name).or(match purposes[..] {
                 _ if layer.hidden => Some(LayerRole::Ignore),
@@ -60,12 +65,11 @@ impl Roles {
                 _ if is_ours(&layer.name) => Some(LayerRole::Ignore),
                 _ => layer.convention,
             });
-            let role = stated.or(role_by_name(&layer.name)).unwrap_or(if layer.dashed {
-                LayerRole::Mark
-            } else {
-                LayerRole::Cut
-            });
-            if stated.is_none() && role != LayerRole::Cut && !purposes.is_empty() {
+            let known = stated.or(role_by_name(&layer.name));
+            let role = known.unwrap_or(if layer.dashed || has_cut_contour { LayerRole::Mark } else { LayerRole::Cut });
+            if has_cut_contour && known.is_none() {
+                artwork.extend((!purposes.is_empty()).then(|| quoted(&layer.name)));
+            } else if stated.is_none() && role != LayerRole::Cut && !purposes.is_empty() {
                 guessed.push(index);
             }
             roles.of_layer.push(role);
@@ -82,11 +86,18 @@ impl Roles {
             if cuts(&roles) {
                 break;
             }
-            let (undone, kept): (Vec<_>, _) = guessed.iter().partition(|&&index| Some(roles.of_layer[index]) == role);
+            let (undone, kept): (Vec<_>, _) = guessed.iter().partition(|&&index| {
+                Some(roles.of_layer[index]) == role && !forbids_cutting(&sketch.layers[index].name)
+            });
             undone.into_iter().for_each(|index| roles.of_layer[index] = LayerRole::Cut);
             (guessed, roles.promoted) = (kept, promoted);
         }
+        if !artwork.is_empty() {
+            let finding = format!("The drawing has a cut contour, so {} is artwork, and marked", listed(artwork));
+            sketch.warnings.say("layer-role", format!("{finding}. To cut any of it, set its role."));
+        }
         roles.warn(sketch, &guessed, settings);
+        roles.warn_of_hidden_cuts(sketch);
         roles
     }
 
@@ -114,6 +125,21 @@ impl Roles {
             sketch
                 .warnings
                 .add(DrawingWarning { layer: Some(name.clone()), ..DrawingWarning::new("unknown-layer", message) });
+        }
+    }
+
+    /// Most hidden layers are drafts. One is named only if its name says that it is cut, or no line that shows is.
+    fn warn_of_hidden_cuts(&self, sketch: &mut Sketch) {
+        let is_cut_line = |it: &Stroke| it.element.fill.is_none() && self.of(it.pen, it.purpose) == LayerRole::Cut;
+        let shows_cuts = !sketch.named_parts.is_empty() || sketch.strokes.iter().any(is_cut_line);
+        for (layer, is_given) in sketch.layers.iter().zip(&self.is_given) {
+            let may_be_cut = role_by_name(&layer.name).map_or(!shows_cuts, |role| role == LayerRole::Cut);
+            if layer.hidden && layer.entities > 0 && !is_given && may_be_cut {
+                let advice = "If it has the lines to cut, set its role to \"cut\".";
+                let message = format!("Layer {} is hidden, and was left out. {advice}", quoted(&layer.name));
+                let warning = DrawingWarning::new("hidden-layer", message);
+                sketch.warnings.add(DrawingWarning { layer: Some(layer.name.clone()), ..warning });
+            }
         }
     }
 

@@ -12,6 +12,7 @@
 mod case;
 mod color;
 mod contours;
+mod depths;
 mod drawing;
 mod dxf;
 mod encoding;

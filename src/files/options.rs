@@ -35,7 +35,8 @@ pub struct ReadOptions {
     /// The unit of the parts that come back, and of the tolerances below; default "mm".
     pub units: Option<Units>,
     /// The unit of a DXF's coordinates or an SVG's page size, whatever the file says: "mm", "cm", "m", "in", "ft",
-    /// "pt" (1/72 inch), "px" (1/96 inch) and others, or a pixel of any size, as in "300dpi".
+    /// "pt" (1/72 inch), "px" (1/96 inch) and others, a pixel of any size, as in "300dpi", or a length, as in "2mm" for
+    /// a drawing at 1:2.
     pub source_units: Option<String>,
     /// The widest gap between two ends that is closed. By default that is 0.05 mm, or 0.25 mm where a contour can be
     /// closed in only one way.
@@ -87,7 +88,7 @@ impl<'a> Settings<'a> {
         };
         let source_unit = given.source_units.as_deref().map(|name| {
             let complaint =
-                || format!("is {}, which is no unit. Use mm, cm, m, in, ft, pt, px or 300dpi.", quoted(name));
+                || format!("is {}, which is no unit. Use mm, cm, m, in, ft, pt, px, 300dpi or 2mm.", quoted(name));
             Unit::parse(name).ok_or_else(|| refuse("sourceUnits", &complaint()))
         });
         Ok(Self {

@@ -38,7 +38,9 @@ impl Converter<'_> {
     fn path(self, stroke: &Stroke, cut: bool, fill: Option<Fill>) -> Mark {
         let (pen, closed, Ring(mut path)) = (self.sketch.named(stroke.pen), stroke.is_closed(), self.ring(stroke));
         path.extend((!closed).then(|| Vertex::from(self.point(stroke.ends()[1]))));
-        Mark::Path(PathMark { path, closed, cut, fill, depth: None, layer: pen.layer, color: pen.color })
+        let depth = stroke.element.depth.or(self.sketch.layers[stroke.pen.layer].depth).filter(|_| !cut);
+        let depth = depth.map(|depth| rounded(depth / self.unit));
+        Mark::Path(PathMark { path, closed, cut, fill, depth, layer: pen.layer, color: pen.color })
     }
 
     pub(super) fn marks(self, markings: &[Marking]) -> Vec<Mark> {
@@ -150,7 +152,8 @@ impl Catalogue {
     fn is_same_mark(&self, a: &Mark, b: &Mark) -> bool {
         match (a, b) {
             (Mark::Path(a), Mark::Path(b)) => {
-                (a.closed, a.cut, a.fill, &a.layer, &a.color) == (b.closed, b.cut, b.fill, &b.layer, &b.color)
+                (a.closed, a.cut, a.fill, a.depth) == (b.closed, b.cut, b.fill, b.depth)
+                    && (&a.layer, &a.color) == (&b.layer, &b.color)
                     && self.is_same_path(&a.path, &b.path)
             }
             (Mark::Text(a), Mark::Text(b)) => {

@@ -39,12 +39,18 @@ impl Unit {
         Self { name: "px", millimetres: 25.4 / per_inch }
     }
 
-    /// From a name, or from a resolution such as "300dpi".
+    /// From a name, or from a resolution such as "300dpi", or from a length such as "2mm".
     pub(super) fn parse(text: &str) -> Option<Self> {
         let text = text.trim().to_ascii_lowercase();
         let per_inch =
             ["dpi", "ppi"].iter().find_map(|ending| text.strip_suffix(ending)).unwrap_or(&text).trim().parse();
-        Self::named(&text).or(per_inch.ok().filter(|dots| (1e-3..1e9).contains(dots)).map(Self::pixel))
+        let (count, name) = text.split_at(text.find(char::is_alphabetic).unwrap_or(0));
+        let of_length = || Some(25.4 / (count.trim().parse::<f64>().ok()? * Self::named(name)?.millimetres));
+        Self::named(&text).or(per_inch
+            .ok()
+            .or_else(of_length)
+            .filter(|dots| (1e-3..1e9).contains(dots))
+            .map(Self::pixel))
     }
 
     /// What [`Self::parse`] makes this unit from.

@@ -220,3 +220,12 @@ test("the summary tells a lack of time from a lack of room", () => {
   assert.match(cause("too-large", { code: "out-of-time" }), /fits on no plate/);
   assert.match(cause("no-room", { code: "out-of-time" }, { code: "no-material", part: "a" }), /no plate is of its material/);
 });
+
+test("a list with unknown titles is shown, and read with --columns", () => {
+  writeFileSync(join(cwd, "foreign.csv"), "Koodi;Mikä;Eka;Toka;Monta\nk1;Ovi;720;400;2");
+  const { status, stderr } = run("inspect foreign.csv");
+  assert.equal(status, 2);
+  assert.match(stderr, /column 3 "Eka": 720\n[^]*--columns/);
+  assert.match(run("inspect foreign.csv --columns ,name,length,width,quantity").stdout, /part Ovi: quantity 2, 720 x 400/);
+  assert.match(run("inspect foreign.csv --columns name,long").stderr, /--columns must be name, length/);
+});

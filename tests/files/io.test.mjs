@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { detectFormat, NestError, readDrawing, readJob, readPartsList, readResult, writeDxf, writeSvg } from "nestwright/io";
+import { detectFormat, NestError, previewList, readDrawing, readJob, readPartsList, readResult, writeDxf, writeSvg } from "nestwright/io";
 
 const sample = (name) => readFileSync(new URL(`../io/samples/${name}`, import.meta.url));
 const refuses = (call, code, message) =>
@@ -157,4 +157,25 @@ test("a plate's marks avoid the cuts of other plates, and a refusal gives the pl
   await assert.rejects(writeDxf(job, result, 2), { path: "result.plates[2].placements[0].part" });
   await assert.rejects(writeDxf({ ...job, parts: [job.parts[0], { id: "n1", outline: 5 }] }, result, 1), { path: "parts[1].outline" });
   await assert.rejects(writeDxf(job, result, 3), /the result has 3/);
+});
+
+test("sparrow's newer rules are read, and a key that is not known is refused", async () => {
+  const shape = { type: "simple_polygon", data: [[0, 0], [9, 0], [0, 9]] };
+  const instance = (item, more) => JSON.stringify({ items: [{ demand: 1, shape, dxf: "a.dxf", ...item }], strip_height: 40, ...more });
+  const rules = [[{ mode: "discrete", angles: [0, 90] }, [0, 90]], [{ mode: "stepped", step: 45 }, { step: 45 }], [{ mode: "continuous" }, "any"]];
+  for (const [rotation, wanted] of rules) assert.deepEqual((await readJob(instance({ orientation: { rotation } }))).parts[0].rotations, wanted);
+  const { spacing, plates } = await readJob(instance({}, { min_item_separation: 2 }));
+  assert.deepEqual([spacing, plates[0].margin], [2, 2]);
+  await refuses(readJob(instance({ allowed_orientation: [0] })), "invalid-file", /items\[0\]\.allowed_orientation is not a key/);
+  await refuses(readJob(instance({}, { max_width: 90 })), "invalid-file", /max_width is not a key/);
+});
+
+test("a list with unknown titles has a preview, and is read by the caller's columns", async () => {
+  const list = "Mikä;Eka;Toka\nOvi;720;400";
+  const wanted = { titles: ["Mikä", "Eka", "Toka"], rows: [["Ovi", "720", "400"]], columns: ["ignore", "ignore", "ignore"], needsColumns: true };
+  assert.deepEqual(await previewList(list), wanted);
+  assert.deepEqual((await readPartsList(list, { columns: ["name", "length", "width"] })).parts[0].outline[2], [720, 400]);
+  await refuses(readPartsList(list, { columns: ["nmae"] }), "invalid-job", /options\.columns\[0\]/);
+  const russian = Buffer.from("\xc8\xec\xff;\xc4\xeb\xe8\xed\xe0;\xd8\xe8\xf0\xe8\xed\xe0\n\xc1\xee\xea;7;5", "latin1");
+  assert.equal((await readPartsList(russian)).parts[0].id, "Бок");
 });

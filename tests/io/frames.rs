@@ -98,3 +98,29 @@ fn lettering_makes_no_frame_of_a_panel_but_parts_do_on_any_layer() {
     let sheet = rectangle(0., 0., 400., 200.) + "8=Last~cut" + &bracket(50., 50.);
     assert_eq!(codes(&read(dxf(&sheet))), ["frame", "mixed-layers"]);
 }
+
+#[test]
+fn a_title_block_goes_with_its_border() {
+    let words = "0=TEXT 10=305 20=12 40=3 1=Drawn 0=TEXT 10=355 20=12 40=3 1=Date ";
+    let ruled = lines(&[[300., 0., 300., 40.], [300., 40., 400., 40.], [300., 20., 400., 20.], [350., 0., 350., 40.]]);
+    let tall = lines(&[[300., 0., 300., 200.], [300., 20., 400., 20.], [350., 0., 350., 20.]]);
+    let boxed = rectangle(300., 5., 50., 30.) + &rectangle(350., 5., 45., 30.) + &circle(320., 25., 4.);
+    let ticks = lines(&[[100., 0., 100., 5.], [200., 200., 200., 195.], [0., 100., 5., 100.]]);
+    let zoned = sides(5., 5., 390., 190.) + &ticks + &lines(&[[300., 5., 300., 40.], [300., 40., 395., 40.]]);
+    for block in [zoned + words, ruled.clone() + words, ruled, tall + words, boxed + words] {
+        let drawing = without_frames(&dxf(&(sides(0., 0., 400., 200.) + &block + &bracket(50., 50.))));
+        assert_areas(&drawing, &[BRACKET], 1e-6);
+        assert!(drawing.unused.is_empty() && codes(&drawing).contains(&"caption"), "{block}: {:?}", drawing.warnings);
+    }
+    let labelled = rectangle(300., 5., 95., 30.) + "0=TEXT 10=305 20=12 40=3 1=Shelf ";
+    let drawing = without_frames(&dxf(&(sides(0., 0., 400., 200.) + &labelled + &bracket(50., 50.))));
+    assert_areas(&drawing, &[2850.0, BRACKET], 1e-6);
+}
+
+#[test]
+fn sheets_inside_a_border_go_with_it() {
+    let sheet = |x: f64| rectangle(x, 0., 1220., 2440.) + &rectangle(x + 20., 20., 600., 300.);
+    let file = dxf(&(rectangle(-200., -200., 3400., 2900.) + &sheet(0.) + &sheet(1500.)));
+    assert_eq!(codes(&read(&file)), ["frame"]);
+    assert_areas(&without_frames(&file), &[180_000.0; 2], 1e-6);
+}

@@ -35,16 +35,18 @@ fn each_block_is_a_piece_with_its_name_size_quantity_and_grain() {
         block("F_M", &["Piece Name: Front", "SIZE: M", "Quantity: 2,1"], &front),
         block("T", &["PIECE NAME: Tab", "QUANTITY: 3"], &triangle()),
     ]));
-    let (drawn, mirrored) = ([135.0, 315.0], [45.0, 225.0]);
+    let turns = [135.0, 315.0];
     let wanted = json!([
-        ["Front S", 2, drawn],
-        ["Front S mirrored", 1, mirrored],
-        ["Front M", 2, drawn],
-        ["Front M mirrored", 1, mirrored],
+        ["Front S", 2, turns],
+        ["Front S mirrored", 1, turns],
+        ["Front M", 2, turns],
+        ["Front M mirrored", 1, turns],
         ["Tab", 3, null],
     ]);
     assert_eq!((rules(&drawing), codes(&drawing)), (wanted, vec![]));
-    assert_boxes(&drawing, &[0., -100., 0., -100., 0.].map(|x| [x, 0., 100., 120.]), 1e-9);
+    // Flipped about a grain line at 45°, a piece swaps its width and its height.
+    let (drawn, mirrored) = ([0., 0., 100., 120.], [0., 0., 120., 100.]);
+    assert_boxes(&drawing, &[drawn, mirrored, drawn, mirrored, drawn], 1e-9);
 }
 
 #[test]
@@ -53,8 +55,8 @@ fn a_quantity_of_none_counts_only_where_others_are_filled_in() {
         block(name, &[&format!("Piece Name: {name}"), &format!("Quantity: {count}")], &triangle())
     };
     assert_eq!(rules(&read(pattern(&[piece("A", 0), piece("B", 0)]))), json!([["A", 1, null], ["B", 1, null]]));
-    let drawing = read(pattern(&[piece("A", 0), piece("B", 2)]));
-    assert_eq!((rules(&drawing), codes(&drawing)), (json!([["A", 0, null], ["B", 2, null]]), vec!["zero-quantity"]));
+    let drawing = read(pattern(&[piece("A", 0), piece("B", 3)]));
+    assert_eq!((rules(&drawing), codes(&drawing)), (json!([["A", 0, null], ["B", 3, null]]), vec!["zero-quantity"]));
 }
 
 #[test]
@@ -84,4 +86,58 @@ fn a_half_piece_gets_a_warning_whose_advice_works() {
 fn numbered_layers_alone_make_no_garment() {
     let entities = format!("{} {} 8=2", triangle(), circle(20., 20., 5.));
     assert_eq!(read(dxf_of(MM, "", &block("A", &[], &entities), "0=INSERT 2=A")).parts[0].holes.len(), 1);
+}
+
+#[test]
+fn a_pattern_without_fields_is_known_by_its_layers_and_its_labels_are_read() {
+    let front = rectangle(0., 0., 400., 600.) + "8=1" + &rectangle(10., 10., 380., 580.) + "8=8";
+    let blocks = block("Front", &["Front", "Cut 3 of Lining on fold"], &front) + &block("Back", &[], &front);
+    let drawing = read(dxf_of(MM, "", &blocks, "0=INSERT 8=1 2=Front 0=INSERT 8=1 2=Back"));
+    assert_areas(&drawing, &[240_000.0; 2], 1e-9);
+    assert_eq!(rules(&drawing), json!([["Front", 3, null], ["Back", 1, null]]));
+    assert_eq!(drawing.parts[0].material.as_deref(), Some("Lining"));
+}
+
+#[test]
+fn materials_are_named_where_they_keep_cloths_apart() {
+    let materials = |fields: &[[&str; 2]]| -> Value {
+        let blocks = fields.iter().enumerate().map(|(k, fields)| block(&format!("B{k}"), fields, &triangle()));
+        read(pattern(&blocks.collect::<Vec<_>>())).parts.iter().map(|part| json!(part.material)).collect()
+    };
+    let (shell, lining) = (["Piece Name: A", "Material: Self"], ["Piece Name: B", "FABRIC: Lining"]);
+    let others = [["Piece Name: B", "Size: L"], ["Piece Name: C", "Material: SELF"]];
+    assert_eq!(materials(&[shell, lining, others[0], others[1]]), json!(["Self", "Lining", "Lining", "Self"]));
+    assert_eq!((materials(&[shell]), materials(&[lining])), (json!([null]), json!(["Lining"])));
+}
+
+#[test]
+fn fields_say_how_a_piece_may_turn_flip_and_tilt() {
+    let (upward, slanted) = ([10., 10., 10., 50.], [10., 10., 40., 40.]);
+    let cases: [(&[&str], _, _, &[&str]); 8] = [
+        (&["Rotation: 0", "Flip: Y"], upward, json!([[270.0], true]), &[]),
+        (&["Rotation: 90", "Flip: N"], upward, json!([[0.0, 90.0, 180.0, 270.0], null]), &[]),
+        (&["Rotation: 0", "Tilt: +/-3"], upward, json!([{"from": 267.0, "to": 273.0}, null]), &[]),
+        (&["Tilt: 2"], upward, json!([[88., 89., 90., 91., 92., 268., 269., 270., 271., 272.], null]), &[]),
+        (&["Flip: X"], slanted, json!([[135.0, 315.0], null]), &[]),
+        (&["Flip: X", "Quantity: 1,1"], upward, json!([[90.0, 270.0], null]), &[]),
+        (&["Rotation: some"], upward, json!([[90.0, 270.0], null]), &["unknown-value"]),
+        (&["Quantity: 2"], upward, json!([[90.0, 270.0], null]), &["pair"]),
+    ];
+    for (fields, grain, wanted, warnings) in cases {
+        let drawing =
+            read(pattern(&[block("A", &[&["Piece Name: A"], fields].concat(), &(triangle() + &line(grain) + "8=7"))]));
+        let found = json!([drawing.parts[0].rotations, drawing.parts[0].mirror]);
+        assert_eq!((found, codes(&drawing)), (wanted, warnings.to_vec()), "{fields:?}");
+    }
+}
+
+#[test]
+fn a_line_that_is_not_mirrored_stays_on_its_half() {
+    let cutouts = rectangle(10., 10., 10., 10.) + "8=11" + &rectangle(10., 40., 5., 5.) + "8=11";
+    let half = format!("{} {} 8=6 {cutouts} 0=TEXT 8=11 10=10 20=12 40=2 1=NM", triangle(), line([0., 0., 0., 120.]));
+    let whole = read_with(
+        pattern(&[block("A", &["Piece Name: A"], &half)]),
+        default_but(|it: &mut ReadOptions| it.unfold = true),
+    );
+    assert_areas(&whole, &[12_000.0 - 100.0 - 2.0 * 25.0], 1e-9);
 }

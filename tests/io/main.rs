@@ -2,6 +2,8 @@
 #![cfg(all(feature = "io", not(target_arch = "wasm32")))]
 
 mod contours;
+mod conventions;
+mod cut_lists;
 mod dxf_entities;
 mod dxf_files;
 mod engraving;

@@ -7,15 +7,18 @@ use super::chain::chain;
 use super::counterbores::without_rims;
 use super::curve::point_on;
 use super::effort::Effort;
+use super::faces::with_floors;
 use super::fills::{SortedFills, areas_of};
 use super::frames::Frames;
 use super::marking::Marking;
+use super::misreadings::warn_of_misreadings;
 use super::open::Open;
 use super::panels;
 use super::region::Region;
 use super::segment::Segment;
 use super::shapes::Assembly;
 use super::tree::{Tree, without_twins};
+use super::unframing::{Surroundings, without_frames};
 use crate::files::layers::Roles;
 use crate::files::options::{LayerRole, Settings};
 use crate::files::refusal::{Outcome, listed, quoted};
@@ -26,13 +29,14 @@ use crate::model::TextMark;
 /// Makes shapes of strokes and texts that were taken out of `sketch`.
 pub(in crate::files) fn assemble(
     strokes: Vec<Stroke>,
-    texts: Vec<(TextMark, Pen)>,
+    mut texts: Vec<(TextMark, Pen)>,
     sketch: &Sketch,
     roles: &Roles,
     settings: &Settings,
     warnings: &mut Warnings,
 ) -> Outcome<Assembly> {
     let (join, effort) = (settings.join, &Effort::for_edges(strokes.iter().map(|stroke| stroke.edges.len()).sum()));
+    let strokes = with_floors(strokes, &sketch.layers, roles, effort);
     let ByRole { lines, mut fills, hatches, mut markings } = ByRole::new(strokes, roles, effort);
     let mut cut_layers: BTreeSet<usize> = lines.iter().map(|stroke| stroke.pen.layer).collect();
 
@@ -57,18 +61,22 @@ pub(in crate::files) fn assemble(
     cut_layers.extend(fills.iter().map(|stroke| stroke.pen.layer));
     contours.add(fills, settings, effort, warnings);
 
-    let Contours { mut tree, loose } = contours;
+    let Contours { mut tree, mut loose } = contours;
     if settings.given.ignore_frame {
-        let is_ignored = Frames::new(&tree, sketch, false).ignored(warnings);
-        let kept = tree.regions.into_iter().zip(is_ignored).filter(|(_, is_ignored)| !is_ignored);
-        tree = Tree::new(kept.map(|(region, _)| region).collect(), effort);
+        let surroundings = Surroundings { loose: &mut loose, markings: &mut markings, texts: &mut texts };
+        tree = without_frames(tree, surroundings, sketch, effort, warnings);
     }
-    let has_hairlines = warn_of_hairlines(&tree, join, effort, warnings);
+    let (has_hairlines, mut has_frames) = (warn_of_hairlines(&tree, join, effort, warnings), false);
     if !settings.given.ignore_frame {
-        Frames::new(&tree, sketch, has_hairlines).warn(sketch, warnings);
+        let frames = Frames::new(&tree, sketch, has_hairlines);
+        frames.warn(sketch, warnings);
+        has_frames = !frames.is_empty();
     }
 
     let tree = without_rims(tree, roles, &mut markings, effort, warnings);
+    if !has_hairlines {
+        warn_of_misreadings(&tree, has_frames, roles, effort, warnings);
+    }
 
     let texts = texts.into_iter().filter(|(_, pen)| roles.of_pen(*pen) != LayerRole::Ignore);
     markings.extend(texts.map(|(text, pen)| Marking::Text(text, pen)));

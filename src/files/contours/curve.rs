@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 use std::f64::consts::TAU;
 
+use crate::files::sketch::Stroke;
 use crate::geom::{Arc, Edge, Point, Rect};
 
 /// Millimetres. Curves this close touch.
@@ -105,4 +106,10 @@ fn circles_meet(a: Arc, b: Arc) -> Option<[Point; 2]> {
     let toward = (large.centre - small.centre).unit();
     let to_chord = ((apart - large.radius) * (apart + large.radius) + small.radius * small.radius) / (2.0 * apart);
     line_meets_circle(small.centre + toward * to_chord, toward.left(), small).filter(|_| apart > TOUCH)
+}
+
+/// The contour runs counter-clockwise.
+pub(super) fn is_convex(contour: &Stroke) -> bool {
+    let mut corners = contour.edges.iter().zip(contour.edges.iter().cycle().skip(1));
+    corners.all(|(a, b)| a.bulge > -0.01 && (a.to - a.from).unit().cross((b.to - b.from).unit()) > -0.01)
 }

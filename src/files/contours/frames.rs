@@ -1,11 +1,11 @@
 //! Borders and sheet outlines, which would make holes of the parts inside them.
 
-use super::curve::encloses;
+use super::curve::{encloses, is_convex};
 use super::region::Region;
 use super::tree::Tree;
 use crate::files::layer_names::{has_word, role_by_name};
 use crate::files::options::LayerRole;
-use crate::files::sketch::{Sketch, Stroke};
+use crate::files::sketch::Sketch;
 use crate::files::warnings::{DrawingWarning, Warnings};
 use crate::geom::Rect;
 
@@ -43,6 +43,8 @@ enum Evidence {
     None,
     /// Enough if next to nothing lies outside the frames.
     Weak,
+    /// The same, and enough inside a border.
+    Fair,
     Strong,
 }
 
@@ -57,9 +59,7 @@ pub(super) struct Frames<'a> {
 impl<'a> Frames<'a> {
     /// With `has_hairlines` every contour is doubled, so holes within holes mean nothing.
     pub(super) fn new(tree: &'a Tree, sketch: &Sketch, has_hairlines: bool) -> Self {
-        let mut children = vec![Vec::new(); tree.regions.len()];
-        tree.parents.iter().enumerate().for_each(|(k, parent)| parent.iter().for_each(|&it| children[it].push(k)));
-        let mut frames = Self { tree, children, found: Vec::new() };
+        let mut frames = Self { tree, children: tree.children(), found: Vec::new() };
         let is_candidate =
             |&k: &usize| tree.regions[k].is_rectangle() && tree.regions[k].contour.purpose.word().is_none();
         let rectangles: Vec<_> =
@@ -95,6 +95,7 @@ impl<'a> Frames<'a> {
             return Evidence::Strong;
         }
         let is_sizeable = |region: &Region| region.bounds.longer_side() > SIZEABLE * frame.bounds.longer_side();
+        let is_large = |region: &Region| region.area > SIZEABLE * frame.area;
         // A small circle around another is a countersunk hole.
         let is_part = |&&child: &&usize| {
             !has_hairlines
@@ -102,6 +103,7 @@ impl<'a> Frames<'a> {
                 && (is_sizeable(&regions[child]) || !regions[child].is_circle())
         };
         let parts_with_holes = self.children[k].iter().filter(is_part).count();
+        let sizeable_with_holes = self.children[k].iter().filter(is_part).filter(|&&it| is_large(&regions[it])).count();
         // The subpaths of one path are a shape and its holes.
         let element = frame.contour.element;
         let is_one_shape = element.number > 0 && inner().all(|region| region.contour.element == element);
@@ -114,8 +116,10 @@ impl<'a> Frames<'a> {
             1 if self.children[k].len() > 2 && inner().skip(1).all(|it| it.is_circle() && !is_sizeable(it)) => {
                 Evidence::None
             }
+            1.. if is_stock_sized(frame.bounds) || sizeable_with_holes > 1 => Evidence::Fair,
             1.. => Evidence::Weak,
             0 if has_own_layer && role_by_name(layer) == Some(LayerRole::Cut) => Evidence::None,
+            0 if is_stock_sized(frame.bounds) && !sizeable.is_empty() => Evidence::Fair,
             0 if (is_sheet && !sizeable.is_empty()) || is_packed(frame, &sizeable) => Evidence::Weak,
             0 => Evidence::None,
         }
@@ -138,11 +142,33 @@ impl<'a> Frames<'a> {
         warnings.add(DrawingWarning { at: Some(frame.bounds.min), layer, ..DrawingWarning::new("frame", message) });
     }
 
+    pub(super) fn is_empty(&self) -> bool {
+        self.found.is_empty()
+    }
+
+    fn outer_borders(&self) -> &[usize] {
+        if surrounds_all(&self.tree.regions) { &[0] } else { &self.found }
+    }
+
+    /// For each frame that is to be ignored, its own box, and that of its inner line if it is double.
+    pub(super) fn borders(&self) -> Vec<Vec<Rect>> {
+        let lines = |&frame: &usize| [frame].into_iter().chain(self.inner_borders(&[frame]));
+        self.outer_borders().iter().map(|it| lines(it).map(|k| self.tree.regions[k].bounds).collect()).collect()
+    }
+
+    /// The frames that are sheets even where a border was around them, and so they might be its parts.
+    pub(super) fn sheets(&self, sketch: &Sketch) -> Vec<usize> {
+        let is_sure = |&&k: &&usize| self.evidence(k, sketch, false) >= Evidence::Fair;
+        let mut sizes: Vec<&Region> = self.found.iter().filter(is_sure).map(|&k| &self.tree.regions[k]).collect();
+        sizes.dedup_by(|a, b| is_same_size(a, b));
+        self.found.iter().copied().filter(|&k| sizes.iter().any(|it| is_same_size(it, &self.tree.regions[k]))).collect()
+    }
+
     /// Which contours go when frames are ignored: the frames, or whatever surrounds all else, with their inner borders
     /// and their captions.
     pub(super) fn ignored(&self, warnings: &mut Warnings) -> Vec<bool> {
         let regions = &self.tree.regions;
-        let frames = if surrounds_all(regions) { &[0] } else { &self.found[..] };
+        let frames = self.outer_borders();
         let mut is_ignored = vec![false; regions.len()];
         for k in frames.iter().copied().chain(self.inner_borders(frames)) {
             is_ignored[k] = true;
@@ -193,10 +219,15 @@ fn is_same_size(a: &Region, b: &Region) -> bool {
     is_about(sides(a.bounds), sides(b.bounds))
 }
 
+fn is_stock_sized(bounds: Rect) -> bool {
+    STOCK_SIZES.iter().any(|&size| is_about(sides(bounds), size))
+}
+
 /// Whether it has the size of the page, of a sheet of stock, or of paper from A4 up.
 fn is_sheet_sized(bounds: Rect, page: Option<Rect>) -> bool {
     let [long, short] = sides(bounds);
-    page.map(sides).iter().chain(&STOCK_SIZES).any(|&size| is_about([long, short], size))
+    is_stock_sized(bounds)
+        || page.is_some_and(|page| is_about([long, short], sides(page)))
         || (long > 250.0 && (long / short - std::f64::consts::SQRT_2).abs() < 0.005)
 }
 
@@ -208,10 +239,4 @@ fn is_packed(frame: &Region, inner: &[&Region]) -> bool {
     inner.len() > 1
         && inner.iter().map(|region| region.area).sum::<f64>() > PACKED * frame.area
         && (kinds.len() > 1 || 2 * concave >= inner.len())
-}
-
-/// The contour runs counter-clockwise.
-fn is_convex(contour: &Stroke) -> bool {
-    let mut corners = contour.edges.iter().zip(contour.edges.iter().cycle().skip(1));
-    corners.all(|(a, b)| a.bulge > -0.01 && (a.to - a.from).unit().cross((b.to - b.from).unit()) > -0.01)
 }

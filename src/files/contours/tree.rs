@@ -135,6 +135,21 @@ impl Tree {
         near.into_iter().rev().any(|k| self.regions[k].is_near(point, distance, effort))
     }
 
+    /// The tree of the contours that are not `removed`.
+    pub(super) fn without(self, removed: &[bool], effort: &Effort) -> Self {
+        if !removed.contains(&true) {
+            return self;
+        }
+        Self::new(self.regions.into_iter().zip(removed).filter(|it| !it.1).map(|it| it.0).collect(), effort)
+    }
+
+    /// The contours that lie directly in each.
+    pub(super) fn children(&self) -> Vec<Vec<usize>> {
+        let mut children = vec![Vec::new(); self.regions.len()];
+        self.parents.iter().enumerate().for_each(|(k, parent)| parent.iter().for_each(|&it| children[it].push(k)));
+        children
+    }
+
     pub(super) fn is_hole(&self, k: usize) -> bool {
         self.depths[k] % 2 == 1
     }

@@ -21,6 +21,8 @@ pub(super) struct Document<'a> {
     pub(super) linetypes: Vec<Record<'a>>,
     /// By name, in capitals.
     styles: BTreeMap<Vec<u8>, Record<'a>>,
+    /// By the name of a dimension style in capitals: what its dimensions show for a length of 1.
+    factors: BTreeMap<Vec<u8>, f64>,
     /// The handles of the dictionaries that hold a clip.
     clips: BTreeSet<&'a [u8]>,
     /// By name, in capitals.
@@ -39,6 +41,7 @@ impl<'a> Document<'a> {
             layers: Vec::new(),
             linetypes: Vec::new(),
             styles: BTreeMap::new(),
+            factors: BTreeMap::new(),
             clips: BTreeSet::new(),
             blocks: BTreeMap::new(),
             entities: Vec::new(),
@@ -58,6 +61,9 @@ impl<'a> Document<'a> {
                 ("LAYER", "TABLES") => document.layers.push(record),
                 ("LTYPE", "TABLES") => document.linetypes.push(record),
                 ("STYLE", "TABLES") => drop(document.styles.insert(record.bytes(2).to_ascii_uppercase(), record)),
+                ("DIMSTYLE", "TABLES") => {
+                    document.factors.insert(record.bytes(2).to_ascii_uppercase(), record.number_or(144, 1.0));
+                }
                 ("DICTIONARY", "OBJECTS") if record.tags.iter().any(|tag| tag.is(3, "ACAD_FILTER")) => {
                     document.clips.insert(record.bytes(5));
                 }
@@ -94,6 +100,14 @@ impl<'a> Document<'a> {
 
     pub(super) fn style_of(&self, text: &Record) -> Option<&Record<'a>> {
         self.styles.get(&text.find(7).map_or(b"STANDARD".into(), |_| text.bytes(7).to_ascii_uppercase()))
+    }
+
+    /// What a dimension shows for a length of 1. It may overrule its style, and a negative factor is for paper space.
+    pub(super) fn dimension_factor(&self, dimension: &Record) -> f64 {
+        let own =
+            dimension.tags.windows(2).find(|it| it[0].code == 1070 && it[0].number == 144.0 && it[1].code == 1040);
+        let of_style = || self.factors.get(&dimension.bytes(3).to_ascii_uppercase()).copied();
+        own.map(|pair| pair[1].number).or_else(of_style).filter(|&factor| factor > 0.0).unwrap_or(1.0)
     }
 
     pub(super) fn is_clipped(&self, insert: &Record) -> bool {

@@ -6,6 +6,7 @@ mod hatch;
 mod plane;
 mod read;
 mod record;
+mod scale;
 mod shapes;
 mod spline;
 mod tags;

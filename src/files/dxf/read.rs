@@ -4,7 +4,7 @@ use super::document::Document;
 use super::tags::read_tags;
 use super::vector::{Vector, X, Y, Z};
 use super::walk::Walker;
-use super::{garment, plane, shapes};
+use super::{garment, plane, scale, shapes};
 use crate::files::options::Settings;
 use crate::files::refusal::Outcome;
 use crate::files::sketch::{Affine, Sketch};
@@ -22,6 +22,9 @@ pub(in crate::files) fn read(bytes: &[u8], encoding: Option<&str>, settings: &Se
         Some(pattern) => pattern.sketch(&document, unit, settings)?,
         None => laid_flat(&document, unit, settings)?,
     };
+    if settings.source_unit.is_none() {
+        scale::warn_of_scale(&document, &mut sketch);
+    }
     let size = sketch.extent();
     if size.width() < 0.0 {
         if document.entities.iter().any(|it| it.integer(67) == 1 && shapes::is_shape(it)) {

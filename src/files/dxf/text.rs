@@ -93,6 +93,11 @@ fn unformatted(text: &str) -> String {
     shown
 }
 
+/// The first line that a string with an MTEXT's formatting shows.
+pub(super) fn first_line(bytes: &[u8], decoder: &Decoder) -> Option<String> {
+    unformatted(&decoder.name(bytes)).lines().next().map(plain)
+}
+
 /// The text in the font of a STYLE. AutoCAD's own stroke fonts have no family that other programs know.
 pub(super) fn in_style(text: TextMark, style: &Record, decoder: &Decoder) -> TextMark {
     let file = decoder.name(style.bytes(3));

@@ -7,6 +7,7 @@ use super::record::Record;
 use super::tags::{APPLICATION, HATCH_EDGE};
 use super::{hatch, plane, shapes, text};
 use crate::files::color::Color;
+use crate::files::layer_names::{CUT_CONTOUR, is_cut_contour};
 use crate::files::limits::MAX_DEPTH;
 use crate::files::options::{LayerRole, Settings};
 use crate::files::refusal::{Outcome, quoted};
@@ -93,6 +94,10 @@ impl<'a> Walker<'a> {
     /// The entity's own pen and linetype, with layer 0 and BYBLOCK taken from `outer`.
     fn context_of(&mut self, entity: &Record, outer: Context) -> Context {
         let layer = match entity.bytes(8) {
+            // Code 430 is the name of a colour from a book.
+            _ if is_cut_contour(&String::from_utf8_lossy(entity.bytes(430))) => {
+                self.sketch.layer(CUT_CONTOUR, Color::BLACK)
+            }
             b"" | b"0" => outer.pen.layer,
             name => self.sketch.layer(&self.document.decoder.name(name), Color::BLACK),
         };

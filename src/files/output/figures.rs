@@ -47,6 +47,8 @@ pub(in crate::files) struct Figure<'a> {
     pub(in crate::files) purpose: Purpose,
     /// Whether the machine is to cut through along it.
     pub(in crate::files) is_cut: bool,
+    /// Of a pocket or a groove.
+    pub(in crate::files) depth: Option<f64>,
     /// A part that lies in a hole has a lower round than the part with that hole. 0 for the plate and the labels.
     pub(in crate::files) round: usize,
 }
@@ -134,14 +136,20 @@ impl<'a> Figures<'a> {
         Ok(figures)
     }
 
-    fn add(&mut self, shape: Shape, OutputPen { layer, color, is_cut }: OutputPen<'a>, purpose: Purpose, round: usize) {
+    fn add(
+        &mut self,
+        shape: Shape,
+        OutputPen { layer, color, is_cut, depth }: OutputPen<'a>,
+        purpose: Purpose,
+        round: usize,
+    ) {
         let is_drawn = match &shape {
             Shape::Path { ring, .. } => ring.0.len() > 1,
             Shape::Area(rings) => rings.iter().all(|ring| ring.0.len() > 1),
             Shape::Text(text) => text.height > 0.0,
         };
         if is_drawn {
-            self.list.push(Figure { shape, layer, color, purpose, is_cut, round });
+            self.list.push(Figure { shape, layer, color, purpose, is_cut, depth, round });
         }
     }
 

@@ -22,6 +22,8 @@ pub(super) struct OutputPen<'a> {
     pub(super) layer: &'a str,
     pub(super) color: Color,
     pub(super) is_cut: bool,
+    /// Of a pocket or a groove.
+    pub(super) depth: Option<f64>,
 }
 
 impl<'a> OutputPen<'a> {
@@ -32,7 +34,7 @@ impl<'a> OutputPen<'a> {
     }
 }
 
-const CUT: OutputPen = OutputPen { layer: CUT_LAYER, color: Color::BLACK, is_cut: true };
+const CUT: OutputPen = OutputPen { layer: CUT_LAYER, color: Color::BLACK, is_cut: true, depth: None };
 
 pub(super) struct Pens {
     /// In small letters.
@@ -66,7 +68,7 @@ impl Pens {
         let mut own = |layer, wanted: [u8; 3], is_cut| {
             let spare = SPARE_COLORS.into_iter().chain(8..=255).map(Color::from_index);
             let color = [Color(wanted)].into_iter().chain(spare).find(|color| taken.insert(color.nearest_index()));
-            OutputPen { layer, color: color.unwrap_or(Color(wanted)), is_cut }
+            OutputPen { layer, color: color.unwrap_or(Color(wanted)), is_cut, depth: None }
         };
         let mark_layer = MARK_LAYERS[usize::from(cut_layers.contains(&MARK_LAYERS[0].lowercased()))];
         let (mark, plate) = (own(mark_layer, [0, 0, 255], false), own(PLATE_LAYER, [128; 3], false));
@@ -89,7 +91,9 @@ impl Pens {
     pub(super) fn of_mark<'a>(&self, mark: &'a Mark) -> OutputPen<'a> {
         slit_pen(mark).unwrap_or_else(|| {
             let mut pen = match mark {
-                Mark::Path(mark) => self.mark.or(mark.layer.as_ref(), mark.color.as_ref()),
+                Mark::Path(mark) => {
+                    OutputPen { depth: mark.depth, ..self.mark.or(mark.layer.as_ref(), mark.color.as_ref()) }
+                }
                 Mark::Text(mark) => self.mark.or(mark.layer.as_ref(), mark.color.as_ref()),
             };
             if self.cut_layers.contains(&pen.layer.lowercased()) {

@@ -11,6 +11,16 @@ pub(in crate::files) struct Affine {
 }
 
 impl Affine {
+    pub(in crate::files) const IDENTITY: Self =
+        Self { axes: [Point::new(1.0, 0.0), Point::new(0.0, 1.0), Point::ZERO], origin: Point::ZERO };
+
+    /// The mirror in the line through an edge's ends.
+    pub(in crate::files) fn mirror(Edge { from, to, .. }: Edge) -> Self {
+        let along = (to - from).unit();
+        let (cosine, sine) = (along.x * along.x - along.y * along.y, 2.0 * along.x * along.y);
+        Self::flat([cosine, sine, sine, -cosine, from.x, from.y]).at([-from.x, -from.y, 0.0])
+    }
+
     /// From the six numbers of SVG's `matrix`.
     pub(in crate::files) fn flat([a, b, c, d, e, f]: [f64; 6]) -> Self {
         Self { axes: [Point::new(a, b), Point::new(c, d), Point::ZERO], origin: Point::new(e, f) }

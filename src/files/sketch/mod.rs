@@ -12,6 +12,7 @@ pub(super) use stroke::{Element, FillRule, Pen, Purpose, Stroke};
 pub(super) use tracer::Tracer;
 
 use super::color::Color;
+use super::depths::{Level, level_of, pocket_depth};
 use super::limits::{MAX_DISTANCE, MAX_EDGES};
 use super::options::{LayerRole, Settings};
 use super::refusal::{Outcome, invalid, too_much};
@@ -30,12 +31,14 @@ pub(super) struct SketchLayer {
     pub(super) dashed: bool,
     /// The role that it has by the rules of the program or the standard that the file follows.
     pub(super) convention: Option<LayerRole>,
+    /// Millimetres. How deep its lines go, if its name says so.
+    pub(super) depth: Option<f64>,
     pub(super) entities: u32,
 }
 
 /// A part that the file itself sets apart and names, as garment files do. It may lie on top of others.
 pub(super) struct NamedPart {
-    /// Its id, quantity and rotations.
+    /// All but its shape.
     pub(super) rules: Part,
     pub(super) strokes: Vec<Stroke>,
     pub(super) texts: Vec<(TextMark, Pen)>,
@@ -81,7 +84,12 @@ impl Sketch {
     /// The index of the layer with this name in any case, which is added if it is new.
     pub(super) fn layer(&mut self, name: &str, color: Color) -> usize {
         *self.layer_by_name.entry(name.lowercased()).or_insert_with(|| {
-            self.layers.push(SketchLayer { name: name.into(), color, ..SketchLayer::default() });
+            let (convention, depth) = match level_of(name) {
+                Some((Level::Through, _) | (Level::Face, 0.0)) => (Some(LayerRole::Cut), None),
+                Some((_, depth)) => (Some(LayerRole::Mark), (depth > 0.0).then_some(depth * self.unit.millimetres)),
+                None => (None, pocket_depth(name)),
+            };
+            self.layers.push(SketchLayer { name: name.into(), color, convention, depth, ..SketchLayer::default() });
             self.layers.len() - 1
         })
     }
@@ -92,7 +100,12 @@ impl Sketch {
 
     /// The strokes that follow belong together.
     pub(super) fn start_element(&mut self, fill: Option<FillRule>, is_outlined: bool) {
-        self.element = Element { number: self.element.number + 1, fill, is_outlined };
+        self.element = Element { number: self.element.number + 1, fill, is_outlined, depth: None };
+    }
+
+    /// They go so many millimetres deep.
+    pub(super) fn set_depth(&mut self, depth: Option<f64>) {
+        self.element.depth = depth;
     }
 
     /// Keeps what the tracer has drawn, if anything, as a stroke.

@@ -50,7 +50,7 @@ pub(in crate::files) enum FillRule {
 }
 
 /// The entity or element that a stroke is a part of.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(in crate::files) struct Element {
     /// Counted from 1; 0 for a stroke that was chained from several.
     pub(in crate::files) number: usize,
@@ -58,6 +58,8 @@ pub(in crate::files) struct Element {
     pub(in crate::files) fill: Option<FillRule>,
     /// Whether that area has a line around it, in the same colour.
     pub(in crate::files) is_outlined: bool,
+    /// Millimetres. How deep it is cut, if it says so itself.
+    pub(in crate::files) depth: Option<f64>,
 }
 
 /// One or more edges, each of which starts where the last one ends.

@@ -6,6 +6,7 @@ use roxmltree::Node;
 use svgtypes::Transform;
 
 use super::look::Look;
+use super::shaper::Machining;
 use super::style::Declared;
 use super::viewport::{fitted, user_units, view_box};
 use crate::files::sketch::Affine;
@@ -19,6 +20,7 @@ pub(super) struct Context<'a> {
     pub(super) look: Look<'a>,
     /// The layer that takes the place of the colour.
     pub(super) layer: Option<&'a str>,
+    pub(super) machining: Machining,
     pub(super) depth: usize,
 }
 

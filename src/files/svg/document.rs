@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use roxmltree::{Document, Error, Node, NodeId, ParsingOptions};
 
-use super::names::{INKSCAPE, NAMESPACE};
+use super::names::{INKSCAPE, NAMESPACE, SHAPER};
 use crate::files::encoding::{belies, decoded};
 use crate::files::limits::{MAX_DEPTH, MAX_ENTITIES, MAX_FILE_BYTES};
 use crate::files::refusal::{Outcome, invalid, quoted, too_much};
@@ -24,7 +24,12 @@ pub(super) fn text_of<'a>(bytes: &'a [u8], encoding: Option<&str>) -> Outcome<Co
 
 /// An SVG that was cut out of a web page uses prefixes that only the page declared.
 pub(super) fn with_usual_prefixes(mut text: Cow<str>) -> Cow<str> {
-    let usual = [("xlink", "http://www.w3.org/1999/xlink"), ("inkscape", INKSCAPE), ("sodipodi", "urn:sodipodi")];
+    let usual = [
+        ("xlink", "http://www.w3.org/1999/xlink"),
+        ("inkscape", INKSCAPE),
+        ("sodipodi", "urn:sodipodi"),
+        ("shaper", SHAPER),
+    ];
     for (prefix, uri) in usual {
         let is_missing = text.contains(&format!("{prefix}:")) && !text.contains(&format!("xmlns:{prefix}"));
         if let Some(root) = text.find("<svg").filter(|&at| is_missing && !text[at + 4..].starts_with(':')) {
@@ -97,7 +102,11 @@ impl<'a> Links<'a> {
 
     pub(super) fn target(&self, node: Node) -> Option<Node<'a, 'a>> {
         let href = node.attributes().find(|attribute| attribute.name() == "href")?.value();
-        self.0.get(href.trim().strip_prefix('#')?).copied()
+        self.named(href.trim().strip_prefix('#')?)
+    }
+
+    pub(super) fn named(&self, id: &str) -> Option<Node<'a, 'a>> {
+        self.0.get(id).copied()
     }
 
     /// A long element counts as several. `known` holds `None` for the targets that are being weighed.

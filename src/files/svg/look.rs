@@ -84,6 +84,10 @@ impl<'a> Look<'a> {
         }
     }
 
+    pub(super) fn shown(self) -> Self {
+        Self { visible: true, ..self }
+    }
+
     /// CAD programs mean a hairline by a width of 0, so it hides only the line around a fill.
     pub(super) fn stroke(self) -> Option<Color> {
         self.stroke.filter(|_| !(self.clear_stroke || (self.has_no_width && self.fill().is_some())))

@@ -3,11 +3,13 @@
 mod context;
 mod css;
 mod document;
+mod labels;
 mod look;
 mod maker;
 mod names;
 mod path;
 mod read;
+mod shaper;
 mod style;
 mod viewport;
 mod walk;

@@ -6,13 +6,15 @@ use super::context::Context;
 use super::document::{parse, text_of, with_usual_prefixes};
 use super::look::Look;
 use super::maker::{Convention, convention_of, pixel_of};
+use super::shaper::Machining;
 use super::style::Cascade;
-use super::viewport::{Page, PageSize};
+use super::viewport::{Page, PageSize, view_box};
 use super::walk::Walker;
 use crate::files::color::Color;
 use crate::files::options::{LayerRole, Settings};
 use crate::files::refusal::{Outcome, listed};
 use crate::files::sketch::{Purpose, Sketch, Stroke};
+use crate::files::units::Unit;
 use crate::files::warnings::DrawingWarning;
 use crate::geom::Rect;
 
@@ -29,16 +31,40 @@ pub(in crate::files) fn read(bytes: &[u8], encoding: Option<&str>, settings: &Se
     if let Some(doubt) = doubt.filter(|_| settings.source_unit.is_none()) {
         sketch.warnings.add(doubt);
     }
-    let context = Context { map: page.map, viewport: page.size, look: Look::INITIAL, layer: None, depth: 0 };
+    let context = Context {
+        map: page.map,
+        viewport: page.size,
+        look: Look::INITIAL,
+        layer: None,
+        machining: Machining::default(),
+        depth: 0,
+    };
     let mut sketch = Walker::walk(root, context, cascade, sketch, settings)?;
     if let Some(convention) = convention_of(root, &sketch.layers) {
         follow_convention(&mut sketch, &convention, settings);
     }
     if let Some(page) = page.bounds {
         set_background_aside(&mut sketch, page, settings);
+        if size.is_real() && view_box(root).is_none() && settings.source_unit.is_none() {
+            warn_of_lost_view_box(&mut sketch, page, size.unit());
+        }
     }
     keep_outlines_in_line_colors(&mut sketch.strokes);
     Ok(sketch)
+}
+
+/// Without a view box, shapes are in pixels. If they would just fill the page in its own unit, that is what was meant.
+fn warn_of_lost_view_box(sketch: &mut Sketch, page: Rect, unit: Unit) {
+    let (extent, scale) = (sketch.extent(), unit.millimetres / sketch.unit.millimetres);
+    let shares = [extent.width() / page.width(), extent.height() / page.height()].map(|share| share * scale);
+    if scale > 2.0 && shares.iter().all(|share| (0.8..1.02).contains(share)) {
+        let name = unit.name;
+        let message = format!(
+            "The SVG has no viewBox, so its shapes were read in pixels, and cover little of its page. \
+             They would fill it in {name}. If that is meant, set the source units to \"{name}\"."
+        );
+        sketch.warnings.say("no-units", message);
+    }
 }
 
 /// A fill with a line of its own colour around it is a line like the others if they have that colour too.
@@ -54,8 +80,10 @@ fn keep_outlines_in_line_colors(strokes: &mut [Stroke]) {
 fn follow_convention(sketch: &mut Sketch, Convention { name, roles }: &Convention, settings: &Settings) {
     let mut uncut = Vec::new();
     for (index, layer) in sketch.layers.iter_mut().enumerate() {
-        layer.convention = roles.iter().find(|(color, _)| *color == layer.name).map(|(_, role)| *role);
+        layer.convention =
+            roles.iter().find(|(color, _)| *color == layer.name).map(|(_, role)| *role).or(layer.convention);
         if let Some(role @ (LayerRole::Mark | LayerRole::Ignore)) = layer.convention
+            && layer.name.starts_with('#')
             && settings.role_of(&layer.name).is_none()
             && sketch.strokes.iter().any(|stroke| stroke.pen.layer == index)
         {

@@ -73,8 +73,14 @@ impl PageSize {
         }))
     }
 
-    fn unit(&self) -> Unit {
+    pub(super) fn unit(&self) -> Unit {
         self.0[0].or(self.0[1]).map_or(Unit::PIXEL, |(_, unit)| unit)
+    }
+
+    /// The numbers of its width and height, or else of the view box's.
+    pub(super) fn numbers(&self, root: Node) -> Option<[f64; 2]> {
+        let given = self.0[0].zip(self.0[1]).map(|(width, height)| [width.0, height.0]);
+        given.or_else(|| view_box(root).map(|view| [view.width(), view.height()]))
     }
 
     /// Whether it is in a unit that means the same to every program.

@@ -6,12 +6,14 @@ use roxmltree::Node;
 
 use super::context::Context;
 use super::document::{Links, check_depth, name_of};
-use super::names::{CAPITAL_HEIGHT, DEFAULT_FONT, INKSCAPE};
+use super::labels::{has_contour_color, is_layer, label_counts, label_of, layer_of};
+use super::names::{CAPITAL_HEIGHT, DEFAULT_FONT};
 use super::path::Plotter;
+use super::shaper::{Cut, sort_cuts};
 use super::style::{Cascade, Declared};
 use crate::files::color::Color;
-use crate::files::layer_names::role_by_name;
-use crate::files::options::Settings;
+use crate::files::layer_names::CUT_CONTOUR;
+use crate::files::options::{LayerRole, Settings};
 use crate::files::refusal::Outcome;
 use crate::files::sketch::{Affine, Pen, Purpose, Sketch};
 use crate::geom::{Point, Rect};
@@ -27,6 +29,8 @@ pub(super) struct Walker<'a> {
     cascade: Cascade<'a>,
     /// The boxes of the elements that are transformed about their own, by node.
     boxes: BTreeMap<u32, Rect>,
+    label_counts: BTreeMap<&'a str, usize>,
+    cuts: Vec<Cut>,
 }
 
 impl<'a> Walker<'a> {
@@ -38,10 +42,13 @@ impl<'a> Walker<'a> {
         sketch: Sketch,
         settings: &'a Settings,
     ) -> Outcome<Sketch> {
-        let mut walker = Self { sketch, settings, links: Links::new(root)?, cascade, boxes: BTreeMap::new() };
+        let (links, label_counts) = (Links::new(root)?, label_counts(root));
+        let mut walker =
+            Self { sketch, settings, links, cascade, boxes: BTreeMap::new(), label_counts, cuts: Vec::new() };
         if let Some((context, _)) = walker.enter(root, page)? {
             walker.children(root, context)?;
         }
+        sort_cuts(&walker.cuts, &mut walker.sketch)?;
         Ok(walker.sketch)
     }
 
@@ -49,22 +56,40 @@ impl<'a> Walker<'a> {
     fn enter(&mut self, node: Node<'a, 'a>, outer: Context<'a>) -> Outcome<Option<(Context<'a>, Declared<'a>)>> {
         check_depth(outer.depth)?;
         let declared = self.cascade.declared(node)?;
-        if declared.is("display", "none") || declared.is_zero("opacity") == Some(true) {
+        let is_off = declared.is("display", "none") || declared.is_zero("opacity") == Some(true);
+        let is_hidden = is_off || declared.is("visibility", "hidden");
+        let restored = if is_hidden { self.hidden_layer(node, outer.depth) } else { None };
+        if is_off && restored.is_none() {
             return Ok(None);
         }
         if ["clip-path", "mask"].iter().any(|&name| declared.get(name).is_some_and(|value| value != "none")) {
             let message = "The SVG clips or masks some shapes. They were read whole; trim them if that matters.";
             self.sketch.warnings.say("unsupported", message);
         }
-        let has_role = |name: &&str| role_by_name(name).is_some() || self.settings.role_of(name).is_some();
-        let label = node.attribute((INKSCAPE, "label")).or(node.attribute("data-name")).or(node.attribute("id"));
-        let is_layer = node.attribute((INKSCAPE, "groupmode")) == Some("layer")
-            || (name_of(node) == "g"
-                && outer.depth == 1
-                && !node.document().root_element().has_attribute((INKSCAPE, "version")));
-        let layer = node.attribute("data-layer").or(label.filter(|_| is_layer).filter(has_role)).or(outer.layer);
-        let context = Context { look: outer.look.with(&declared), layer, depth: outer.depth + 1, ..outer };
+        let is_contour = has_contour_color(&declared, &self.links);
+        let own = restored.or(is_contour.then_some(CUT_CONTOUR)).or(layer_of(node, outer.depth, self.settings));
+        let (machining, look) = (outer.machining.inside(node, self.sketch.unit), outer.look.with(&declared));
+        let look = if restored.is_some() { look.shown() } else { look };
+        let context = Context { look, layer: own.or(outer.layer), machining, depth: outer.depth + 1, ..outer };
         Ok(Some((Context { map: self.map_inside(node, &declared, context)?, ..context }, declared)))
+    }
+
+    /// Lists a hidden group among the layers, if it is one. Gives its name if the caller wants it read all the same.
+    fn hidden_layer(&mut self, node: Node<'a, 'a>, depth: usize) -> Option<&'a str> {
+        let counts = name_of(node) == "g" && (is_layer(node, depth) || layer_of(node, depth, self.settings).is_some());
+        // Where a group that shows has the same name, the id tells the two apart.
+        let is_unique = |label: &&str| self.label_counts.get(label) == Some(&1);
+        let name = label_of(node).filter(is_unique).or(node.attribute("id")).filter(|_| counts)?;
+        if self.settings.role_of(name).is_some_and(|role| role != LayerRole::Ignore) {
+            return Some(name);
+        }
+        let layer = self.sketch.layer(name, Color::BLACK);
+        let layer = &mut self.sketch.layers[layer];
+        if layer.entities == 0 {
+            let is_shape = |it: &Node| SHAPES.split(' ').chain(["use"]).any(|shape| shape == name_of(*it));
+            (layer.hidden, layer.entities) = (true, node.descendants().filter(is_shape).count() as u32);
+        }
+        None
     }
 
     fn map_inside(&mut self, node: Node<'a, 'a>, declared: &Declared, context: Context<'a>) -> Outcome<Affine> {
@@ -85,8 +110,9 @@ impl<'a> Walker<'a> {
             return Ok(known);
         }
         let aside = Sketch::new(self.sketch.unit, self.settings);
-        let drawing = std::mem::replace(&mut self.sketch, aside);
-        self.content(node, declared, Context { map: Affine::flat([1.0, 0.0, 0.0, 1.0, 0.0, 0.0]), ..context })?;
+        let (drawing, cuts) = (std::mem::replace(&mut self.sketch, aside), self.cuts.len());
+        self.content(node, declared, Context { map: Affine::IDENTITY, ..context })?;
+        self.cuts.truncate(cuts);
         let aside = std::mem::replace(&mut self.sketch, drawing);
         self.sketch.count_edges(aside.strokes.iter().map(|stroke| stroke.edges.len()).sum())?;
         let anchors = || Rect::around(aside.texts.iter().map(|(text, _)| Point::new(text.x, text.y)));
@@ -122,7 +148,10 @@ impl<'a> Walker<'a> {
                 Ok(())
             }
             name if context.look.visible && SHAPES.split(' ').any(|shape| shape == name) => {
-                self.shape(node, declared, context)
+                let first = self.sketch.strokes.len();
+                self.shape(node, declared, context)?;
+                self.cuts.extend(context.machining.cut(context.look, first..self.sketch.strokes.len()));
+                Ok(())
             }
             _ => Ok(()),
         }
@@ -141,7 +170,10 @@ impl<'a> Walker<'a> {
     }
 
     fn pen(&mut self, context: Context, color: Color) -> Pen {
-        Pen { layer: self.sketch.layer(context.layer.unwrap_or(&color.hex()), color), color }
+        let layer = self.sketch.layer(context.layer.unwrap_or(&color.hex()), color);
+        // A hidden group may have taken the name first, in other capitals.
+        self.sketch.layers[layer].hidden = false;
+        Pen { layer, color }
     }
 
     fn shape(&mut self, node: Node, declared: &Declared, context: Context) -> Outcome<()> {
@@ -156,6 +188,7 @@ impl<'a> Walker<'a> {
         let closes = stroke.is_none() && fill.is_some();
         let is_outlined = stroke.zip(fill).is_some_and(|(stroke, fill)| stroke.is_like(fill));
         self.sketch.start_element((closes || is_outlined).then_some(look.fill_rule), is_outlined);
+        self.sketch.set_depth(context.machining.depth);
         let mut plotter = Plotter { sketch: &mut self.sketch, map: context.map, pen, purpose, closes };
         let point = |names| {
             let [x, y] = context.geometry(declared, names);

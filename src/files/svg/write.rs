@@ -1,6 +1,6 @@
 //! A plate as an SVG.
 
-use super::names::{CAPITAL_HEIGHT, DEFAULT_FONT, INKSCAPE, NAMESPACE};
+use super::names::{CAPITAL_HEIGHT, DEFAULT_FONT, INKSCAPE, NAMESPACE, SHAPER};
 use crate::files::output::{Figure, Figures, Shape, WriteOptions};
 use crate::files::sketch::Purpose;
 use crate::files::units::{Unit, decimal};
@@ -30,8 +30,10 @@ pub fn write_svg(
     figures.sort_by_key(|it| (it.round, stage(it), it.layer));
     let unit = Unit::from(units);
     let (width, height, name) = (number(size.x), number(size.y), unit.name);
+    let has_depths = figures.iter().any(|figure| figure.depth.is_some());
+    let shaper = if has_depths { format!(" xmlns:shaper=\"{SHAPER}\"") } else { String::new() };
     let mut svg = format!(
-        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<svg xmlns=\"{NAMESPACE}\" xmlns:inkscape=\"{INKSCAPE}\" \
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<svg xmlns=\"{NAMESPACE}\" xmlns:inkscape=\"{INKSCAPE}\"{shaper} \
          width=\"{width}{name}\" height=\"{height}{name}\" viewBox=\"0 0 {width} {height}\" fill=\"none\" \
          stroke-width=\"{}\" font-family=\"{DEFAULT_FONT}\">\n",
         decimal(CUT_WIDTH / unit.millimetres, 6)
@@ -53,6 +55,8 @@ fn number(value: f64) -> String {
 fn element(figure: &Figure, top: f64, unit: Unit) -> String {
     let color = figure.color.hex();
     let role = figure.purpose.word().map(|word| format!(" data-role=\"{word}\"")).unwrap_or_default();
+    let role =
+        role + &figure.depth.map(|it| format!(" shaper:cutDepth=\"{}{}\"", number(it), unit.name)).unwrap_or_default();
     match &figure.shape {
         Shape::Path { ring, closed } => {
             let width =
