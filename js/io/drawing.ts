@@ -16,7 +16,13 @@ export async function readDrawing(file: Source, options?: Input<ReadOptions>): P
   return withWasm((wasm) => wasm.readDrawing(bytesOf(data), reading) as Drawing, reading.name);
 }
 
-function writePlate(writer: "writeDxf" | "writeSvg", job: JobInput, result: ResultInput, index: number, options: Input<WriteOptions>): Promise<string> {
+function writePlate(
+  writer: "writeDxf" | "writeSvg",
+  job: JobInput,
+  result: ResultInput,
+  index: number,
+  options: Input<WriteOptions>,
+): Promise<string> {
   return withWasm((wasm) => {
     try {
       if (Number.isInteger(index)) return wasm[writer](...platesOf(job, result)(index), 0, options);

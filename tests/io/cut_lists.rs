@@ -155,7 +155,10 @@ fn sizes_may_be_rounded_or_in_feet_and_fractions() {
     {
         assert_eq!(all(1, format!("name;l;w\na;{size};10")), json!(["774.7x10"]), "{size}");
     }
-    assert_eq!(all(1, "l;w;unit\n1'250;2';\n½;2;in"), json!(["1250x609.6", "12.7x50.8"]));
+    assert_eq!(
+        all(1, "l;w;unit\n1'250;2';\n½;2;in\n1,2;1;m\n720;22;m"),
+        json!(["1250x609.6", "12.7x50.8", "1200x1000", "720x22"])
+    );
     for date in ["4-Mar", "04. Mrz", "3/4/2026"] {
         assert!(refusal(format!("l;w;thickness\n5;4;{date}")).contains("is a date"), "{date}");
     }
@@ -176,6 +179,9 @@ fn rows_that_are_no_parts_are_passed_over_and_named_if_they_might_be() {
         assert_eq!(names(rows), (json!(["Side", "Top"]), 1), "{rows}");
     }
     assert!(refusal("name,l,w,qty\nSide,7,5,2\nTop,,,1").contains("Row 3 has neither"));
+    assert_eq!(names("Total,,13,10,3"), (json!(["Side", "Top"]), 1));
+    assert_eq!(all(1, "l,w,qty\n7,5,1\n\nMaterial:,Oak\n6,5,1"), json!(["7x5", "6x5"]));
+    assert_eq!(read("l,w,type\n7,5,MDF").1, ["unknown-column"]);
     assert!(refusal("l,w\n7,5\n#REF!,5").contains("Row 3"));
     assert_eq!(all(0, "ID,Name,L,W\nK-102,Side,7,5"), json!(["K-102"]));
     assert_eq!(read("l,w,material\n7,5,Oak\n6,5,").1, ["blank-material"]);

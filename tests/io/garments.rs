@@ -104,7 +104,7 @@ fn materials_are_named_where_they_keep_cloths_apart() {
         let blocks = fields.iter().enumerate().map(|(k, fields)| block(&format!("B{k}"), fields, &triangle()));
         read(pattern(&blocks.collect::<Vec<_>>())).parts.iter().map(|part| json!(part.material)).collect()
     };
-    let (shell, lining) = (["Piece Name: A", "Material: Self"], ["Piece Name: B", "FABRIC: Lining"]);
+    let (shell, lining) = (["Piece Name: A", "Material: Self"], ["Piece Name: B", "FABRIC : Lining"]);
     let others = [["Piece Name: B", "Size: L"], ["Piece Name: C", "Material: SELF"]];
     assert_eq!(materials(&[shell, lining, others[0], others[1]]), json!(["Self", "Lining", "Lining", "Self"]));
     assert_eq!((materials(&[shell]), materials(&[lining])), (json!([null]), json!(["Lining"])));

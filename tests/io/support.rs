@@ -66,7 +66,8 @@ pub(crate) fn circle(x: f64, y: f64, radius: f64) -> String {
 pub(crate) fn read_with(data: impl AsRef<[u8]>, options: ReadOptions) -> Drawing {
     let drawing = read_drawing(data.as_ref(), &options).unwrap();
     if !drawing.parts.is_empty() {
-        let (job, _) = laid_out(drawing.parts.clone(), Vec::new());
+        let (mut job, _) = laid_out(drawing.parts.clone(), Vec::new());
+        job.parts.iter_mut().for_each(|part| part.material = None);
         accepts(&job).unwrap();
         #[cfg(feature = "engine")]
         assert_eq!(nestwright::pack(&job, &nestwright::Options::default()).unwrap().warnings, []);

@@ -2,7 +2,7 @@
 
 use super::row::Row;
 use super::title::{Stage, Title};
-use super::words::{is_among, normalized};
+use super::words::{TOTALS, is_among, normalized};
 use crate::files::list_column::ListColumn::{self, *};
 use crate::files::refusal::{Outcome, invalid, quoted};
 use crate::files::units::Unit as LengthUnit;
@@ -53,8 +53,9 @@ impl Header {
         let is_shape = |column| column == File || column == Size || ListColumn::SIDES.contains(&column);
         let shapes: Vec<usize> = titles.iter().filter(|it| is_shape(it.meaning.column)).map(|it| it.index).collect();
         let parts: Vec<&Row> = rows.iter().filter(|row| shapes.iter().any(|&k| !row.cell(k).is_empty())).collect();
+        let only_counts = |cell| is_running_number(cell) || is_among(normalized(cell).trim_end_matches(':'), TOTALS);
         titles.sort_by_cached_key(|&Title { index, meaning, .. }| {
-            let is_numbering = meaning.column == Name && parts.iter().all(|row| is_running_number(row.cell(index)));
+            let is_numbering = meaning.column == Name && parts.iter().all(|row| only_counts(row.cell(index)));
             (meaning.column, is_numbering, meaning.stage, meaning.rank)
         });
         let is_twice = |pair: &&[Title]| {
@@ -88,7 +89,8 @@ impl Header {
     fn unread_in(&self, cells: &[String], rows: &[Row]) -> Vec<usize> {
         let mut is_known = vec![false; cells.len()];
         let sides = self.sides();
-        let is_spare = |column| column == Depth && !sides.contains(&Depth);
+        // Where no column is the material, a "type" may well be.
+        let is_spare = |column| (column == Depth && !sides.contains(&Depth)) || (column == Kind && !self.has(Material));
         self.titles.iter().for_each(|it| is_known[it.index] = !is_spare(it.meaning.column));
         let mut is_filled = vec![false; cells.len()];
         for row in rows {

@@ -6,6 +6,9 @@ use crate::files::list_column::ListColumn::{self, Height, Length, Material, Size
 use crate::files::refusal::Outcome;
 use crate::files::units::{Unit, decimal};
 
+/// A larger size is not in metres or feet, though its row is sold by them.
+const MOST_METRES: f64 = 20.0;
+
 /// One of a part's sizes.
 #[derive(Clone, Copy)]
 pub(super) struct Side {
@@ -28,7 +31,11 @@ impl Measurer<'_> {
         let cells = self.cells;
         let (value, own) = cells.decimals_of(column).length(text).map_err(|why| cells.fault(column, why))?;
         // A bill of materials has the unit that goods are bought in under the same title.
-        let of_row = || unit_named(&cells.value(ListColumn::Unit)?).filter(|it| ["mm", "cm", "in"].contains(&it.name));
+        let is_likely = |unit: &Unit| match unit.name {
+            "m" | "ft" => value <= MOST_METRES,
+            name => ["mm", "cm", "in"].contains(&name),
+        };
+        let of_row = || unit_named(&cells.value(ListColumn::Unit)?).filter(is_likely);
         let unit = own.or_else(|| cells.title(column)?.unit).or_else(of_row).or_else(|| cells.header.unit());
         match value * (unit.unwrap_or(self.source).millimetres / self.target.millimetres) {
             length if length > 0.0 && length.is_finite() => Ok(length),

@@ -74,7 +74,9 @@ impl Sorter {
 
     /// Whether the row has a file or any size. A heading stands in the first column, whatever that is for.
     fn has_shape(&self, sizes: &Measurer) -> bool {
-        let (cells, is_alone) = (sizes.cells, sizes.cells.row.filled().count() == 1);
+        let cells = sizes.cells;
+        // It may have a label, as in "Material:".
+        let is_alone = cells.row.filled().skip_while(|cell| cell.ends_with(':')).count() <= 1;
         // The formulas of a form show 0 in its empty rows.
         let is_zero = |text: &str| text.starts_with('0') && split_unit(text).0.chars().all(|c| "0.,".contains(c));
         let is_size = |column: ListColumn| {

@@ -108,7 +108,16 @@ impl Table {
 fn own_rows(rows: Vec<Row>, titles: &[String]) -> (Vec<Row>, Vec<Row>) {
     let keys =
         |cells: &[String]| cells.iter().map(|it| key(&normalized(it))).filter(|it| !it.is_empty()).collect::<Vec<_>>();
-    let (own_keys, has_files) = (keys(titles), Header::new(titles, &[]).has(ListColumn::File));
+    let (own_keys, header) = (keys(titles), Header::new(titles, &[]));
+    let sides: Vec<usize> =
+        header.sides().into_iter().flat_map(|side| header.titles(side)).map(|it| it.index).collect();
+    // A heading has fewer cells, and none where the sizes are.
+    let has_other_titles = |row: &Row| {
+        !header.has(ListColumn::File)
+            && row.filled().count() > 2
+            && sides.iter().any(|&index| !row.cell(index).is_empty())
+            && Header::new(&row.cells, &[]).known() > 0
+    };
     let (mut own, mut others) = (Vec::new(), Vec::new());
     // A table starts after an empty row, or after a heading.
     let (mut is_own, mut last_full) = (true, None);
@@ -119,7 +128,7 @@ fn own_rows(rows: Vec<Row>, titles: &[String]) -> (Vec<Row>, Vec<Row>) {
         let is_wordy = is_full && !row.filled().any(|cell| cell.starts_with(|c: char| c.is_ascii_digit()));
         if row.cells == titles || (is_wordy && keys(&row.cells) == own_keys) {
             is_own = true;
-        } else if is_wordy && is_apart && !has_files && !own.is_empty() && Header::new(&row.cells, &[]).known() > 0 {
+        } else if is_wordy && is_apart && !own.is_empty() && has_other_titles(&row) {
             is_own = false;
             others.push(row);
         } else if is_own {

@@ -19,7 +19,10 @@ impl Fields {
         let (mut fields, mut instructions) = (Self::default(), Vec::new());
         for text in texts {
             match text.split_once(':') {
-                Some((key, value)) if !value.trim().is_empty() => fields.set(&key.trim().lowercased(), value.trim()),
+                Some((key, value)) if !value.trim().is_empty() => {
+                    let key = key.split_whitespace().collect::<Vec<_>>().join(" ").lowercased();
+                    fields.set(&key, value.trim_matches(|c: char| c.is_whitespace() || c.is_control()));
+                }
                 _ => instructions.extend(instruction_in(&text)),
             }
         }
