@@ -1,6 +1,9 @@
 //! The words of parts lists, in the languages of their authors and of OpenCutList. Each is in small letters and has no
 //! spaces or signs. Accents are written here, and passed over when words are compared.
 
+use std::collections::BTreeMap;
+use std::sync::LazyLock;
+
 use crate::files::case::Case;
 use crate::files::list_column::ListColumn::{self, *};
 
@@ -168,9 +171,12 @@ const ACCENTED: [(char, &str); 24] = [
     ('σ', "ς"),
 ];
 
+static PLAIN: LazyLock<BTreeMap<char, char>> =
+    LazyLock::new(|| ACCENTED.into_iter().flat_map(|(plain, all)| all.chars().map(move |c| (c, plain))).collect());
+
 fn unaccented(text: &str) -> impl Iterator<Item = char> {
     let is_accent = |c: &char| matches!(c, '\u{300}'..='\u{36f}' | '\u{64b}'..='\u{652}');
-    let plain = |c: char| ACCENTED.iter().find(|(_, all)| !c.is_ascii() && all.contains(c)).map_or(c, |it| it.0);
+    let plain = |c: char| if c.is_ascii() { c } else { PLAIN.get(&c).copied().unwrap_or(c) };
     text.chars().filter(move |c| !is_accent(c)).map(plain)
 }
 
