@@ -41,12 +41,13 @@ The search
   --start RESULT            go on from an earlier result.json
 
 Reading
-  --source-units UNIT       the unit that the drawings are in: mm, cm, m, in, ft, pt, px, or as in 300dpi
+  --source-units UNIT       the unit that the drawings are in: mm, cm, m, in, ft, pt, px, 300dpi, or 2mm for 1:2
   --layer NAME=ROLE         cut, mark or ignore a layer or a colour (#rrggbb); may be repeated
   --frame keep|ignore       what to do with a border or sheet outlines around the parts (keep)
   --join-tolerance LENGTH   widest gap that is closed (0.05 mm, or 0.25 mm if there is only one way)
   --curve-tolerance LENGTH  how closely arcs follow splines (0.01 mm)
   --encoding NAME           of a file that is not Unicode, such as windows-1250
+  --columns A,B,...         what each column of a list is, as in name,ignore,length,width,quantity
   --unfold                  make whole the garment pieces that are drawn as one half
 
 Writing

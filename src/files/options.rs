@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use super::case::Case;
+use super::list_column::ListColumn;
 use super::refusal::{Outcome, quoted};
 use super::units::Unit;
 use crate::model::read::{Fault, Input, Node, Readable};
@@ -34,7 +35,8 @@ pub struct ReadOptions {
     /// The unit of the parts that come back, and of the tolerances below; default "mm".
     pub units: Option<Units>,
     /// The unit of a DXF's coordinates or an SVG's page size, whatever the file says: "mm", "cm", "m", "in", "ft",
-    /// "pt" (1/72 inch), "px" (1/96 inch) and others, or a pixel of any size, as in "300dpi".
+    /// "pt" (1/72 inch), "px" (1/96 inch) and others, a pixel of any size, as in "300dpi", or a length, as in "2mm" for
+    /// a drawing at 1:2.
     pub source_units: Option<String>,
     /// The widest gap between two ends that is closed. By default that is 0.05 mm, or 0.25 mm where a contour can be
     /// closed in only one way.
@@ -52,6 +54,10 @@ pub struct ReadOptions {
     /// Whether a garment piece that is drawn as one half, along its mirror line, is made whole; default false.
     #[cfg_attr(feature = "ts", ts(as = "Option<_>", optional))]
     pub unfold: bool,
+    /// What each column of a parts list is, from the first on, in place of what its titles say. Further columns are
+    /// ignored.
+    #[cfg_attr(feature = "ts", ts(inline))]
+    pub columns: Option<Vec<ListColumn>>,
     /// Gives each open line a warning of its own, as callers of the deprecated reader expect.
     #[cfg_attr(feature = "ts", ts(skip))]
     pub(crate) warns_of_each_line: bool,
@@ -82,7 +88,7 @@ impl<'a> Settings<'a> {
         };
         let source_unit = given.source_units.as_deref().map(|name| {
             let complaint =
-                || format!("is {}, which is no unit. Use mm, cm, m, in, ft, pt, px or 300dpi.", quoted(name));
+                || format!("is {}, which is no unit. Use mm, cm, m, in, ft, pt, px, 300dpi or 2mm.", quoted(name));
             Unit::parse(name).ok_or_else(|| refuse("sourceUnits", &complaint()))
         });
         Ok(Self {
@@ -137,6 +143,7 @@ impl Readable for ReadOptions {
                 ignore_frame: matches!(fields.optional("frame")?, Some(IgnoreFrame(true))),
                 encoding: fields.optional("encoding")?,
                 unfold: fields.or_default("unfold")?,
+                columns: fields.optional("columns")?,
                 warns_of_each_line: false,
             })
         })

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { detectFormat, NestError, readDrawing, readJob, readPartsList, readResult, writeDxf, writeSvg } from "nestwright/io";
+import { detectFormat, NestError, previewList, readDrawing, readJob, readPartsList, readResult, writeDxf, writeSvg } from "nestwright/io";
 
 const sample = (name) => readFileSync(new URL(`../io/samples/${name}`, import.meta.url));
 const refuses = (call, code, message) =>
@@ -124,4 +124,58 @@ test("sparrow's strips and jagua-rs's bins become jobs", async () => {
     { id: "0", outline: [[-1, 0], [50, 0], [50, 30], [-1, 30]], holes: [outline], quantity: 3, cost: 5 },
   ]);
   await refuses(readJob(JSON.stringify({ items })), "invalid-file", /strip_height must be a number/);
+});
+
+/** An order with a part and an offcut for each of its plates, which counts how often their shapes are looked at. */
+function longOrder(length) {
+  const order = { looks: 0 };
+  const watched = (object, key, value) => Object.defineProperty(object, key, { enumerable: true, get: () => (order.looks++, value) });
+  const ids = Array.from({ length }, (_, k) => `n${k}`);
+  const triangle = (side) => [[0, 0], [side, 0], [0, side]];
+  const marks = [{ kind: "path", path: [[1, 1], [2, 2]], layer: "Last", color: "#ff0000" }];
+  const parts = ids.map((id) => watched({ id, marks }, "outline", triangle(9)));
+  parts.at(-1).pens = [{ layer: "Last", color: "#ff0000" }];
+  order.job = { parts, plates: ids.map((id) => watched({ id }, "outline", triangle(50))) };
+  order.result = { plates: ids.map((id) => watched({ plate: id }, "placements", [{ part: id, x: 1, y: 1, rotation: 0 }])) };
+  return order;
+}
+
+test("writing every plate takes work in proportion to their number", async () => {
+  for (const write of [writeDxf, writeSvg]) {
+    const [short, long] = [longOrder(5), longOrder(50)];
+    for (const { job, result } of [short, long]) {
+      for (const index of result.plates.keys()) await write(job, result, index);
+    }
+    assert.equal(long.looks, 10 * short.looks);
+  }
+});
+
+test("a plate's marks avoid the cuts of other plates, and a refusal gives the place in the whole", async () => {
+  const { job, result } = longOrder(3);
+  assert.doesNotMatch(await writeSvg(job, result, 0), /Last|#ff0000/);
+  result.plates[2].placements[0].part = "lost";
+  await assert.rejects(writeDxf(job, result, 2), { path: "result.plates[2].placements[0].part" });
+  await assert.rejects(writeDxf({ ...job, parts: [job.parts[0], { id: "n1", outline: 5 }] }, result, 1), { path: "parts[1].outline" });
+  await assert.rejects(writeDxf(job, result, 3), /the result has 3/);
+});
+
+test("sparrow's newer rules are read, and a key that is not known is refused", async () => {
+  const shape = { type: "simple_polygon", data: [[0, 0], [9, 0], [0, 9]] };
+  const instance = (item, more) => JSON.stringify({ items: [{ demand: 1, shape, dxf: "a.dxf", ...item }], strip_height: 40, ...more });
+  const rules = [[{ mode: "discrete", angles: [0, 90] }, [0, 90]], [{ mode: "stepped", step: 45 }, { step: 45 }], [{ mode: "continuous" }, "any"]];
+  for (const [rotation, wanted] of rules) assert.deepEqual((await readJob(instance({ orientation: { rotation } }))).parts[0].rotations, wanted);
+  const { spacing, plates } = await readJob(instance({}, { min_item_separation: 2 }));
+  assert.deepEqual([spacing, plates[0].margin], [2, 2]);
+  await refuses(readJob(instance({ allowed_orientation: [0] })), "invalid-file", /items\[0\]\.allowed_orientation is not a key/);
+  await refuses(readJob(instance({}, { max_width: 90 })), "invalid-file", /max_width is not a key/);
+});
+
+test("a list with unknown titles has a preview, and is read by the caller's columns", async () => {
+  const list = "Mikä;Eka;Toka\nOvi;720;400";
+  const wanted = { titles: ["Mikä", "Eka", "Toka"], rows: [["Ovi", "720", "400"]], columns: ["ignore", "ignore", "ignore"], needsColumns: true };
+  assert.deepEqual(await previewList(list), wanted);
+  assert.deepEqual((await readPartsList(list, { columns: ["name", "length", "width"] })).parts[0].outline[2], [720, 400]);
+  await refuses(readPartsList(list, { columns: ["nmae"] }), "invalid-job", /options\.columns\[0\]/);
+  const russian = Buffer.from("\xc8\xec\xff;\xc4\xeb\xe8\xed\xe0;\xd8\xe8\xf0\xe8\xed\xe0\n\xc1\xee\xea;7;5", "latin1");
+  assert.equal((await readPartsList(russian)).parts[0].id, "Бок");
 });
