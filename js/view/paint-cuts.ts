@@ -5,7 +5,8 @@ import type { Painter } from "./painter.js";
 import type { Scene } from "./scene.js";
 
 /** Line widths in CSS pixels: of the first stage's cuts, and of the later ones. */
-const [FIRST_WIDTH, LATER_WIDTH] = [2.25, 1.25];
+const [FIRST_WIDTH, LATER_WIDTH] = [2.25, 1.5];
+const EDGING = 1.25;
 
 /** A number's badge, in CSS pixels. It widens with each digit after the second. */
 const [BADGE_RADIUS, DIGIT_WIDTH] = [8.5, 6];
@@ -73,6 +74,9 @@ export function paintCuts(painter: Painter, scene: Scene): void {
     later.lineTo(...pixelOf(painter, to));
   }
   painter.inPixels();
+  // A cut runs between parts that may be as light or as dark as it is, so it is edged with the plate's colour.
+  painter.stroke(later, painter.theme.plate, LATER_WIDTH + 2 * EDGING);
+  painter.stroke(first, painter.theme.plate, FIRST_WIDTH + 2 * EDGING);
   painter.stroke(later, color, LATER_WIDTH);
   painter.stroke(first, color, FIRST_WIDTH);
   paintNumbers(painter, lines, color);

@@ -5,7 +5,13 @@ import type { Scene } from "./scene.js";
 /** Pixels around the plate that its dimensions take. */
 export const DIMENSION_ROOM = 30;
 
+/** Inches are written as a tape shows them, where they are a whole number of 64ths. */
 function lengthText(value: number, units: string): string {
+  let [above, below] = [Math.round(value * 64), 64];
+  if (units === "in" && above > 0 && above % 64 !== 0 && Math.abs(value * 64 - above) < 1e-3) {
+    while (above % 2 === 0) [above, below] = [above / 2, below / 2];
+    return `${Math.floor(above / below) || ""} ${above % below}/${below}`.trim();
+  }
   const digits = Math.abs(value) < 10 ? 3 : units === "in" ? 2 : 1;
   return String(Number(value.toFixed(digits)));
 }

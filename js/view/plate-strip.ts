@@ -13,6 +13,8 @@ export interface PlateStripOptions {
   caption?: (layout: ShownPlate, index: number) => string;
   /** Which thumbnails get the attribute `data-marked`, for a style of your own. Default: none. */
   marked?: (layout: ShownPlate, index: number) => boolean;
+  /** A few words for a thumbnail's attribute `data-note`, which a style of your own can show. Default: none. */
+  note?: (layout: ShownPlate, index: number) => string | undefined;
   /** The user chose a plate. */
   onSelect?: (index: number) => void;
 }
@@ -107,12 +109,15 @@ export class PlateStrip {
       this.#inSight.delete(button);
       button.remove();
     }
-    const { caption = defaultCaption, marked } = this.#options;
+    const { caption = defaultCaption, marked, note } = this.#options;
     this.#plates.slice(0, this.#thumbnails.length + ADDED_PER_FRAME).forEach((layout, index) => {
       const thumbnail = (this.#thumbnails[index] ??= this.#add(index));
       const [text, current] = [caption(layout, index), index === this.#selected];
       if (thumbnail.caption.textContent !== text) thumbnail.caption.textContent = text;
       thumbnail.button.toggleAttribute("data-marked", marked?.(layout, index) ?? false);
+      const words = note?.(layout, index);
+      if (!words) delete thumbnail.button.dataset.note;
+      else if (thumbnail.button.dataset.note !== words) thumbnail.button.dataset.note = words;
       if (thumbnail.button.ariaCurrent === String(current)) return;
       thumbnail.button.ariaCurrent = String(current);
       thumbnail.button.tabIndex = current ? 0 : -1;

@@ -5,6 +5,7 @@ import { App } from "./components/App";
 import { FIRST_EXAMPLE } from "./examples";
 import { listenForPastes } from "./state/intake";
 import { keepOffline } from "./state/offline";
+import { identified } from "./state/open";
 import { start } from "./state/run";
 import { loadShop } from "./state/shop-storage";
 import { listenForShortcuts } from "./state/shortcuts";
@@ -16,7 +17,7 @@ import "./styles/index.css";
 
 watchTheme();
 const [first = { ...FIRST_EXAMPLE, key: freshKey() }] = await Promise.all([restore(), loadShop()]);
-begin(first);
+begin(identified(first));
 render(<App />, document.getElementById("app") ?? document.body);
 effect(() => void (document.title = `${project.value.name} – Nestwright`));
 keepSaved();

@@ -1,9 +1,11 @@
+import { computed } from "@preact/signals";
 import { useErrorBoundary } from "preact/hooks";
 import type { VNode } from "preact";
 import { messageOf } from "../state/notices";
 import { dialog } from "../state/dialogs";
 import { saveProject } from "../state/shortcuts";
 import { openProject } from "../state/open";
+import { project } from "../state/store";
 import { blankProject } from "../project/project";
 import { CodeDialog } from "./dialogs/CodeDialog";
 import { CutDialog } from "./dialogs/CutDialog";
@@ -11,6 +13,7 @@ import { DownloadDialog } from "./dialogs/DownloadDialog";
 import { DrawingDialog } from "./dialogs/DrawingDialog";
 import { HelpDialog } from "./dialogs/HelpDialog";
 import { ListDialog } from "./dialogs/ListDialog";
+import { OffcutDialog } from "./dialogs/OffcutDialog";
 import { PasteDialog } from "./dialogs/PasteDialog";
 import { PricesDialog } from "./dialogs/PricesDialog";
 import { RecentDialog } from "./dialogs/RecentDialog";
@@ -42,9 +45,19 @@ const DIALOGS = {
   help: HelpDialog,
 };
 
+/** A search, an open row or a refused text belongs to the project that it came up in. */
+const projectKey = computed(() => project.value.key);
+
+const SECTIONS = [
+  ["parts", "parts"],
+  ["plates", "plates"],
+  ["cutting", "cutting rules"],
+];
+
 function Dialogs(): VNode | null {
   const open = dialog.value;
   if (!open) return null;
+  if (open.kind === "offcut") return <OffcutDialog files={open.files} />;
   if ("index" in open)
     return open.kind === "list" ? <ListDialog index={open.index} /> : <DrawingDialog index={open.index} />;
   const Open = DIALOGS[open.kind];
@@ -73,6 +86,13 @@ export function App(): VNode {
   }
   return (
     <>
+      <nav class="skips" aria-label="Sections">
+        {SECTIONS.map(([id, name]) => (
+          <a key={id} class="skip" href={`#${id}`}>
+            Skip to the {name}
+          </a>
+        ))}
+      </nav>
       <Header />
       <main class="workspace">
         {/* The nest comes first, so that the keyboard reaches Start ahead of a long list of parts. */}
@@ -81,7 +101,7 @@ export function App(): VNode {
           <Stage />
           <Results />
         </section>
-        <div class="setup">
+        <div class="setup" key={projectKey.value}>
           <PartsPanel />
           <div class="stock">
             <PlatesPanel />

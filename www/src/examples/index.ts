@@ -7,7 +7,7 @@ import { production } from "./production";
 import { latch, steel } from "./steel";
 
 function example(name: string, job: Job, call: Task["call"] = "autoNest"): Project {
-  return { name, job, task: { call, seconds: 10 }, drawings: [], example: "all" };
+  return { name, job, task: { call, seconds: 10 }, drawings: [], example: "all", proposedPlates: true };
 }
 
 export const FIRST_EXAMPLE = example("Steel brackets and flanges", steel);

@@ -1,5 +1,6 @@
 /** The page's side of the file worker. */
-import type { Reply, Request, Tasks } from "./worker";
+import type { Tasks } from "./tasks";
+import type { Reply, Request } from "./worker";
 
 const NOT_LOADED = "The part of the page that handles files did not load. Go online and try again.";
 

@@ -8,6 +8,12 @@ export function stemOf(name: string): string {
   return name.replace(/\.[^.]*$/, "");
 }
 
+/** Whether a list's row means this file. It may give a folder, another case, or no extension. */
+export function isNamed(file: string, path: string): boolean {
+  const baseOf = (text: string): string => text.replace(/^.*[\\/]/, "").normalize().toLowerCase();
+  return [baseOf(file), stemOf(baseOf(file))].includes(baseOf(path));
+}
+
 /** A project's name, made safe for a file on any system. */
 export function safeName(name: string): string {
   const safe = name.replace(/[\p{Cc}<>:"/\\|?*]+/gu, " ").replace(/^[\s.]+|[\s.]+$/g, "");

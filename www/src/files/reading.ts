@@ -1,13 +1,24 @@
 /** The reading that the file worker does. */
-import type { Units } from "nestwright";
-import { type Drawing, type PartsList, readDrawing, readPartsList } from "nestwright/io";
+import type { Part, Units } from "nestwright";
+import { measurePart } from "nestwright/geometry";
+import { type Drawing, type DrawingWarning, readDrawing, readPartsList } from "nestwright/io";
+import type { ReadPart, Source } from "../project/drawings";
 import { grouped } from "../project/grouping";
-import type { DrawingSettings, PackedFile } from "../project/project";
-import { stemOf } from "./names";
+import { placesIn } from "../project/places";
+import type { ListRow, PackedFile } from "../project/project";
+import { partsIn } from "../project/units";
+import { isNamed, stemOf } from "./names";
 
-/** A list, with the drawings that it names. */
-export interface ListReading extends PartsList {
-  drawings: (PackedFile & { drawing: Drawing })[];
+export interface DrawingReading extends Drawing {
+  found: ReadPart[];
+}
+
+export interface ListReading {
+  /** The rows that give a size. */
+  found: ReadPart[];
+  /** The rows that name a drawing. The `id` of one that has no name of its own is empty. */
+  named: { path: string; row: ListRow }[];
+  warnings: DrawingWarning[];
 }
 
 /** `String.fromCharCode` takes only so many arguments. */
@@ -29,36 +40,57 @@ function unpack({ data }: PackedFile): Promise<ArrayBuffer> {
   return new Response(new Blob([zipped]).stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
 }
 
-export async function drawingOf(file: PackedFile, settings: DrawingSettings, units: Units): Promise<Drawing> {
-  const { grouped: asOne, ...options } = settings;
-  const drawing = await readDrawing(await unpack(file), { ...options, name: file.name, units });
-  return asOne ? grouped(drawing, stemOf(file.name)) : drawing;
+/** A drawing's parts, once for each row of the list that names it. A row's quantity multiplies the drawing's. */
+function forRows(found: ReadPart[], rows: ListRow[]): ReadPart[] {
+  return rows.flatMap(({ id, quantity: sets = 1, ...settings }, row) =>
+    found.map(({ part, at }, index) => {
+      const { quantity: each = 1 } = part;
+      const quantity = sets === 0 || each === 0 ? 0 : sets === "unlimited" || each === "unlimited" ? "unlimited" : sets * each;
+      const name = id === "" ? part.id : found.length > 1 ? `${id}-${index + 1}` : id;
+      return { part: { ...part, ...settings, id: name, quantity }, at, row };
+    }),
+  );
 }
 
-function baseOf(path: string): string {
-  return path
-    .replace(/^.*[\\/]/, "")
-    .normalize()
-    .toLowerCase();
+export async function drawingOf(source: Source, units: Units): Promise<DrawingReading> {
+  const { grouped: asOne, ...options } = source.settings;
+  const apart = await readDrawing(await unpack(source), { ...options, name: source.name, units });
+  const drawing = asOne ? grouped(apart, stemOf(source.name)) : apart;
+  const places = drawing === apart ? placesIn(drawing, units) : undefined;
+  const found = drawing.parts.map((part) => ({ part, at: places?.get(part.id) ?? ["group"] }));
+  return { ...drawing, found: source.namedBy ? forRows(found, source.namedBy.rows) : found };
 }
 
-/** Reads a parts list, whose rows may name any of `offered`. */
-export async function listOf(
-  file: PackedFile,
-  { sourceUnits }: DrawingSettings,
-  units: Units,
-  offered: PackedFile[],
-): Promise<ListReading> {
-  const used = new Set<PackedFile>();
-  const open = (path: string): Promise<ArrayBuffer> | undefined => {
-    const named = offered.find(({ name }) => [baseOf(name), stemOf(baseOf(name))].includes(baseOf(path)));
-    if (named) used.add(named);
-    return named && unpack(named);
-  };
-  const list = await readPartsList(await unpack(file), { name: file.name, units, sourceUnits, open });
-  const read = async (one: PackedFile): Promise<ListReading["drawings"][number]> => ({
-    ...one,
-    drawing: await drawingOf(one, {}, units),
-  });
-  return { ...list, drawings: await Promise.all([...used].map(read)) };
+/**
+ * A list is read with a triangle in place of each drawing, so that every row gives one part, and the drawing can have
+ * settings of its own. A row's own sizes give a rectangle, and the triangle's slope is the drawing's index.
+ */
+function standIn(index: number): string {
+  return `<svg xmlns="http://www.w3.org/2000/svg" width="10mm" height="10mm" viewBox="0 0 10 10"><path d="M0 0H10L0 ${10 + index}Z" fill="none" stroke="red"/></svg>`;
+}
+
+function indexOfStandIn({ outline }: Part): number | undefined {
+  const { width, height } = measurePart({ outline });
+  return outline.length === 3 ? Math.round((10 * height) / width) - 10 : undefined;
+}
+
+/** Reads a parts list. With `offered`, the drawings that its rows name must be among those file names. */
+export async function listOf(source: Source, units: Units, offered?: string[]): Promise<ListReading> {
+  const paths: string[] = [];
+  const open = (path: string): string | undefined =>
+    !offered || offered.some((name) => isNamed(name, path)) ? standIn(paths.push(path) - 1) : undefined;
+  const { name, settings, assumedUnits = units } = source;
+  // The reader names a thickness in the unit that it gives sizes in, so this must not follow the project's.
+  const options = { name, units: assumedUnits, sourceUnits: settings.sourceUnits, open };
+  const list = await readPartsList(await unpack(source), options);
+
+  const [found, named]: [ReadPart[], ListReading["named"]] = [[], []];
+  for (const [index, part] of partsIn(units, assumedUnits, list.parts).entries()) {
+    const path = paths[indexOfStandIn(part) ?? -1];
+    const { outline, holes, pieces, keepOut, marks, pens, ...row } = part;
+    if (path === undefined) found.push({ part, at: [`row ${index + 1}`] });
+    else named.push({ path, row: { ...row, id: row.id === stemOf(path.replace(/^.*[\\/]/, "")) ? "" : row.id } });
+  }
+  const warnings = list.warnings.filter(({ message }) => !paths.some((path) => message.startsWith(`${path}: `)));
+  return { found, named, warnings };
 }

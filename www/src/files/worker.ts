@@ -1,14 +1,5 @@
 /** Reads and writes files apart from the page, which a large one would freeze. */
-import { detectFormat, readJob } from "nestwright/io";
-import { drawingOf, listOf, packFile } from "./reading";
-import { cutFile, type CutSettings, type Order, reportFile, zipFile } from "./writing";
-
-function tasksFor(onProgress: (fraction: number) => void) {
-  const zip = (order: Order, settings: CutSettings): Promise<File> => zipFile(order, settings, onProgress);
-  return { detectFormat, readJob, packFile, drawingOf, listOf, cutFile, reportFile, zip };
-}
-
-export type Tasks = ReturnType<typeof tasksFor>;
+import { type Tasks, tasksFor } from "./tasks";
 
 export interface Request {
   id: number;

@@ -2,8 +2,10 @@
 import { zipSync } from "fflate";
 import type { Job, Rates, Result } from "nestwright";
 import { type WriteOptions, writeDxf, writeReport, writeSvg } from "nestwright/io";
+import type { Bill } from "../project/bill";
 import { type Run, runsOf } from "../project/runs";
 import { type CutFormat, cutFileName, safeName } from "./names";
+import { completedReport } from "./report-table";
 
 /** A nest, under its project's name. */
 export interface Order {
@@ -11,7 +13,7 @@ export interface Order {
   job: Job;
   result: Result;
   /** With these, the report has prices. */
-  rates?: Rates;
+  prices?: { rates: Rates; bill: Bill };
 }
 
 export interface CutSettings extends WriteOptions {
@@ -31,11 +33,13 @@ export async function cutFile(
   return new File([text], cutFileName(name, run, runsOf(result).length, format), { type: TYPES[format] });
 }
 
-export async function reportFile({ name, job, result, rates }: Order): Promise<File> {
+export async function reportFile({ name, job, result, prices }: Order, format: CutFormat): Promise<File> {
   // Spreadsheets that write 1,5 also expect semicolons between cells.
   const delimiter = (1.5).toLocaleString().includes(",") ? ";" : ",";
-  const text = await writeReport(job, result, { delimiter, perLayout: true, rates });
-  return new File([text], `${safeName(name)} report.csv`, { type: "text/csv" });
+  const text = await writeReport(job, result, { delimiter, perLayout: true, rates: prices?.rates });
+  const runs = runsOf(result);
+  const files = new Map(runs.map((run) => [run, cutFileName(name, run, runs.length, format)]));
+  return new File([completedReport(text, delimiter, files, prices?.bill)], `${safeName(name)} report.csv`, { type: "text/csv" });
 }
 
 /** A cut file for each layout, and the report. */
@@ -45,7 +49,7 @@ export async function zipFile(
   onProgress: (fraction: number) => void,
 ): Promise<File> {
   const runs = runsOf(order.result);
-  const files = [await reportFile(order)];
+  const files = [await reportFile(order, settings.format)];
   for (const run of runs) {
     files.push(await cutFile(order, run, settings));
     onProgress(files.length / (runs.length + 2));

@@ -27,15 +27,6 @@ export const changePlate =
       project,
     );
 
-/** Changes plates in ways that do not bear on the nest, so that the layout stays current. */
-export const annotatePlates =
-  (change: (plate: Plate) => Plate): Edit =>
-  (project) => {
-    const job = { ...project.job, plates: project.job.plates.map(change) };
-    const { layout } = project;
-    return { ...project, job, layout: layout?.job === project.job ? { ...layout, job } : layout };
-  };
-
 function appended<T extends { id: string }>(items: T[], added: T[]): T[] {
   const taken = idsOf(items);
   return [...items, ...added.map((item) => ({ ...item, id: claimName(item.id, taken) }))];
@@ -57,22 +48,34 @@ export const removePlate =
   (project) =>
     changeJob({ plates: project.job.plates.filter((plate) => plate.id !== id) })(project);
 
-/** Their fixed copies go too, and any drawing that has no other part. */
+export function withoutFixed(plates: Plate[], parts: ReadonlySet<string>): Plate[] {
+  return plates.map((plate) =>
+    plate.fixed ? { ...plate, fixed: plate.fixed.filter(({ part }) => !parts.has(part)) } : plate,
+  );
+}
+
+/** Their fixed copies go too, and a file that had them if nothing else is left of it. */
 export const removeParts =
   (ids: ReadonlySet<string>): Edit =>
   (project) => {
     const parts = project.job.parts.filter(({ id }) => !ids.has(id));
-    const plates = project.job.plates.map((plate) =>
-      plate.fixed ? { ...plate, fixed: plate.fixed.filter(({ part }) => !ids.has(part)) } : plate,
-    );
-    const drawings = project.drawings
-      .map((drawing) => ({
-        ...drawing,
-        parts: drawing.parts.map((part) => (ids.has(part.id) ? { ...part, id: "" } : part)),
-      }))
-      .filter((drawing) => drawing.parts.length === 0 || drawing.parts.some(({ id }) => id !== ""));
-    return changeJob({ parts, plates })({ ...project, drawings });
+    const drawings = project.drawings.flatMap((drawing) => {
+      if (!drawing.parts.some(({ id }) => ids.has(id))) return drawing;
+      const records = drawing.parts.map((part) => (ids.has(part.id) ? { ...part, id: "" } : part));
+      const isLeft = records.some(({ id }) => id !== "") || drawing.absent?.some(({ part }) => part);
+      return isLeft ? { ...drawing, parts: records } : [];
+    });
+    return changeJob({ parts, plates: withoutFixed(project.job.plates, ids) })({ ...project, drawings });
   };
+
+/** The change that makes a part a filler or ends that. Meanwhile its `meta` holds its quantity. */
+export function fillerChange({ quantity, meta }: Part, isFiller: boolean): Partial<Part> {
+  // A job file may have put anything there.
+  if (meta !== undefined && Object.getPrototypeOf(meta ?? 0) !== Object.prototype) return { quantity: isFiller ? "unlimited" : 1 };
+  const { counted, ...others } = Object(meta) as { counted?: unknown };
+  if (isFiller) return { quantity: "unlimited", meta: { ...others, counted: quantity === "unlimited" ? counted : quantity } };
+  return { quantity: typeof counted === "number" ? counted : 1, meta: Object.keys(others).length > 0 ? others : undefined };
+}
 
 /** Renames a part or a plate everywhere, so that the layout stays current. */
 export const rename =
@@ -97,7 +100,9 @@ export const rename =
       ...drawing,
       parts: drawing.parts.map((part) => ({ ...part, id: partId(part.id) })),
     }));
-    const renamed = { ...project, job, drawings, task: inTask(project.task), example: undefined };
+    const touched: Partial<Project> =
+      kind === "part" ? { example: undefined } : { example: project.example && "parts", proposedPlates: undefined };
+    const renamed = { ...project, job, drawings, task: inTask(project.task), ...touched };
     const { layout } = project;
     // An out-of-date layout may still hold a removed part or plate of the new name.
     if (!layout || idsOf(kind === "part" ? layout.job.parts : layout.job.plates).has(to)) return renamed;

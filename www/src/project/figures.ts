@@ -1,5 +1,6 @@
-import type { Area, Job, Part, Placement, PlateLayout, Point, Result, Ring, UnplacedReason } from "nestwright";
+import type { Area, Job, Part, Phase, Placement, PlateLayout, Point, Result, Ring, Unplaced, UnplacedReason } from "nestwright";
 import { measurePart } from "nestwright/view";
+import { withRollCosts } from "./rolls";
 import { runsOf } from "./runs";
 
 type Measure = Area & { area: number };
@@ -42,6 +43,7 @@ export interface Totals {
 
 export function totalsOf(job: Job, result: Result): Totals {
   const kinds = new Map(job.plates.map((plate) => [plate.id, plate]));
+  const prices = new Map(withRollCosts(job, result).plates.map(({ id, cost }) => [id, cost]));
   const remnants = new Map<string | undefined, number>();
   let [placed, partArea, plateArea, cost, rankedCost, sharedLength] = [0, 0, 0, 0, 0, 0];
   for (const { nested, count } of runsOf(result)) {
@@ -49,7 +51,7 @@ export function totalsOf(job: Job, result: Result): Totals {
     placed += count * nested.placements.length;
     partArea += count * area * nested.utilization;
     plateArea += count * area;
-    cost += count * (kind?.cost ?? NaN);
+    cost += count * (prices.get(nested.plate) ?? NaN);
     rankedCost += count * (kind?.cost ?? area);
     for (const line of nested.commonLines ?? []) sharedLength += count * lengthOf(line);
     remnants.set(kind?.material, nested.remnant ? nested.remnant.width * nested.remnant.height : 0);
@@ -77,8 +79,31 @@ export function countsOf(placements: readonly Placement[]): Map<string, number> 
   return counts;
 }
 
-export const REASONS: Record<UnplacedReason, string> = {
+const REASONS: Record<UnplacedReason, string> = {
   "too-large": "Too large for any plate",
   "no-room": "No room left in the stock",
   "no-area": "Has no area to cut",
 };
+
+/** The warnings that `reasonText` has already put in the page's words. */
+export const AS_REASONS = ["out-of-time", "no-material", "no-area"];
+
+/** Why a part was left out. */
+export function reasonText({ warnings }: Result, { part, reason }: Unplaced): string {
+  if (reason !== "no-room") return REASONS[reason];
+  if (warnings.some((warning) => warning.code === "no-material" && warning.part === part)) return "No plate is of its material";
+  const isLate = warnings.some(({ code }) => code === "out-of-time");
+  return isLate ? "The time ran out: keep improving, or raise the limit" : REASONS[reason];
+}
+
+/** What each strategy of a fill placed. The engine counts neither fixed parts nor the members of a cluster. */
+export function strategyCounts({ plates, stats: { phases = [], winner } }: Result, held: number): Phase[] {
+  const placed = plates[0]?.placements.length ?? 0;
+  const won = Math.max(0, ...phases.filter(({ name }) => name === winner).map(({ count }) => count));
+  if (won === 0 || won >= placed) return phases;
+  const size = Math.max(1, Math.floor((placed - held) / won));
+  return phases.map((phase) => {
+    const count = phase.name === winner && phase.count === won ? placed : Math.min(placed, held + size * phase.count);
+    return { ...phase, count };
+  });
+}

@@ -2,8 +2,8 @@ import { idsOf, type Layout, type Project } from "./project";
 import { parsed, projectSchema } from "./schema";
 
 const FORMAT = "nestwright-project";
-/** Version 2 only adds optional keys, so a project of version 1 reads as it is. */
-const VERSION = 2;
+/** Each version only adds optional keys, so an earlier project reads as it is. */
+const VERSION = 3;
 
 /** A project as it is kept in a file and in the browser. A layout that is up to date does not repeat the job. */
 export function toStored({ key, ...project }: Project): object {

@@ -1,8 +1,9 @@
 import type { Area, Job, Placement, PlateLayout } from "nestwright";
 import { placementBox } from "nestwright/geometry";
 import { areaOf } from "./figures";
+import { indicesOf, pinsOf, placementKey, withPin } from "./pins";
 import type { Layout } from "./project";
-import { type Run, withPlates } from "./runs";
+import { type Run, runsOf, withPlates } from "./runs";
 import { isRoll } from "./task";
 
 /** Plates that were changed by hand, whose remnant, cuts and shared edges the engine has yet to work out. */
@@ -51,9 +52,41 @@ export function withMove(layout: Layout, run: Run, index: number, placement: Pla
   return withRun(layout, run, rearranged(layout.job, run.nested, run.nested.placements.with(index, placement)));
 }
 
+interface PinnedPlate {
+  nested: PlateLayout;
+  pins: number[];
+}
+
+/** Brings together the plates that hold the same parts in the same places, in whatever order they list them. */
+function regrouped(plates: PinnedPlate[]): PinnedPlate[] {
+  const signatures = new Map<Placement[], string>();
+  const groups = new Map<string, PinnedPlate[]>();
+  for (const { nested, pins } of plates) {
+    const { placements } = nested;
+    if (!signatures.has(placements)) signatures.set(placements, placements.map(placementKey).sort().join("\n"));
+    const key = `${nested.plate}\n${signatures.get(placements)}`;
+    const group = groups.get(key) ?? [];
+    const model = group[0]?.nested ?? nested;
+    group.push({ nested: model, pins: indicesOf(pins.flatMap((pin) => placements[pin] ?? []), model.placements) });
+    groups.set(key, group);
+  }
+  return [...groups.values()].flat();
+}
+
+/** Where one more copy of a part would make a run's plates like those of another run. */
+export function completingSpot({ result }: Layout, { nested }: Run, part: string): Placement | undefined {
+  const own = new Set(nested.placements.map(placementKey));
+  for (const { nested: other } of runsOf(result)) {
+    if (other.plate !== nested.plate || other.placements.length !== own.size + 1) continue;
+    const [extra, ...more] = other.placements.filter((placement) => !own.has(placementKey(placement)));
+    if (extra?.part === part && more.length === 0) return extra;
+  }
+  return undefined;
+}
+
 /**
- * Takes a part from one run and puts it on another. As many plates of each change as the shorter run has, which keeps
- * the quantity; a plate that is left empty goes. Returns the layout, and the index of a plate that got the part.
+ * Takes a part from one run and puts it on another, with its pin. As many plates of each change as the shorter run has,
+ * which keeps the quantity; a plate that is left empty goes. Returns the layout, and where the part is now.
  */
 export function withTransfer(
   layout: Layout,
@@ -61,19 +94,27 @@ export function withTransfer(
   index: number,
   to: Run,
   placement: Placement,
-): [layout: Layout, plate: number] {
+): [layout: Layout, plate: number, index: number | undefined] {
   const count = Math.min(from.count, to.count);
   const giving = rearranged(layout.job, from.nested, from.nested.placements.toSpliced(index, 1));
   const taking = rearranged(layout.job, to.nested, [...to.nested.placements, placement]);
-  const changes = (run: Run, at: number): boolean => at >= run.first + run.count - count && at < run.first + run.count;
-  const changed = layout.result.plates
-    .map((nested, at) => {
-      const pins = layout.pins[at] ?? [];
-      if (!changes(from, at)) return { nested: changes(to, at) ? taking : nested, pins };
-      return { nested: giving, pins: pins.filter((pin) => pin !== index).map((pin) => (pin > index ? pin - 1 : pin)) };
-    })
-    .filter(({ nested }) => nested.placements.length > 0);
-  const plates = changed.map(({ nested }) => nested);
-  const pins = changed.map(({ pins }) => pins);
-  return [{ ...layout, result: withPlates(layout.result, plates), pins }, plates.indexOf(taking)];
+  const firstChanged = (run: Run): number => run.first + run.count - count;
+  const changes = (run: Run, at: number): boolean => at >= firstChanged(run) && at < run.first + run.count;
+  const carried = pinsOf(layout, from).includes(index) ? [to.nested.placements.length] : [];
+  const { pins: others } = withPin(layout, from, index, false);
+  const changed = layout.result.plates.map((nested, at): PinnedPlate => {
+    const pins = others[at] ?? [];
+    if (changes(from, at)) return { nested: giving, pins: pins.map((pin) => (pin > index ? pin - 1 : pin)) };
+    if (!changes(to, at)) return { nested, pins };
+    return { nested: taking, pins: at === firstChanged(to) ? [...pins, ...carried] : pins };
+  });
+  const grouped = regrouped(changed.filter(({ nested }) => nested.placements.length > 0));
+  const plates = grouped.map(({ nested }) => nested);
+  const isTaker = ({ plate, placements }: PlateLayout): boolean =>
+    plate === taking.plate &&
+    placements.length === taking.placements.length &&
+    indicesOf(taking.placements, placements).length === placements.length;
+  const plate = plates.findIndex(isTaker);
+  const moved = { ...layout, result: withPlates(layout.result, plates), pins: grouped.map(({ pins }) => pins) };
+  return [moved, plate, indicesOf([placement], plates[plate]?.placements ?? [])[0]];
 }

@@ -51,13 +51,24 @@ export function readNumber(typed: string, units?: Units): number | string {
   return Number.isFinite(number) ? number + 0 : "Type a number, such as 1.5 or 3/16";
 }
 
-/** A number as a field shows it: to four decimals, or to three figures where it is tiny. */
-export function fieldText(value: number): string {
-  return String(Number(Math.abs(value) < 0.01 ? value.toPrecision(3) : value.toFixed(4)));
+/** "23 1/8" for a whole number of 64ths, as a tape shows it. */
+function fractionText(value: number): string | undefined {
+  let [above, below] = [Math.round(Math.abs(value) * 64), 64];
+  if (above % 64 === 0 || Math.abs(Math.abs(value) * 64 - above) > 1e-3) return undefined;
+  while (above % 2 === 0) [above, below] = [above / 2, below / 2];
+  const whole = Math.floor(above / below);
+  return `${value < 0 ? "-" : ""}${whole > 0 ? `${whole} ` : ""}${above % below}/${below}`;
+}
+
+/** A number as a field shows it: to four decimals, or to three figures where it is tiny. `units` makes it a length. */
+export function fieldText(value: number, units?: Units): string {
+  const decimal = String(Number(Math.abs(value) < 0.01 ? value.toPrecision(3) : value.toFixed(4)));
+  return (units === "in" && fractionText(value)) || decimal;
 }
 
 export function lengthText(value: number, units: Units): string {
-  return String(Number(value.toFixed(Math.abs(value) < 10 ? 3 : units === "in" ? 2 : 1)));
+  const decimal = String(Number(value.toFixed(Math.abs(value) < 10 ? 3 : units === "in" ? 2 : 1)));
+  return (units === "in" && fractionText(value)) || decimal;
 }
 
 export function sizeText({ width, height }: { width: number; height: number }, units: Units): string {

@@ -25,8 +25,8 @@ export class PinnedJob {
   readonly job: Job;
   /** How many pins could not be kept, because the job no longer has their part or plate, or enough of them. */
   readonly lost: number = 0;
-  /** By the id of each plate made here: its kind, its index in the layout, and its pins. */
-  readonly #made = new Map<string, { kind: string; index: number; pins: Placement[] }>();
+  /** By the id of each plate made here: its kind, its index in the layout, and its pins with their indices there. */
+  readonly pinned = new Map<string, { kind: string; plate: number; placements: Placement[]; indices: number[] }>();
 
   constructor({ job: whole, task, layout }: Project) {
     const job = jobFor(task, whole);
@@ -45,15 +45,16 @@ export class PinnedJob {
     const made: Plate[] = [];
     for (const [index, nested] of layout?.result.plates.entries() ?? []) {
       const { plate: kind, placements } = nested;
-      const asked = withJoiningParts(nested, layout?.pins[index] ?? []).flatMap((pin) => placements[pin] ?? []);
+      const asked = withJoiningParts(nested, layout?.pins[index] ?? []).filter((pin) => placements[pin]);
       const plate = stock.get(kind);
       const usable = plate && plate.quantity !== 0 && (task.call === "autoNest" || made.length === 0);
-      const pins = usable ? asked.filter(take) : [];
+      const indices = usable ? asked.filter((pin) => placements[pin] && take(placements[pin])) : [];
+      const pins = indices.flatMap((pin) => placements[pin] ?? []);
       this.lost += asked.length - pins.length;
       if (!plate || pins.length === 0) continue;
 
       const id = claimName(`${kind} (plate ${index + 1})`, taken);
-      this.#made.set(id, { kind, index, pins });
+      this.pinned.set(id, { kind, plate: index, placements: pins, indices });
       made.push({ ...plate, id, quantity: 1, fixed: [...(plate.fixed ?? []), ...pins] });
       if (plate.quantity === 1 || plate.fixed?.length || isRoll(plate)) stock.delete(kind);
       else if (typeof plate.quantity === "number") stock.set(kind, { ...plate, quantity: plate.quantity - 1 });
@@ -63,19 +64,25 @@ export class PinnedJob {
 
   /** The layout's own result, as a start for this job. */
   start(result: Result): Result {
-    const ids = new Map([...this.#made].map(([id, { index }]) => [index, id]));
+    const ids = new Map([...this.pinned].map(([id, { plate }]) => [plate, id]));
     return {
       ...result,
       plates: result.plates.map((plate, index) => ({ ...plate, plate: ids.get(index) ?? plate.plate })),
     };
   }
 
+  /** The index in a result of this job of the plate that had these pins at one of the indices `former`. */
+  plateIn({ plates }: Result, former: (index: number) => boolean): number | undefined {
+    const index = plates.findIndex(({ plate }) => former(this.pinned.get(plate)?.plate ?? -1));
+    return index < 0 ? undefined : index;
+  }
+
   /** A result of this job, in terms of the job without pins. */
   restore(result: Result): Pick<Layout, "result" | "pins"> {
-    const pins = result.plates.map(({ plate, placements }) => indicesOf(this.#made.get(plate)?.pins, placements));
+    const pins = result.plates.map(({ plate, placements }) => indicesOf(this.pinned.get(plate)?.placements, placements));
     const plates = result.plates.map((plate) => ({
       ...plate,
-      plate: this.#made.get(plate.plate)?.kind ?? plate.plate,
+      plate: this.pinned.get(plate.plate)?.kind ?? plate.plate,
     }));
     return { result: { ...result, plates }, pins };
   }

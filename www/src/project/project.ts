@@ -1,10 +1,13 @@
-import type { Job, Pair, Result, Units } from "nestwright";
+import type { Job, Pair, Part, Quantity, Result, Units } from "nestwright";
 import type { LayerRole } from "nestwright/io";
+import type { Place } from "./places";
 
 /** All that the user has made. It is never changed in place, so an old one serves for undo. */
 export interface Project {
   /** What the browser keeps it under. It is new each time that the project is opened, and is not saved in files. */
   key?: number;
+  /** What the stock's bookings know it by. Where it is absent, its nest's seed and figures serve. */
+  id?: string;
   name: string;
   job: Job;
   task: Task;
@@ -12,6 +15,8 @@ export interface Project {
   layout?: Layout;
   /** How much of the job is still an example's, untouched. The user's first files replace that much. */
   example?: "all" | "parts";
+  /** The plates are still those that the page proposed, so the first parts may replace them. */
+  proposedPlates?: boolean;
 }
 
 /** What Start does. */
@@ -60,9 +65,31 @@ export interface PackedFile {
 export interface SourceDrawing extends PackedFile {
   isList?: boolean;
   settings: DrawingSettings;
-  /** In the order read: each part's id in the job, and how many the drawing shows. */
-  parts: { id: string; drawn: number }[];
+  /** For a list: the unit of sizes that name none, while `settings` has none. It was the project's when the list came. */
+  assumedUnits?: Units;
+  /** For a drawing that a list names: that list's name, and what each of the rows that name it says. */
+  namedBy?: { list: string; rows: ListRow[] };
+  /** In the order read. */
+  parts: SourcePart[];
+  /** Parts that the user changed or removed, and that the file does not give with these settings. */
+  absent?: (SourcePart & { part?: Part })[];
   warnings: number;
+}
+
+export type ListRow = Omit<Part, "outline">;
+
+export interface SourcePart {
+  /** Its id in the job; empty if it is not there. */
+  id: string;
+  /** Its quantity in the file. */
+  drawn: Quantity;
+  /** Where its first copies lie. Projects of versions 1 and 2 have neither this nor `given`. */
+  at?: Place[];
+  row?: number;
+  /** Its name and settings in the file, by which those that the user set can be told. */
+  given?: Pick<Part, "id" | "material" | "rotations" | "mirror" | "priority">;
+  /** The user typed its size. */
+  resized?: boolean;
 }
 
 export const UNTITLED = "Untitled";
@@ -78,12 +105,24 @@ export function blankProject(units: Units = "mm"): Project {
     job: { units, parts: [], plates: [{ id: "Sheet", width, height, margin }], spacing },
     task: { call: "autoNest", seconds: 10 },
     drawings: [],
+    proposedPlates: true,
   };
 }
 
 /** Whether any of the user's work is in it. */
-export function isWorthKeeping({ example, job }: Project): boolean {
-  return example !== "all" && job.parts.length > 0;
+export function isWorthKeeping({ example, job, drawings }: Project): boolean {
+  return example !== "all" && job.parts.length + drawings.length > 0;
+}
+
+/** A key that nothing else has, also in another browser. */
+export function uniqueKey(): string {
+  return `${Date.now().toString(36)}-${Math.random().toString(36).slice(2)}`;
+}
+
+/** What bookings know a project by. It stays the same through every later nest, and through undo. */
+export function bookingKey({ id, layout }: Project): string | undefined {
+  const stats = layout?.result.stats;
+  return id ?? (stats && `${stats.seed} ${stats.steps} ${stats.elapsedMs}`);
 }
 
 /** `wanted`, or else the first of "wanted 2", "wanted 3" and so on that is free. It is added to `taken`. */

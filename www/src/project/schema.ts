@@ -19,6 +19,8 @@ const mark = v.variant("kind", [
   object({ kind: v.literal("text"), text, x: number, y: number, height: number }),
 ]);
 
+const rotations = maybe(v.union([v.literal("any"), list(number), v.record(text, maybe(number))]));
+
 const part = object({
   id: text,
   outline: ring,
@@ -30,7 +32,7 @@ const part = object({
   clearance: maybe(number),
   quantity,
   priority: maybe(number),
-  rotations: maybe(v.union([v.literal("any"), list(number), v.record(text, maybe(number))])),
+  rotations,
 });
 
 export const plateSchema = object({
@@ -91,6 +93,17 @@ const task = v.object({
   plate: maybe(text),
 });
 
+const settings = object({ id: text, material: maybe(text), rotations, mirror: maybe(v.boolean()), priority: maybe(number) });
+
+const sourcePart = v.object({
+  id: text,
+  drawn: v.union([number, v.literal("unlimited")]),
+  at: maybe(list(v.union([text, v.strictTuple([number, number, number, number, number, number])]))),
+  row: maybe(number),
+  given: maybe(settings),
+  resized: maybe(v.boolean()),
+});
+
 const drawing = v.object({
   name: text,
   isList: maybe(v.boolean()),
@@ -103,7 +116,10 @@ const drawing = v.object({
     unfold: maybe(v.boolean()),
     grouped: maybe(v.boolean()),
   }),
-  parts: list(v.object({ id: text, drawn: number })),
+  assumedUnits: maybe(v.picklist(["mm", "in"])),
+  namedBy: maybe(v.object({ list: text, rows: list(object({ ...settings.entries, quantity })) })),
+  parts: list(sourcePart),
+  absent: maybe(list(v.object({ ...sourcePart.entries, part: maybe(part) }))),
   warnings: number,
 });
 
@@ -125,12 +141,14 @@ const layout = v.object({
 });
 
 export const projectSchema = v.object({
+  id: maybe(text),
   name: text,
   job: jobSchema,
   task,
   drawings: list(drawing),
   layout: maybe(layout),
   example: maybe(v.picklist(["all", "parts"])),
+  proposedPlates: maybe(v.boolean()),
 });
 
 /** What was stored, if it fits the schema. Otherwise the error says where `subject` is damaged. */
@@ -141,6 +159,6 @@ export function parsed<Schema extends v.GenericSchema>(
 ): v.InferOutput<Schema> {
   const outcome = v.safeParse(schema, stored, { abortEarly: true });
   if (outcome.success) return outcome.output;
-  const path = outcome.issues[0].path?.map(({ key }) => (typeof key === "number" ? `[${key}]` : `.${String(key)}`));
-  throw new Error(`${subject} is damaged at ${path?.join("").slice(1) ?? "its start"}.`);
+  const steps = outcome.issues[0].path?.map(({ key }) => (typeof key === "number" ? ` no. ${key + 1}` : `, ${String(key)}`));
+  throw new Error(`${subject} is damaged at: ${steps?.join("").slice(2) ?? "its start"}.`);
 }

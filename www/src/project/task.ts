@@ -32,14 +32,6 @@ export function jobFor(task: Task, job: Job): Job {
   return { ...job, parts: part ? [{ ...part, quantity }] : [], plates: plate ? [plate] : [] };
 }
 
-/** Whether two tasks ask for the same nest of a job, whatever their time limits. */
-export function isSameTask(job: Job, a: Task, b: Task): boolean {
-  if (a.call !== b.call || setsOf(a) !== setsOf(b)) return false;
-  return (
-    a.call === "autoNest" || (partToFill(job, a) === partToFill(job, b) && plateToFill(job, a) === plateToFill(job, b))
-  );
-}
-
 export function isRoll(plate: Plate): boolean {
   return plate.outline === undefined && plate.width === undefined;
 }

@@ -91,6 +91,10 @@ export function jobIn(units: Units, job: Job): Job {
   return new Converter(units).job(job);
 }
 
+export function partsIn(to: Units, from: Units, parts: Part[]): Part[] {
+  return to === from ? parts : parts.map(new Converter(to).part);
+}
+
 export function platesIn(to: Units, from: Units, plates: Plate[]): Plate[] {
   return to === from ? plates : plates.map(new Converter(to).plate);
 }
@@ -107,6 +111,7 @@ export function projectIn(units: Units, project: Project): Project {
     drawings: project.drawings.map((drawing) => ({
       ...drawing,
       settings: convert.fields(drawing.settings, "joinTolerance"),
+      absent: drawing.absent?.map((record) => ({ ...record, part: record.part && convert.part(record.part) })),
     })),
     layout: layout && convert.layout(layout, layout.job === project.job ? job : convert.job(layout.job)),
   };

@@ -1,7 +1,7 @@
 import type { Units, Violation } from "nestwright";
 import { lengthText } from "./numbers";
 
-/** What a move by hand can break, in a shop's words and units. The engine's message serves for the rest. */
+/** A broken rule, in a shop's words and units. The engine's message serves for what only a damaged file can have. */
 export function violationText({ kind, parts, distance = 0, required = 0, message }: Violation, units: Units): string {
   const [one, other] = parts.map((part) => `“${part}”`);
   const both = one === other ? `Two copies of ${one}` : `${one} and ${other}`;
@@ -17,6 +17,14 @@ export function violationText({ kind, parts, distance = 0, required = 0, message
       return `${one} is over the edge of the plate.`;
     case "plate-hole":
       return `${one} is ${distance < 0 ? "on" : `${short} too close to`} a hole in the plate.`;
+    case "part-in-part":
+      return `${both} lie one in a hole of the other, which the cutting rules do not allow.`;
+    case "rotation":
+      return `${one} lies at an angle that its rotation rule does not allow.`;
+    case "mirror":
+      return `${one} is mirrored, which it may not be.`;
+    case "material":
+      return `${one} is on a plate of another material.`;
     case "guillotine":
       return "A saw cannot part this layout with cuts from edge to edge.";
     default:

@@ -26,6 +26,12 @@ export function ratesIn(units: Units, rates: Rates): Rates {
   };
 }
 
+/** A saw makes no pierces. */
+export function withoutPierces({ pierceSeconds, pricePerPierce, materials, ...rates }: Rates): Rates {
+  const own = Object.entries(materials ?? {}).map(([name, special]) => [name, withoutPierces(special)]);
+  return materials ? { ...rates, materials: Object.fromEntries(own) } : rates;
+}
+
 /** Changes one rate, for one material or for all. */
 export function withRate(rates: Rates, material: string | undefined, name: RateName, value: number | undefined): Rates {
   const changed = ({ [name]: former, ...others }: Rates): Rates =>

@@ -1,7 +1,6 @@
 import type { Plate } from "nestwright";
-import type { Shop } from "./shop";
-
-export type ShopEdit = (shop: Shop) => Shop;
+import { type Project, uniqueKey } from "../project/project";
+import { isSame } from "../project/same";
 
 /** What the page keeps in a plate's `meta`. */
 interface StockMeta {
@@ -27,8 +26,7 @@ export function isUsedUp(plate: Plate): boolean {
 
 /** The plate with a key of its own, by which the stock and projects know it as one. */
 export function keyed(plate: Plate): Plate {
-  const stock = `${Date.now().toString(36)}-${Math.random().toString(36).slice(2)}`;
-  return { ...plate, meta: { ...metaOf(plate), stock } };
+  return { ...plate, meta: { ...metaOf(plate), stock: uniqueKey() } };
 }
 
 export function unkeyed(plate: Plate): Plate {
@@ -45,28 +43,12 @@ export function current(stock: Plate[], plate: Plate): Plate {
   const kept = inStock(stock, plate);
   if (!kept) return plate;
   const fresh = { ...kept, id: plate.id, ...(plate.fixed?.length && { fixed: plate.fixed, quantity: plate.quantity }) };
-  return JSON.stringify(fresh) === JSON.stringify(plate) ? plate : fresh;
+  return isSame(fresh, plate) ? plate : fresh;
 }
 
-/** Adds plates to the stock, each in place of any that has its key. */
-export const keepPlates =
-  (plates: Plate[]): ShopEdit =>
-  (shop) => {
-    const bare = plates.map(({ fixed, ...plate }) => plate);
-    const replaced = shop.plates.map((kept) => inStock(bare, kept) ?? kept);
-    return { ...shop, plates: [...replaced, ...bare.filter((plate) => !inStock(shop.plates, plate))] };
-  };
-
-export const dropPlate =
-  (plate: Plate): ShopEdit =>
-  (shop) => ({ ...shop, plates: shop.plates.filter((kept) => keyOf(kept) !== keyOf(plate)) });
-
-/** Takes in a stock file. What it has replaces the same things here, and the rest stays. */
-export const mergeShop =
-  (other: Shop): ShopEdit =>
-  (shop) => ({
-    ...keepPlates(other.plates)(shop),
-    rates: { ...shop.rates, ...other.rates, materials: { ...shop.rates.materials, ...other.rates.materials } },
-    setup: other.setup ?? shop.setup,
-    cutJobs: [...shop.cutJobs.filter(({ nest }) => !other.cutJobs.some((job) => job.nest === nest)), ...other.cutJobs],
-  });
+/** The project with its plates as the stock now has them. */
+export function withStock(project: Project, stock: Plate[]): Project {
+  const { plates } = project.job;
+  const fresh = plates.map((plate) => current(stock, plate));
+  return fresh.some((plate, index) => plate !== plates[index]) ? { ...project, job: { ...project.job, plates: fresh } } : project;
+}

@@ -1,7 +1,7 @@
 import { batch, computed } from "@preact/signals";
 import type { Placement } from "nestwright";
 import { materialOf } from "../project/materials";
-import { withMove, withTransfer } from "../project/moves";
+import { completingSpot, withMove, withTransfer } from "../project/moves";
 import { findSpot } from "../project/one-plate";
 import { indicesOf, pinsOf, withPin } from "../project/pins";
 import type { Run } from "../project/runs";
@@ -32,8 +32,8 @@ function transfer(from: Run, index: number, to: Run, placement: Placement): void
   if (!isStill(from) || !isStill(to)) return void notify("info", "The layout has changed. Move the part again.");
   batch(() =>
     editLayout((now) => {
-      const [changed, plate] = withTransfer(now, from, index, to, placement);
-      showPlate(plate, to.nested.placements.length);
+      const [changed, plate, moved] = withTransfer(now, from, index, to, placement);
+      showPlate(plate, moved);
       return changed;
     }),
   );
@@ -41,13 +41,14 @@ function transfer(from: Run, index: number, to: Run, placement: Placement): void
 
 /** Moves a part of the shown layout to free room on another. Where there is none, the user may insist. */
 export async function moveTo(index: number, to: Run): Promise<void> {
-  const [job, from] = [layout.peek()?.job, shownRun.peek()];
+  const [now, from] = [layout.peek(), shownRun.peek()];
   const moved = from?.nested.placements[index];
-  if (!job || !from || !moved) return;
+  if (!now || !from || !moved) return;
+  const { job } = now;
   if (materialOf(job, from.nested) !== materialOf(job, to.nested))
     return void notify("info", `Layout ${to.number} is of another material.`);
   // The engine refuses a plate whose parts already clash, and such a plate has no room to speak of.
-  const spot = await findSpot(job, to.nested, moved.part).catch(() => undefined);
+  const spot = completingSpot(now, to, moved.part) ?? (await findSpot(job, to.nested, moved.part).catch(() => undefined));
   if (spot) return transfer(from, index, to, spot);
   const notice = notify("info", `Found no free room for “${moved.part}” on layout ${to.number}.`, {
     label: "Move anyway",

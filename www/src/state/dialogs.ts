@@ -1,9 +1,13 @@
 import { signal } from "@preact/signals";
+import type { PackedFile } from "../project/project";
 
 export type PlainDialog =
   "shape" | "paste" | "download" | "code" | "report" | "labels" | "prices" | "stock" | "cut" | "recent" | "help";
 
-export type OpenDialog = { kind: PlainDialog } | { kind: "drawing" | "list"; index: number };
+export type OpenDialog =
+  | { kind: PlainDialog }
+  | { kind: "drawing" | "list"; index: number }
+  | { kind: "offcut"; files: PackedFile[] };
 
 export const dialog = signal<OpenDialog | undefined>(undefined);
 

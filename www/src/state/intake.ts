@@ -1,22 +1,21 @@
 import { batch, signal } from "@preact/signals";
-import type { Units } from "nestwright";
+import type { Part, Units } from "nestwright";
+import { EXAMPLES } from "../examples";
 import { Cancelled, inWorker } from "../files/client";
-import { stemOf } from "../files/names";
-import { addDrawing, addList } from "../project/drawings";
-import { addParts, addPlates, type Edit } from "../project/edits";
+import { isNamed, stemOf } from "../files/names";
+import { addSource, type Source } from "../project/drawings";
+import { addParts, type Edit } from "../project/edits";
 import { measured } from "../project/figures";
 import { isProjectText, readProject } from "../project/file";
 import { assumeOnlyMaterial, dropUnusedPlates, materialsOf, missingMaterials } from "../project/materials";
-import { blankProject, type DrawingSettings, type Project, UNTITLED } from "../project/project";
+import { blankProject, type DrawingSettings, type ListRow, type PackedFile, type Project, uniqueKey, UNTITLED } from "../project/project";
 import { jobIn, projectIn } from "../project/units";
-import { isShopText, readShop } from "../shop/shop";
-import { mergeShop } from "../shop/stock";
+import { isShopText } from "../shop/shop";
 import { dialog } from "./dialogs";
 import { messageOf, notify } from "./notices";
 import { openProject } from "./open";
 import { interrupt } from "./run";
-import { newProject, respellAsKept, supplyPlates } from "./shop";
-import { editShop } from "./shop-storage";
+import { importStock, newProject, respellAsKept, supplyPlates } from "./shop";
 import { edit, project, units } from "./store";
 
 /** Larger than any drawing that the reader takes; such a file is refused before it is loaded into memory. */
@@ -64,60 +63,95 @@ async function textOf(blob: Blob): Promise<string> {
   return new TextDecoder(encoding).decode(bytes);
 }
 
-/** Gives new materials their plates. A project's first parts also decide which of its plates it has no use for. */
-function withPlatesToMatch(next: Project, isFirst: boolean): Project {
-  const assumed = assumeOnlyMaterial(respellAsKept(next));
-  if (missingMaterials(assumed.job).length === 0) return assumed;
+/** Gives the materials that are new since `before` their plates. The first parts replace plates that were only proposed. */
+export function withPlatesToMatch(next: Project, before: Project): Project {
+  const respelt = respellAsKept(next);
+  const assumed = assumeOnlyMaterial(respelt);
+  if (assumed !== respelt) notify("info", `Parts that name no material are taken to be of ${assumed.job.plates[0]?.material}.`);
+  const lacking = missingMaterials(before.job);
+  if (missingMaterials(assumed.job).every((material) => lacking.includes(material))) return assumed;
   const supplied = supplyPlates(assumed);
   const added = materialsOf(supplied.job.plates.slice(assumed.job.plates.length));
   if (added.length > 0) notify("info", `Added plates of ${added.join(", ")}. Check their sizes and costs.`);
-  return isFirst ? dropUnusedPlates(supplied) : supplied;
+  return before.proposedPlates && before.job.parts.length === 0 ? dropUnusedPlates(supplied) : supplied;
 }
 
-/** Adds what a file holds. The first of a user's own parts take the place of an example's. */
-function bringIn(name: string, readIn: Units, change: Edit): void {
+/** All that the user has set on an example, without what the example brought. */
+function withoutExample(now: Project): Project {
+  const fresh = newProject();
+  const example = EXAMPLES.find(({ job }) => job.parts[0]?.id === now.job.parts[0]?.id);
+  const { call, seconds, sets } = now.task;
+  const own = now.example === "parts" && { job: { ...now.job, parts: [] }, proposedPlates: now.proposedPlates };
+  return {
+    ...fresh,
+    ...own,
+    key: now.key,
+    id: uniqueKey(),
+    name: now.name === example?.name ? fresh.name : now.name,
+    task: { call: call === example?.task.call ? fresh.task.call : call, seconds, sets },
+  };
+}
+
+/** Adds parts. The first of a user's own take the place of an example's, and their file names the project. */
+function bringIn(file: string | undefined, readIn: Units, change: Edit): void {
   batch(() => {
     if (project.peek().example) interrupt();
     edit((now) => {
-      const fresh = newProject();
-      const job = now.example === "parts" ? { ...now.job, parts: [] } : fresh.job;
-      const cleared: Project = now.example ? { ...fresh, key: now.key, job } : now;
-      const named = cleared.name === UNTITLED ? { ...cleared, name: stemOf(name) } : cleared;
+      const cleared = now.example ? withoutExample(now) : now;
+      const named = cleared.name === UNTITLED && file !== undefined ? { ...cleared, name: stemOf(file) } : cleared;
       // The user may have switched units while the file was being read.
-      const changed = projectIn(units.peek(), change(projectIn(readIn, named)));
-      return withPlatesToMatch(changed, cleared.job.parts.length === 0);
+      return withPlatesToMatch(projectIn(units.peek(), change(projectIn(readIn, named))), cleared);
     });
   });
 }
 
-async function takeDrawing(file: File): Promise<void> {
-  const [readIn, packed] = [units.peek(), await inWorker("packFile", [file])];
-  const drawing = await inWorker("drawingOf", [packed, {}, readIn]);
+export function takeShape(part: Part): void {
+  bringIn(undefined, units.peek(), addParts([part]));
+}
+
+async function adding(source: Source, readIn: Units): Promise<Edit> {
+  const drawing = await inWorker("drawingOf", [source, readIn]);
   // Measuring a part with thousands of holes takes about as long as listing it, so the page gets a turn in between.
   drawing.parts.forEach(measured);
   await new Promise((resume) => setTimeout(resume));
-  bringIn(file.name, readIn, addDrawing(packed.name, packed.data, drawing));
+  return addSource(source, drawing);
+}
+
+async function takeDrawing(file: File): Promise<void> {
+  const [readIn, packed] = [units.peek(), await inWorker("packFile", [file])];
+  bringIn(file.name, readIn, await adding({ ...packed, settings: {} }, readIn));
 }
 
 /** Reads a parts list. Returns the names of those of `drawings` that it names. */
 export async function takeList(file: File, settings: DrawingSettings, drawings: File[] = []): Promise<string[]> {
-  const [readIn, packed] = [units.peek(), await inWorker("packFile", [file])];
-  const offered = await Promise.all(drawings.map((drawing) => inWorker("packFile", [drawing])));
-  const list = await inWorker("listOf", [packed, settings, readIn, offered]);
-  bringIn(file.name, readIn, addList(packed, settings, list, list.drawings));
-  const shownOnDrawings = list.drawings.flatMap(({ drawing }) => drawing.warnings.map(({ message }) => message));
-  for (const { message } of list.warnings) {
-    if (!shownOnDrawings.some((shown) => message.includes(shown))) notify("warning", `${file.name}: ${message}`);
+  const readIn = units.peek();
+  const source: Source = { ...(await inWorker("packFile", [file])), isList: true, settings, assumedUnits: readIn };
+  const list = await inWorker("listOf", [source, readIn, drawings.map(({ name }) => name)]);
+  const named = new Map<File, ListRow[]>();
+  for (const { path, row } of list.named) {
+    const drawing = drawings.find(({ name }) => isNamed(name, path));
+    if (drawing) named.set(drawing, [...(named.get(drawing) ?? []), row]);
   }
-  return list.drawings.map(({ name }) => name);
+  const edits: Edit[] = [];
+  for (const [drawing, rows] of named) {
+    const packed = await inWorker("packFile", [drawing]);
+    edits.push(await adding({ ...packed, settings: {}, namedBy: { list: file.name, rows } }, readIn));
+  }
+  if (list.found.length > 0) edits.push(addSource(source, list));
+  bringIn(file.name, readIn, (now) => edits.reduce((next, step) => step(next), now));
+  for (const { message } of list.warnings) notify("warning", `${file.name}: ${message}`);
+  return [...named.keys()].map(({ name }) => name);
 }
 
 async function takeJob(file: File, replace: boolean): Promise<void> {
   const job = await inWorker("readJob", [file]);
   const now = project.peek();
-  if (replace || now.example || now.job.parts.length === 0)
-    return openProject({ ...blankProject(), name: stemOf(file.name), job });
-  edit(addParts(jobIn(units.peek(), job).parts));
+  const own = now.example ? withoutExample(now) : now;
+  if (replace || (own.proposedPlates && own.job.parts.length === 0)) {
+    const { name, task } = replace ? blankProject() : own;
+    return openProject({ name: name === UNTITLED ? stemOf(file.name) : name, job, task, drawings: [] });
+  }
+  bringIn(file.name, units.peek(), addParts(jobIn(units.peek(), job).parts));
   notify("info", `Added the parts of ${file.name}. To take its plates and spacing too, use Open.`);
 }
 
@@ -126,10 +160,8 @@ async function takeOwnFile(file: File): Promise<boolean> {
   const isJson = (await textOf(file.slice(0, 256))).trimStart().startsWith("{");
   const text = isJson ? await textOf(file) : "";
   if (isProjectText(text)) openProject(readProject(text));
-  else if (isShopText(text)) {
-    editShop(mergeShop(readShop(text)));
-    notify("info", `Took the stock and the rates of ${file.name}.`);
-  } else return false;
+  else if (isShopText(text)) notify("warning", `Imported ${file.name}. ${importStock(text)}`);
+  else return false;
   return true;
 }
 
@@ -157,20 +189,23 @@ export function listenForPastes(): void {
   addEventListener("paste", (event) => {
     if (dialog.peek() || !event.clipboardData) return;
     const [text, files] = [event.clipboardData.getData("text/plain"), [...event.clipboardData.files]];
+    // A field would run two cells together into one number. Three or more with a tab among them are rows of a list.
+    const cells = text.trim().split(/[\t\r\n]+/).length;
+    if (event.target instanceof HTMLInputElement && cells > 1 && (cells < 3 || !text.includes("\t"))) {
+      event.preventDefault();
+      return void notify("info", `A field takes one cell, and you pasted ${cells}. Nothing was changed.`);
+    }
     // One cell is meant for the field that has the focus. A spreadsheet offers a picture of its cells as a file too.
-    const taken = text.includes("\t") ? [new File([text], PASTED)] : text ? [] : files;
+    const taken = text.trim().includes("\t") ? [new File([text], PASTED)] : text ? [] : files;
     if (taken.length === 0) return;
     event.preventDefault();
     void takeFiles(taken);
   });
 }
 
-/** Adds each closed shape of the drawings to the plates, as an offcut. */
-export function takeOffcuts(files: File[]): Promise<void> {
-  return new Intake(files.length).finish(files, async (file) => {
-    const { parts, warnings } = await inWorker("drawingOf", [await inWorker("packFile", [file]), {}, units.peek()]);
-    if (parts.length === 0) throw new Error(`It has no closed outline. ${warnings[0]?.message ?? ""}`);
-    edit(addPlates(parts.map(({ id, outline, holes, quantity = 1 }) => ({ id, outline, holes, quantity }))));
-    for (const { message } of warnings) notify("warning", `${file.name}: ${message}`);
-  });
+/** Asks for the units and the material of drawings that are to be offcuts. */
+export async function takeOffcuts(picked: File[]): Promise<void> {
+  const files: PackedFile[] = [];
+  await new Intake(picked.length).finish(picked, async (file) => files.push(await inWorker("packFile", [file])));
+  if (files.length > 0) dialog.value = { kind: "offcut", files };
 }

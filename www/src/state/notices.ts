@@ -1,4 +1,6 @@
 import { signal } from "@preact/signals";
+import { NestError } from "nestwright";
+import { inPageWords } from "../project/obstacles";
 
 export interface Notice {
   kind: "info" | "warning" | "error";
@@ -23,5 +25,6 @@ export function notify(kind: Notice["kind"], text: string, action?: Notice["acti
 }
 
 export function messageOf(error: unknown): string {
+  if (error instanceof NestError) return inPageWords(error.message);
   return error instanceof Error ? error.message : String(error);
 }

@@ -1,10 +1,15 @@
 import { batch } from "@preact/signals";
-import type { Project } from "../project/project";
+import { bookingKey, isWorthKeeping, type Project, uniqueKey } from "../project/project";
 import { closeDialog } from "./dialogs";
 import { dismiss, notify } from "./notices";
 import { interrupt } from "./run";
 import { freshKey } from "./storage";
 import { edit, project, showPlate } from "./store";
+
+/** Gives a project the key that bookings know it by, ahead of any change that could be undone. */
+export function identified(project: Project): Project {
+  return bookingKey(project) === undefined ? { ...project, id: uniqueKey() } : project;
+}
 
 /** Puts another project in place of this one. Undo brings this one back. */
 export function openProject(next: Project): void {
@@ -12,9 +17,9 @@ export function openProject(next: Project): void {
     interrupt();
     closeDialog();
     const before = project.peek();
-    edit(() => ({ key: freshKey(), ...next }));
+    edit(() => identified({ key: freshKey(), ...next }));
     showPlate(0);
-    if (before.example || before.job.parts.length === 0) return;
+    if (before.example || !isWorthKeeping(before)) return;
     const notice = notify("info", `Closed “${before.name}”.`, {
       label: "Reopen",
       run: () => {

@@ -2,13 +2,14 @@ import { batch, computed, signal } from "@preact/signals";
 import { autoNest, bestFitPairs, fill, fillExact, type Job, type Pair, type Result } from "nestwright";
 import { totalsOf } from "../project/figures";
 import { countText } from "../project/numbers";
+import { type Obstacle, pinObstacle, taskObstacle } from "../project/obstacles";
 import { PinnedJob } from "../project/pins";
-import type { Layout, Sample } from "../project/project";
-import { isSameTask, jobFor } from "../project/task";
+import type { Layout, Project, Sample } from "../project/project";
+import { isSame } from "../project/same";
+import { jobFor } from "../project/task";
 import { areFieldsSound } from "./fields";
 import { messageOf, notify } from "./notices";
-import { followStock } from "./shop";
-import { edit, layout, liveLayout, outOfDate, progress, project, running, selected } from "./store";
+import { edit, layout, liveLayout, outOfDate, plateIndex, progress, project, running, selected, showPlate, shownRun, withLiveLayout } from "./store";
 import { violations } from "./violations";
 
 const CALLS = { autoNest, fill, fillExact };
@@ -21,8 +22,18 @@ const WORKERS = Math.min(8, Math.max(1, navigator.hardwareConcurrency - 1));
 /** A plot a few hundred pixels wide can show no more. */
 const MOST_SAMPLES = 400;
 
-/** Why the last nest failed. */
-export const failure = signal<string | undefined>(undefined);
+const failed = signal<{ obstacle: Obstacle; of: Project } | undefined>(undefined);
+
+/** Why the last nest failed, for as long as all that it depended on stays as it was. */
+export const failure = computed(() => {
+  const [last, now] = [failed.value, project.value];
+  const keys = ["job", "task", "layout"] as const;
+  return last && keys.every((key) => isSame(last.of[key], now[key])) ? last.obstacle : undefined;
+});
+
+export function dismissFailure(): void {
+  failed.value = undefined;
+}
 
 export const canStart = computed(() => {
   const { parts, plates } = project.value.job;
@@ -30,9 +41,8 @@ export const canStart = computed(() => {
 });
 
 export const canImprove = computed(() => {
-  const { job, task, layout } = project.value;
-  if (!layout?.result.plates.length || !canStart.value || outOfDate.value) return false;
-  return violations.value.length === 0 && isSameTask(job, task, layout.task);
+  const hasNest = Boolean(project.value.layout?.result.plates.length);
+  return hasNest && canStart.value && !outOfDate.value && violations.value.length === 0;
 });
 
 let current: AbortController | undefined;
@@ -49,33 +59,48 @@ async function pairsOf(job: Job, signal: AbortSignal): Promise<Pair[] | undefine
 }
 
 function finish(): void {
-  const last = liveLayout.peek();
   current = undefined;
   batch(() => {
-    if (last) edit((now) => ({ ...now, layout: last }));
+    edit(withLiveLayout);
     liveLayout.value = progress.value = undefined;
   });
 }
 
 async function nest(from: Layout | undefined): Promise<void> {
-  const { job, task } = project.peek();
+  const now = project.peek();
+  // The stock may since have been counted down by this very nest, so it goes on with the plates that it had.
+  const [job, { task }] = [from?.job ?? now.job, now];
   const controller = (current = new AbortController());
   const spentMs = from?.history.at(-1)?.[0] ?? 0;
   let history = from?.history ?? [];
   batch(() => {
-    failure.value = selected.value = undefined;
+    failed.value = selected.value = undefined;
     progress.value = { phase: "prepare", fraction: 0, elapsedMs: 0, totalMs: spentMs };
   });
 
-  const pinned = new PinnedJob(project.peek());
+  const pinned = new PinnedJob({ ...now, job });
+  const { first = 0, count = 0 } = shownRun.peek() ?? {};
+  let followed = plateIndex.peek();
   const show = (best: Result, elapsedMs: number, pairs = from?.pairs): void => {
     if (current !== controller) return;
     const { result, pins } = pinned.restore(best);
     history = sampled(history, [Math.round(spentMs + elapsedMs), totalsOf(job, result).density]);
-    liveLayout.value = { job, task, result, pins, history, pairs };
+    // The view stays with the pins that it showed, until the user turns to another layout.
+    const plate = plateIndex.peek() === followed ? pinned.plateIn(best, (at) => at >= first && at < first + count) : undefined;
+    batch(() => {
+      liveLayout.value = { job, task, result, pins, history, pairs };
+      if (plate === undefined) return;
+      showPlate(plate);
+      followed = plateIndex.peek();
+    });
+  };
+  const fail = (obstacle: Obstacle): void => {
+    if (current === controller) failed.value = { obstacle, of: now };
   };
 
   try {
+    const obstacle = taskObstacle(now) ?? (await pinObstacle(pinned));
+    if (obstacle) return fail(obstacle);
     let shown: Result | undefined;
     const result = await CALLS[task.call](pinned.job, {
       timeLimitMs: task.seconds * 1000,
@@ -104,7 +129,7 @@ async function nest(from: Layout | undefined): Promise<void> {
       show(result, result.stats.elapsedMs, await pairsOf(jobFor(task, job), controller.signal));
     }
   } catch (error) {
-    if (current === controller) failure.value = messageOf(error);
+    fail({ text: messageOf(error) });
   } finally {
     if (current === controller) finish();
   }
@@ -112,9 +137,7 @@ async function nest(from: Layout | undefined): Promise<void> {
 
 /** Nests afresh, around the pinned parts. */
 export function start(): void {
-  if (!canStart.peek() || !areFieldsSound()) return;
-  followStock();
-  void nest(undefined);
+  if (canStart.peek() && areFieldsSound()) void nest(undefined);
 }
 
 export function keepImproving(): void {
@@ -129,6 +152,6 @@ export function stop(): void {
 /** Ends the nest now, with the layout on screen, for a change that cannot wait. */
 export function interrupt(): void {
   stop();
-  failure.value = undefined;
+  dismissFailure();
   if (current) finish();
 }

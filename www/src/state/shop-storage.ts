@@ -1,7 +1,6 @@
 import { computed, signal } from "@preact/signals";
 import { createStore, get } from "idb-keyval";
-import { EMPTY_SHOP, fromStoredShop, toStoredShop } from "../shop/shop";
-import type { ShopEdit } from "../shop/stock";
+import { EMPTY_SHOP, fromStoredShop, type ShopEdit, toStoredShop } from "../shop/shop";
 import { putNow } from "./database";
 import { messageOf, notify } from "./notices";
 
@@ -33,14 +32,27 @@ async function read(): Promise<void> {
   }
 }
 
+/** Whether the browser has promised not to clear the site's data when it runs short of room. */
+export const isLasting = signal(false);
+let hasAsked = false;
+
+/** Firefox puts the question to the user, so it waits until there is a stock to lose. Plain HTTP has no such call. */
+function askToLast(): void {
+  if (hasAsked || kept.peek().plates.length === 0) return;
+  hasAsked = true;
+  navigator.storage?.persist?.().then((granted) => (isLasting.value = granted), () => undefined);
+}
+
 export function loadShop(): Promise<void> {
   changes.addEventListener("message", () => void read());
+  navigator.storage?.persisted?.().then((granted) => (isLasting.value = granted), () => undefined);
   return read();
 }
 
 export function editShop(change: ShopEdit): void {
   kept.value = change(kept.peek());
   if (!isRead) return;
+  askToLast();
   putNow(store, [[KEY, toStoredShop(kept.peek())]]).then(
     () => changes.postMessage(KEY),
     (error: unknown) =>

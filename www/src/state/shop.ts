@@ -1,27 +1,19 @@
 /** How the open project and the user's stock bear on each other. */
 import { batch, computed } from "@preact/signals";
 import type { Plate } from "nestwright";
-import { addPlates, annotatePlates, changeJob, changePlate, type Edit } from "../project/edits";
+import { addPlates, changePlate, type Edit } from "../project/edits";
 import { assumeOnlyMaterial, respellMaterials } from "../project/materials";
 import { blankProject, type Project } from "../project/project";
 import { jobIn, platesIn } from "../project/units";
-import { bookCut, nestKey, platesTaken } from "../shop/cut-job";
-import { current, inStock, isOffcut, isUsedUp, keepPlates, keyed, keyOf, unkeyed } from "../shop/stock";
+import { importSummary, mergeShop } from "../shop/importing";
+import { dropPlate, keepPlates } from "../shop/ledger";
+import { readShop } from "../shop/shop";
+import { current, inStock, isOffcut, isUsedUp, keyed, keyOf, unkeyed } from "../shop/stock";
 import { addMissingPlates } from "../shop/supply";
 import { editShop, shop } from "./shop-storage";
-import { amend, edit, job, layout, units } from "./store";
+import { amend, edit, job, stock, units } from "./store";
 
-const keptPlates = computed(() => shop.value.plates);
-
-/** The stock, in the project's units. */
-export const stock = computed(() => platesIn(units.value, "mm", keptPlates.value));
 export const listedStock = computed(() => stock.value.filter((plate) => !isUsedUp(plate)));
-
-/** Whether the nest on screen has been booked as cut. */
-export const isCut = computed(() => {
-  const nest = layout.value && nestKey(layout.value);
-  return shop.value.cutJobs.some((cut) => cut.nest === nest);
-});
 
 /** Adds plates to the stock, or changes them there. */
 export function keepInStock(plates: Plate[]): void {
@@ -60,24 +52,30 @@ export const supplyPlates: Edit = (now) => {
 /** Changes the plates or the cutting rules, which the next new project then starts with. */
 export function editSetup(change: Edit): void {
   batch(() => {
-    edit(change);
+    edit((now) => {
+      const next = change(now);
+      return next.job.plates === now.job.plates ? next : { ...next, proposedPlates: undefined };
+    });
     rememberSetup();
   });
 }
 
-/** A project with no parts, and the plates and cutting rules that the user set last. */
+/** A project with no parts, and the sheets and cutting rules that the user set last. It is of no material yet. */
 export function newProject(): Project {
   const [blank, { setup }] = [blankProject(units.peek()), shop.peek()];
   if (!setup) return blank;
-  const plates = usualPlates().filter(({ material }) => material === setup.plates[0]?.material);
-  return { ...blank, job: { ...jobIn(units.peek(), setup), plates: plates.length > 0 ? plates : blank.job.plates } };
+  const usual = usualPlates();
+  const plain = usual.filter(({ material }) => material === undefined);
+  const like = usual.slice(0, 1).map(({ width, height, margin }) => ({ id: width ? "Sheet" : "Roll", width, height, margin }));
+  const plates = [plain, like].find((some) => some.length > 0) ?? blank.job.plates;
+  return { ...blank, job: { ...jobIn(units.peek(), setup), plates } };
 }
 
 /** Changes one of the project's plates, and the stock too if it is from there and is still the same kind of plate. */
 export function editPlate(plate: Plate, change: Partial<Plate>): void {
   const kept = inStock(stock.peek(), plate);
   const isAnother = "width" in change || "height" in change || "material" in change;
-  if (kept && isAnother) return editSetup(changePlate(plate.id, { ...unkeyed(plate), ...change }));
+  if (keyOf(plate) !== undefined && isAnother) return editSetup(changePlate(plate.id, { ...unkeyed(plate), ...change }));
   batch(() => {
     if (kept) keepInStock([{ ...kept, ...change }]);
     editSetup(changePlate(plate.id, change));
@@ -88,31 +86,30 @@ export function editPlate(plate: Plate, change: Partial<Plate>): void {
 export function stockPlates(plates: Plate[]): Plate[] {
   const linked = plates.map((plate) => (keyOf(plate) === undefined ? keyed(plate) : plate));
   const metas = new Map(linked.map(({ id, meta }) => [id, meta]));
+  const link = (plate: Plate): Plate => (metas.has(plate.id) ? { ...plate, meta: metas.get(plate.id) } : plate);
   batch(() => {
     keepInStock(linked.filter((plate) => !inStock(stock.peek(), plate)));
-    amend(annotatePlates((plate) => (metas.has(plate.id) ? { ...plate, meta: metas.get(plate.id) } : plate)));
+    amend((now) => ({ ...now, job: { ...now.job, plates: now.job.plates.map(link) }, proposedPlates: undefined }));
     rememberSetup();
   });
   return linked;
 }
 
-/** Brings the project's plates up to date with the stock, which other jobs may have drawn on since. */
-export function followStock(): void {
-  const { plates } = job.peek();
-  const fresh = plates.map((plate) => current(stock.peek(), plate));
-  if (fresh.some((plate, index) => plate !== plates[index])) amend(changeJob({ plates: fresh }));
+export function removeFromStock(plate: Plate): void {
+  // An offcut that is gone stays on record, since a project may still list it.
+  if (isOffcut(plate)) return keepInStock([{ ...plate, quantity: 0 }]);
+  batch(() => {
+    // The project keeps the plate as the stock last had it.
+    amend((now) => now);
+    editShop(dropPlate(plate));
+  });
 }
 
-/** Books the nest on screen as cut. It must be up to date, so that its plates are the project's. */
-export function markCut(offcuts: Plate[]): void {
-  const nested = layout.peek();
-  if (!nested) return;
-  const taken = platesTaken(nested);
-  batch(() => {
-    const linked = stockPlates(taken.map(([plate]) => plate));
-    const counts = new Map(linked.map((plate, index) => [keyOf(plate), taken[index]?.[1] ?? 0]));
-    editShop(bookCut(nestKey(nested), counts, platesIn("mm", units.peek(), offcuts)));
-  });
+/** Takes in the text of a stock file. Returns what that changed, for the user. */
+export function importStock(text: string): string {
+  const [before, file] = [shop.peek(), readShop(text)];
+  editShop(mergeShop(file));
+  return importSummary(before, file, shop.peek());
 }
 
 export function takeFromStock(plate: Plate): void {

@@ -2,14 +2,14 @@ import { downloadProject } from "../files/downloads";
 import { pinSelected } from "./adjust";
 import { dialog } from "./dialogs";
 import { start, stop } from "./run";
-import { layout, project, redo, running, undo } from "./store";
+import { redo, running, undo, withLiveLayout } from "./store";
 
 export function saveProject(): void {
-  downloadProject({ ...project.peek(), layout: layout.peek() });
+  downloadProject(withLiveLayout());
 }
 
 function commandFor({ key, ctrlKey, metaKey, altKey, shiftKey, target }: KeyboardEvent): (() => void) | undefined {
-  const typing = target instanceof HTMLInputElement && target.type === "text";
+  const typing = target instanceof HTMLInputElement && !["checkbox", "radio"].includes(target.type);
   const letter = key.toLowerCase();
   if (altKey) return undefined;
   if (!ctrlKey && !metaKey)
@@ -17,7 +17,7 @@ function commandFor({ key, ctrlKey, metaKey, altKey, shiftKey, target }: Keyboar
   if (letter === "s") return saveProject;
   if (letter === "enter") return running.peek() ? stop : start;
   // A half-typed text has the browser's own undo.
-  if (typing && target.dataset.draft !== undefined) return undefined;
+  if (typing && (target.type === "search" || target.dataset.draft !== undefined)) return undefined;
   if (letter === "z") return shiftKey ? redo : undo;
   return letter === "y" ? redo : undefined;
 }

@@ -4,7 +4,7 @@ import { fromStored, toStored } from "../project/file";
 import { isWorthKeeping, type Project } from "../project/project";
 import { putNow } from "./database";
 import { messageOf, notify } from "./notices";
-import { liveLayout, project } from "./store";
+import { liveLayout, project, withLiveLayout } from "./store";
 
 // A project moves to a new key each time that it is opened, so two tabs never overwrite each other and a project that
 // cannot be read is not saved over. A reload goes on from its tab's last key, and a new tab from the key written last.
@@ -12,7 +12,7 @@ import { liveLayout, project } from "./store";
 const NAME = "nestwright";
 const LATEST = "latest";
 export const PROJECTS_KEPT = 50;
-const LIVE_SAVE_MS = 2000;
+const LIVE_SAVE_MS = 1000;
 
 const store = createStore(NAME, "projects");
 
@@ -69,7 +69,7 @@ export async function recentProjects(): Promise<RecentProject[]> {
   for (const key of (await projectKeys()).reverse()) {
     const stored = await get<Partial<Project>>(key, store);
     const [parts, plates] = [stored?.job?.parts?.length ?? 0, stored?.layout?.result?.plates?.length ?? 0];
-    if (parts > 0 && stored?.example !== "all") recent.push({ key, name: String(stored?.name), parts, plates });
+    if (parts + (stored?.drawings?.length ?? 0) > 0 && stored?.example !== "all") recent.push({ key, name: String(stored?.name), parts, plates });
   }
   return recent;
 }
@@ -100,7 +100,8 @@ async function write(now: Project): Promise<void> {
 
 /** Saves the project at every change, and a running nest's layout now and then. */
 export function keepSaved(): void {
-  let [writes, lastLive] = [0, 0];
+  let [writes, lastSave] = [0, 0];
+  let due: ReturnType<typeof setTimeout> | undefined;
   const save = async (now: Project): Promise<void> => {
     const turn = ++writes;
     if (saveState.peek() !== "failed") saveState.value = "saving";
@@ -113,16 +114,28 @@ export function keepSaved(): void {
       saveState.value = "failed";
     }
   };
-  const saveWithLive = (now: Project): void => void save({ ...now, layout: liveLayout.peek() ?? now.layout });
-  effect(() => saveWithLive(project.value));
+  const saveNow = (): void => {
+    clearTimeout(due);
+    [due, lastSave] = [undefined, Date.now()];
+    void save(withLiveLayout());
+  };
+  effect(() => {
+    void project.value;
+    saveNow();
+  });
   // A new tab goes on from the project that had the focus last.
-  addEventListener("focus", () => saveWithLive(project.peek()));
+  addEventListener("focus", saveNow);
   deletions.addEventListener("message", ({ data }: MessageEvent<number[]>) => {
-    if (data.some((key) => key === project.peek().key)) saveWithLive(project.peek());
+    if (data.some((key) => key === project.peek().key)) saveNow();
   });
   effect(() => {
-    if (!liveLayout.value || Date.now() - lastLive < LIVE_SAVE_MS) return;
-    lastLive = Date.now();
-    saveWithLive(project.peek());
+    if (liveLayout.value) due ??= setTimeout(saveNow, Math.max(0, lastSave + LIVE_SAVE_MS - Date.now()));
   });
+  const beforeLeaving = (): void => {
+    // Leaving a field takes what is half typed in it.
+    if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
+    if (due !== undefined) saveNow();
+  };
+  // A write that starts at `pagehide` may come too late, and phones have no `beforeunload`.
+  for (const type of ["beforeunload", "pagehide"]) addEventListener(type, beforeLeaving);
 }

@@ -1,6 +1,6 @@
 import { computed } from "@preact/signals";
 import type { VNode } from "preact";
-import { materialsOf } from "../../project/materials";
+import { isSameMaterial, materialsOf } from "../../project/materials";
 import { listedStock } from "../../state/shop";
 import { job } from "../../state/store";
 import { TextField } from "./TextField";
@@ -19,8 +19,7 @@ interface Props {
 export function MaterialField({ of, value, onChange }: Props): VNode {
   const commit = (text: string): undefined => {
     const typed = text.trim();
-    // The engine would take "mdf" for another material than "MDF".
-    const known = knownMaterials.peek().find((name) => name !== value && name.toLowerCase() === typed.toLowerCase());
+    const known = knownMaterials.peek().find((name) => name !== value && isSameMaterial(name, typed));
     onChange(known ?? (typed || undefined));
   };
   return (

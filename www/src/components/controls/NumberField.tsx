@@ -22,19 +22,21 @@ interface Props extends FieldProps {
   rule: Rule;
   /** The value is a length in the project's units, and may be typed in others. */
   length?: boolean;
+  /** Says why a value that keeps to `rule` will still not do. */
+  check?: (value: number) => string | undefined;
   onChange: (value: number) => void;
   /** With this, the field may be left empty. */
   onClear?: () => void;
 }
 
-export function NumberField({ value, rule, length, onChange, onClear, ...field }: Props): VNode {
+export function NumberField({ value, rule, length, check, onChange, onClear, ...field }: Props): VNode {
   const unit = length ? units.value : undefined;
   const commit = (text: string): string | undefined => {
     if (onClear && ["", ...(field.placeholder === "∞" ? NO_LIMIT : [])].includes(text.trim().toLowerCase()))
       return void onClear();
     const number = readNumber(text, unit);
     if (typeof number === "string") return number;
-    return RULES[rule](number) ?? void onChange(number);
+    return RULES[rule](number) ?? check?.(number) ?? void onChange(number);
   };
   return (
     <TextField
@@ -43,7 +45,7 @@ export function NumberField({ value, rule, length, onChange, onClear, ...field }
       class={`number ${field.class ?? ""}`}
       // A decimal keypad has no stroke for fractions and no minus.
       inputMode={unit === "in" || rule === "any" ? "text" : "decimal"}
-      value={value === undefined ? "" : fieldText(value)}
+      value={value === undefined ? "" : fieldText(value, unit)}
       onCommit={commit}
     />
   );

@@ -1,38 +1,63 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { countText, sizeText } from "../../project/numbers";
+import { countText, distanceText, sizeText } from "../../project/numbers";
 import { claimName, idsOf, type Layout } from "../../project/project";
-import { nestKey, offcutOf, platesTaken, remnantsOf, reverseCut } from "../../shop/cut-job";
-import { current } from "../../shop/stock";
+import { isRoll } from "../../project/task";
+import { type Account, likePlates, offcutOf, remnantsOf } from "../../shop/cut-job";
+import { inStock, keyOf } from "../../shop/stock";
+import { markCut, type Withdrawal, withdrawals } from "../../state/bookings";
 import { closeDialog } from "../../state/dialogs";
 import { notify } from "../../state/notices";
-import { isCut, listedStock, markCut, stock } from "../../state/shop";
-import { editShop } from "../../state/shop-storage";
-import { layout, project, units } from "../../state/store";
+import { listedStock } from "../../state/shop";
+import { layout, outOfDate, ownBookings, project, stock, units } from "../../state/store";
 import { checked } from "../../state/violations";
 import { Button } from "../controls/buttons";
-import { Check } from "../controls/choices";
+import { Check, Select } from "../controls/choices";
 import { Notice } from "../controls/Notice";
 import { Table } from "../controls/Table";
 import { useCommand } from "../controls/use-command";
+import { Bookings } from "./Bookings";
 import { Dialog } from "./Dialog";
 
 /** A remnant under this share of its plate is seldom worth its place on the rack, so it starts unticked. */
 const WORTH_KEEPING = 0.08;
 
-function PlatesTaken({ nested }: { nested: Layout }): VNode {
-  const rows = platesTaken(nested).map(([plate, count]) => ({ ...current(stock.value, plate), count }));
-  const leftText = ({ quantity, count }: (typeof rows)[number]): string | number =>
-    typeof quantity !== "number" ? "No limit" : quantity >= count ? quantity - count : `${count - quantity} short`;
+function PlatesTaken({ rows }: { rows: Withdrawal[] }): VNode {
+  const amountText = ({ plate }: Withdrawal, amount: number): string =>
+    isRoll(plate) ? distanceText(amount, units.value) : String(amount);
+  const leftText = (row: Withdrawal): string => {
+    if (row.account === "omit") return "Not kept";
+    if (row.available === undefined) return "No limit";
+    const left = row.available - row.used;
+    return left >= 0 ? amountText(row, left) : `${amountText(row, -left)} short`;
+  };
   return (
     <Table
       caption="Taken from stock"
       rows={rows}
       columns={[
-        { title: "Plate", cell: ({ id }) => id },
-        { title: "Used", figure: true, cell: ({ count }) => count },
+        { title: "Plate", cell: ({ plate }) => plate.id },
+        { title: "Used", figure: true, cell: (row) => amountText(row, row.used) },
         { title: "Left", figure: true, cell: leftText },
       ]}
+    />
+  );
+}
+
+function AccountChoice({ row: { plate, account }, onChange }: { row: Withdrawal; onChange: (account: Account) => void }): VNode {
+  const like = likePlates(listedStock.value, plate);
+  const caption = `“${plate.id}” is not in the stock`;
+  return (
+    <Select<string>
+      caption={caption}
+      label={caption}
+      value={typeof account === "string" ? account : (keyOf(account) ?? "")}
+      options={[
+        ...like.map((kept) => [keyOf(kept) ?? "", `Take it from “${kept.id}”`] as const),
+        ["add", "Add it to the stock"],
+        ["omit", "Leave it out"],
+      ]}
+      onChange={(chosen) => onChange(like.find((kept) => keyOf(kept) === chosen) ?? (chosen === "add" ? "add" : "omit"))}
     />
   );
 }
@@ -41,21 +66,20 @@ function Booking({ nested }: { nested: Layout }): VNode {
   const remnants = remnantsOf(nested);
   const [ticks, setTicks] = useState<Record<number, boolean>>({});
   const [trueShape, setTrueShape] = useState(false);
+  const [accounts, setAccounts] = useState(new Map<string, Account>());
+  const rows = withdrawals(accounts);
   const { busy, fault, run } = useCommand();
   const kept = remnants.filter(({ run, share }) => ticks[run.number] ?? share >= WORTH_KEEPING).map(({ run }) => run);
   const book = async (): Promise<void> => {
     const taken = idsOf(listedStock.peek());
     const name = (): string => claimName(`Offcut of ${project.peek().name}`, taken);
-    markCut(await Promise.all(kept.map((one) => offcutOf(nested, one, name(), trueShape))));
+    markCut(rows, await Promise.all(kept.map((one) => offcutOf(nested, one, name(), trueShape))));
     const offcuts = kept.reduce((sum, { count }) => sum + count, 0);
-    notify(
-      "info",
-      `Took ${countText(nested.result.plates.length, "plate")} from stock${offcuts > 0 ? `, and added ${countText(offcuts, "offcut")}` : ""}.`,
-    );
+    notify("info", `Marked the job as cut${offcuts > 0 ? `, and added ${countText(offcuts, "offcut")} to the stock` : ""}.`);
     closeDialog();
   };
   const actions = (
-    <Button class="primary" disabled={busy || !checked.value} onClick={() => run(book)}>
+    <Button class="primary" disabled={busy || !checked.value || Boolean(outOfDate.value)} onClick={() => run(book)}>
       Update the stock
     </Button>
   );
@@ -63,7 +87,13 @@ function Booking({ nested }: { nested: Layout }): VNode {
     <Dialog title="This job is cut" actions={actions}>
       <div class="form">
         {fault !== undefined && <Notice kind="error">{fault}</Notice>}
-        <PlatesTaken nested={nested} />
+        {outOfDate.value && <Notice kind="warning">{outOfDate.value} Nest again, or undo the change, before you book it.</Notice>}
+        <PlatesTaken rows={rows} />
+        {rows
+          .filter(({ plate }) => !inStock(stock.value, plate))
+          .map((row) => (
+            <AccountChoice key={row.plate.id} row={row} onChange={(to) => setAccounts(new Map(accounts).set(row.plate.id, to))} />
+          ))}
         <h3>Offcuts to keep</h3>
         {remnants.length === 0 && <p class="muted">No plate leaves a remnant.</p>}
         <div class="offcuts">
@@ -90,23 +120,20 @@ function Booking({ nested }: { nested: Layout }): VNode {
   );
 }
 
-function Booked({ nested }: { nested: Layout }): VNode {
-  const reverse = (): void => {
-    closeDialog();
-    editShop(reverseCut(nestKey(nested)));
-  };
+function Booked({ onAgain }: { onAgain: () => void }): VNode {
   return (
-    <Dialog title="Marked as cut" actions={<Button onClick={reverse}>It was not cut</Button>}>
-      <p>
-        This nest’s plates have been taken from the stock, and its offcuts added. If that was a mistake, both can be put
-        back.
-      </p>
+    <Dialog title="Marked as cut" actions={<Button onClick={onAgain}>It was cut once more</Button>}>
+      <div class="form">
+        <p>This job’s plates have been taken from the stock, and its offcuts added. Nesting it again does not change that.</p>
+        <Bookings bookings={ownBookings.value} onTakenBack={closeDialog} />
+      </div>
     </Dialog>
   );
 }
 
 export function CutDialog(): VNode | null {
+  const [isBooking, setBooking] = useState(ownBookings.peek().length === 0);
   const nested = layout.value;
   if (!nested) return null;
-  return isCut.peek() ? <Booked nested={nested} /> : <Booking nested={nested} />;
+  return isBooking ? <Booking nested={nested} /> : <Booked onAgain={() => setBooking(true)} />;
 }

@@ -9,7 +9,7 @@ import type { Layout } from "../../project/project";
 import { runText } from "../../project/runs";
 import { violationText } from "../../project/violation-text";
 import { openDialog } from "../../state/dialogs";
-import { chooseCutSettings, cutSettings, orderOf } from "../../state/output";
+import { chooseOutput, cutSettings, orderOf, pricedOrderOf, reportFileOf } from "../../state/output";
 import { stop } from "../../state/run";
 import { saveProject } from "../../state/shortcuts";
 import { layout, outOfDate, running, runs, showPlate, shownRun, units } from "../../state/store";
@@ -31,7 +31,7 @@ function Cautions({ nested }: { nested: Layout }): VNode {
   const [violation] = violations.value;
   return (
     <>
-      {outOfDate.value && <Notice kind="warning">This nest is from before your last changes to the job.</Notice>}
+      {outOfDate.value && <Notice kind="warning">This nest is out of date. {outOfDate.value}</Notice>}
       {unplaced > 0 && <Notice kind="warning">This nest leaves out {countText(unplaced, "part")}.</Notice>}
       {violation && (
         <Notice kind="error">This nest breaks the job’s rules. {violationText(violation, units.value)}</Notice>
@@ -43,7 +43,7 @@ function Cautions({ nested }: { nested: Layout }): VNode {
 function CutOptions({ nested: { job } }: { nested: Layout }): VNode {
   const settings = cutSettings.value;
   const option = (key: "marks" | "labels" | "plate" | "remnant" | "cuts" | "toolpaths", text: string): VNode => (
-    <Check checked={settings[key] ?? false} onChange={(on) => chooseCutSettings({ [key]: on })}>
+    <Check checked={settings[key] ?? false} onChange={(on) => chooseOutput({ [key]: on })}>
       {text}
     </Check>
   );
@@ -55,7 +55,7 @@ function CutOptions({ nested: { job } }: { nested: Layout }): VNode {
           label="Format"
           value={settings.format}
           options={FORMATS}
-          onChange={(format) => chooseCutSettings({ format })}
+          onChange={(format) => chooseOutput({ format })}
         />
       </div>
       <div class="row wraps">
@@ -68,7 +68,7 @@ function CutOptions({ nested: { job } }: { nested: Layout }): VNode {
         {settings.format === "dxf" && (
           <Check
             checked={settings.dxfVersion === "R12"}
-            onChange={(on) => chooseCutSettings({ dxfVersion: on ? "R12" : undefined })}
+            onChange={(on) => chooseOutput({ dxfVersion: on ? "R12" : undefined })}
           >
             R12, for old machines
           </Check>
@@ -134,7 +134,7 @@ export function DownloadDialog(): VNode | null {
             class={isSeveral ? "primary" : ""}
             icon={FolderArchive}
             disabled={blocked}
-            onClick={save(() => inWorker("zip", [orderOf(nested), cutSettings.peek()], setFraction))}
+            onClick={save(async () => inWorker("zip", [await pricedOrderOf(nested), cutSettings.peek()], setFraction))}
           >
             All in a ZIP
           </Button>
@@ -148,7 +148,7 @@ export function DownloadDialog(): VNode | null {
           <Button icon={Tags} disabled={waiting} onClick={() => openDialog("labels")}>
             Part labels
           </Button>
-          <Button icon={Sheet} disabled={waiting} onClick={save(() => inWorker("reportFile", [orderOf(nested)]))}>
+          <Button icon={Sheet} disabled={waiting} onClick={save(() => reportFileOf(nested))}>
             CSV report
           </Button>
           <Button icon={Save} onClick={saveProject}>

@@ -3,34 +3,26 @@ import type { Point } from "nestwright";
 import type { Drawing, Layer, LayerRole } from "nestwright/io";
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { inWorker } from "../../files/client";
-import { readsAsStored, removeDrawing } from "../../project/drawings";
+import { removeDrawing } from "../../project/drawings";
 import { countText } from "../../project/numbers";
 import { type DrawingSettings, idsOf, type SourceDrawing } from "../../project/project";
 import { closeDialog } from "../../state/dialogs";
-import { type SettingsChange, useReread } from "../../state/reread";
+import { readDrawingSource, type SettingsChange } from "../../state/reread";
 import { edit, job, project, units } from "../../state/store";
 import { Button } from "../controls/buttons";
 import { Check, Select } from "../controls/choices";
-import { Notice } from "../controls/Notice";
 import { NumberField } from "../controls/NumberField";
 import { SourceUnits } from "../controls/SourceUnits";
 import { Dialog } from "./Dialog";
 import { DrawingPreview } from "./DrawingPreview";
+import { SourceNotices } from "./SourceNotices";
+import { useSource } from "./use-source";
 
 const ROLES = [
   ["cut", "Cut"],
   ["mark", "Mark"],
   ["ignore", "Ignore"],
 ] as const;
-
-/** More names than this would crowd out the settings. */
-const MOST_NAMED = 5;
-
-function lostText(names: string[]): string {
-  const named = names.slice(0, MOST_NAMED).map((name) => `“${name}”`);
-  return named.join(", ") + (names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : "");
-}
 
 function Warnings({ drawing, onShow }: { drawing: Drawing; onShow: (at: Point) => void }): VNode {
   return (
@@ -143,9 +135,7 @@ function Settings({
 }
 
 export function DrawingDialog({ index }: { index: number }): VNode | null {
-  const [{ reading: drawing, fault, lost }, read] = useReread(index, (source, settings) =>
-    inWorker("drawingOf", [source, settings, units.peek()]),
-  );
+  const [{ reading: drawing, fault }, read] = useSource(index, readDrawingSource);
   const [focus, setFocus] = useState<Point>();
 
   const source: SourceDrawing | undefined = project.value.drawings[index];
@@ -183,18 +173,7 @@ export function DrawingDialog({ index }: { index: number }): VNode | null {
         <div class="stage" />
       )}
       <div class="form">
-        {fault !== undefined && <Notice kind="error">{fault}</Notice>}
-        {lost.length > 0 && !source.settings.grouped && (
-          <Notice kind="warning">
-            The drawing no longer gives {lostText(lost)}. Change the setting back, and each returns as you had it.
-          </Notice>
-        )}
-        {drawing && !readsAsStored(source, drawing, job.value.parts) && (
-          <div class="notice warning" role="status">
-            <p>This file now reads as shown here. Your parts stay as they were until you change a setting.</p>
-            <Button onClick={() => read((now) => now)}>Use these parts</Button>
-          </div>
-        )}
+        <SourceNotices source={source} reading={drawing} fault={fault} onAccept={() => read((now) => now)} />
         {drawing && <Settings drawing={drawing} settings={source.settings} onChange={read} />}
         {drawing && drawing.warnings.length > 0 && (
           <>

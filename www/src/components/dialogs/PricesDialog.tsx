@@ -2,12 +2,11 @@ import { Printer, Sheet } from "lucide-preact";
 import type { Rates, Units } from "nestwright";
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { inWorker } from "../../files/client";
 import { download } from "../../files/downloads";
 import { fieldText, MM_PER_INCH, tidy } from "../../project/numbers";
 import { type RateName, withRate } from "../../shop/rates";
 import { openDialog } from "../../state/dialogs";
-import { orderOf } from "../../state/output";
+import { reportFileOf } from "../../state/output";
 import { useQuote } from "../../state/quote";
 import { editShop, shop } from "../../state/shop-storage";
 import { layout, outOfDate, units } from "../../state/store";
@@ -40,10 +39,10 @@ function fieldsIn(unit: Units): RateField[] {
       scale: unit === "mm" ? 1 : 1 / MM_PER_INCH,
       rule: "size",
     },
-    { name: "pierceSeconds", label: "Pierce time", suffix: "s" },
+    { name: "pierceSeconds", label: "Pierce time", suffix: "s", title: "A saw makes no pierces" },
     { name: "pricePerHour", label: "Price of machine time", suffix: "/h" },
     { name: "pricePerLength", label: "Price of cutting", suffix: `/${long}`, scale: millimetres },
-    { name: "pricePerPierce", label: "Price of a pierce" },
+    { name: "pricePerPierce", label: "Price of a pierce", title: "A saw makes no pierces" },
     {
       name: "pricePerArea",
       label: "Price of material",
@@ -86,16 +85,17 @@ function RateFields(): VNode {
           const change = (shown: number | undefined): void =>
             editShop((now) => ({ ...now, rates: withRate(now.rates, material, name, shown && tidy(shown / scale)) }));
           return (
-            <OptionalField
-              {...field}
-              key={name}
-              caption={label}
-              label={label}
-              rule={rule}
-              placeholder={general === undefined ? "" : fieldText(general * scale)}
-              value={rate && rate * scale}
-              onChange={change}
-            />
+            <div key={name}>
+              <OptionalField
+                {...field}
+                caption={label}
+                label={label}
+                rule={rule}
+                placeholder={general === undefined ? "" : fieldText(general * scale)}
+                value={rate && rate * scale}
+                onChange={change}
+              />
+            </div>
           );
         })}
       </div>
@@ -114,14 +114,14 @@ export function PricesDialog(): VNode | null {
   const { prices, fault: unpriced } = useQuote(nested);
   const { busy, fault = unpriced, run } = useCommand();
   if (!nested) return null;
-  const isPartlyFree = prices?.parts.some(({ total }) => total.materialCost === 0) ?? false;
-  const isPartlyUntimed = prices?.parts.some(({ material }) => lacksSpeed(shop.value.rates, material)) ?? false;
+  const isPartlyFree = prices?.rows.some(({ materialCost }) => materialCost === 0) ?? false;
+  const isPartlyUntimed = prices?.rows.some(({ material }) => lacksSpeed(shop.value.rates, material)) ?? false;
   const actions = (
     <>
       <Button
         icon={Sheet}
         disabled={busy}
-        onClick={() => run(async () => download(await inWorker("reportFile", [orderOf(nested)])))}
+        onClick={() => run(async () => download(await reportFileOf(nested)))}
       >
         CSV report
       </Button>
@@ -136,7 +136,7 @@ export function PricesDialog(): VNode | null {
         <RateFields />
         {fault !== undefined && <Notice kind="error">{fault}</Notice>}
         {outOfDate.value && (
-          <Notice kind="warning">These prices are for the nest from before your last changes to the job.</Notice>
+          <Notice kind="warning">These prices are for a nest that is out of date. {outOfDate.value}</Notice>
         )}
         {isPartlyFree && (
           <Notice kind="warning">

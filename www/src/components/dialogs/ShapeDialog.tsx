@@ -1,11 +1,10 @@
 import { useSignal } from "@preact/signals";
 import type { Part } from "nestwright";
 import type { VNode } from "preact";
-import { addParts } from "../../project/edits";
-import { circle, rectangle } from "../../project/shapes";
-import { assumeOnlyMaterial } from "../../project/materials";
+import { shapeOf } from "../../project/shapes";
 import { closeDialog } from "../../state/dialogs";
-import { edit, job, units } from "../../state/store";
+import { takeShape } from "../../state/intake";
+import { job, units } from "../../state/store";
 import { Segmented } from "../controls/choices";
 import { NumberField, QuantityField } from "../controls/NumberField";
 import { Thumbnail } from "../controls/Picture";
@@ -28,15 +27,7 @@ interface Shape {
 }
 
 function partOf({ kind, name, width, height, diameter, hole, quantity }: Shape): Part {
-  const id = name.trim() || kind;
-  if (kind === "Rectangle") return { id, quantity, outline: rectangle(width, height) };
-  const radius = diameter / 2;
-  return {
-    id,
-    quantity,
-    outline: circle(radius, radius, diameter),
-    ...(hole > 0 && { holes: [circle(radius, radius, hole)] }),
-  };
+  return { id: name.trim() || kind, quantity, ...shapeOf(kind === "Rectangle" ? { width, height } : { diameter, hole }) };
 }
 
 export function ShapeDialog(): VNode {
@@ -69,7 +60,7 @@ export function ShapeDialog(): VNode {
     event.preventDefault();
     const refused = event.currentTarget.querySelector<HTMLElement>("[aria-invalid=true]");
     if (refused || !isSound(shape.peek())) return refused?.focus();
-    edit((now) => assumeOnlyMaterial(addParts([partOf(shape.peek())])(now)));
+    takeShape(partOf(shape.peek()));
     closeDialog();
   };
 

@@ -3,28 +3,32 @@ import type { Plate } from "nestwright";
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { downloadShop } from "../../files/downloads";
-import { priceText } from "../../project/numbers";
+import { distanceText, priceText } from "../../project/numbers";
 import { blankProject, claimName, idsOf } from "../../project/project";
-import { readShop } from "../../shop/shop";
+import { lengthLeft } from "../../project/rolls";
+import { standing } from "../../shop/ledger";
 import { plateSizeText } from "../../shop/sizes";
-import { dropPlate, inStock, isOffcut, keyed, keyOf, mergeShop } from "../../shop/stock";
-import { keepInStock, listedStock, takeFromStock } from "../../state/shop";
-import { editShop, shop } from "../../state/shop-storage";
+import { inStock, isOffcut, keyed, keyOf } from "../../shop/stock";
+import { importStock, keepInStock, listedStock, removeFromStock, takeFromStock } from "../../state/shop";
+import { isLasting, shop } from "../../state/shop-storage";
 import { job, units } from "../../state/store";
 import { Button, pickFiles } from "../controls/buttons";
 import { Notice } from "../controls/Notice";
 import { TextField } from "../controls/TextField";
 import { useCommand } from "../controls/use-command";
 import { PlateDetails, PlateFields } from "../setup/PlateFields";
+import { Bookings } from "./Bookings";
 import { Dialog } from "./Dialog";
 
 function detailsOf(plate: Plate): string {
   const { id, material, quantity, cost } = plate;
+  const length = lengthLeft(plate, units.value);
   return [
     isOffcut(plate) && "Offcut",
     material !== id && material,
     plateSizeText(plate, units.value),
     typeof quantity === "number" && `${quantity} left`,
+    length !== undefined && `${distanceText(length, units.value)} left`,
     cost !== undefined && `${priceText(cost)} each`,
   ]
     .filter(Boolean)
@@ -34,15 +38,13 @@ function detailsOf(plate: Plate): string {
 function Editor({ plate }: { plate: Plate }): VNode {
   const change = (changed: Partial<Plate>): undefined => void keepInStock([{ ...plate, ...changed }]);
   const rename = (text: string): string | undefined => (text.trim() ? change({ id: text.trim() }) : "Type a name");
-  // An offcut that is gone stays on record, since a project may still list it.
-  const remove = (): void => (isOffcut(plate) ? change({ quantity: 0 }) : editShop(dropPlate(plate)));
   return (
     <div class="form editor">
       <TextField caption="Name" label={`Name of ${plate.id}`} value={plate.id} onCommit={rename} />
       <PlateFields plate={plate} onChange={change} />
       <PlateDetails plate={plate} onChange={change} />
       <div class="row">
-        <Button icon={Trash2} onClick={remove}>
+        <Button icon={Trash2} onClick={() => removeFromStock(plate)}>
           Remove from stock
         </Button>
       </div>
@@ -50,14 +52,18 @@ function Editor({ plate }: { plate: Plate }): VNode {
   );
 }
 
-async function importFiles(files: File[]): Promise<void> {
-  for (const file of files) editShop(mergeShop(readShop(await file.text())));
-}
-
 export function StockDialog(): VNode {
   const [edited, setEdited] = useState<string>();
   const { fault, run } = useCommand();
-  const plates = listedStock.value;
+  const [imported, setImported] = useState<string[]>([]);
+  const [plates, bookings] = [listedStock.value, standing(shop.value.bookings)];
+  const importFiles = async (files: File[]): Promise<void> => {
+    setImported([]);
+    for (const file of files) {
+      const summary = `Imported ${file.name}. ${importStock(await file.text())}`;
+      setImported((now) => [...now, summary]);
+    }
+  };
   const addSheet = (): void => {
     const sheet = keyed({ ...blankProject(units.peek()).job.plates[0], id: claimName("Sheet", idsOf(plates)) });
     keepInStock([sheet]);
@@ -85,6 +91,11 @@ export function StockDialog(): VNode {
     <Dialog title="Stock" actions={actions}>
       <div class="form">
         {fault !== undefined && <Notice kind="error">{fault}</Notice>}
+        {imported.map((summary) => (
+          <Notice key={summary} kind="warning">
+            {summary}
+          </Notice>
+        ))}
         {plates.length === 0 && (
           <p class="muted">
             Sheets and offcuts that you keep here can be used in every project. Marking a job as cut counts them down.
@@ -114,6 +125,15 @@ export function StockDialog(): VNode {
             );
           })}
         </ul>
+        {bookings.length > 0 && (
+          <>
+            <h3 class="divided">Jobs cut</h3>
+            <Bookings bookings={bookings} />
+          </>
+        )}
+        {plates.length > 0 && !isLasting.value && (
+          <p class="muted">This browser may clear the stock when it runs short of room. Export keeps a copy.</p>
+        )}
       </div>
     </Dialog>
   );

@@ -1,16 +1,23 @@
 import { CircleAlert, History, X } from "lucide-preact";
 import type { VNode } from "preact";
+import { runAt } from "../../project/runs";
 import { violationText } from "../../project/violation-text";
 import { blockingField } from "../../state/fields";
-import { canStart, failure, start } from "../../state/run";
-import { outOfDate, running, showPlate, units } from "../../state/store";
+import { canStart, dismissFailure, failure, start } from "../../state/run";
+import { layout, outOfDate, running, runs, showPlate, units } from "../../state/store";
 import { violations } from "../../state/violations";
 import { Button, IconButton } from "../controls/buttons";
+
+/** "Layout 3: ", where there is more than one. */
+function layoutPrefix(plate: number | undefined): string {
+  const run = layout.value && plate !== undefined && runs.value.length > 1 && runAt(layout.value.result, plate);
+  return run ? `Layout ${run.number}: ` : "";
+}
 
 /** What is wrong with the layout, over the canvas. */
 export function Banners(): VNode {
   const [first, ...others] = violations.value;
-  const plate = first?.plate;
+  const [plate, pin] = [first?.plate, failure.value?.pin];
   return (
     <div class="banners" aria-live="polite">
       {blockingField.value && (
@@ -25,15 +32,17 @@ export function Banners(): VNode {
         <div class="notice floating error" data-testid="failure">
           <CircleAlert size={16} aria-hidden="true" />
           <p>
-            <strong>Could not nest.</strong> {failure.value}
+            <strong>Could not nest.</strong> {layoutPrefix(pin?.[0])}
+            {failure.value.text}
           </p>
-          <IconButton icon={X} label="Dismiss" onClick={() => (failure.value = undefined)} />
+          {pin && <Button onClick={() => showPlate(...pin)}>Select</Button>}
+          <IconButton icon={X} label="Dismiss" onClick={dismissFailure} />
         </div>
       )}
       {outOfDate.value && !running.value && failure.value === undefined && (
-        <div class="notice floating warning">
+        <div class="notice floating warning" data-testid="stale">
           <History size={16} aria-hidden="true" />
-          <p>The job has changed since this layout was made.</p>
+          <p>{outOfDate.value}</p>
           <Button disabled={!canStart.value} onClick={start}>
             Nest again
           </Button>
@@ -43,6 +52,7 @@ export function Banners(): VNode {
         <div class="notice floating error" data-testid="violations">
           <CircleAlert size={16} aria-hidden="true" />
           <p>
+            {layoutPrefix(plate)}
             {violationText(first, units.value)}{" "}
             {others.length > 0 && <span class="muted">And {others.length} more.</span>}
           </p>

@@ -1,6 +1,7 @@
 import type { Job, Pair } from "nestwright";
 import { drawPlate } from "nestwright/view";
 import type { VNode } from "preact";
+import { strategyCounts } from "../../project/figures";
 import { percentText, sizeText } from "../../project/numbers";
 import { phaseText } from "../../project/phases";
 import { type Layout, unitsOf } from "../../project/project";
@@ -32,8 +33,10 @@ function PairCard({ job, pair }: { job: Job; pair: Pair }): VNode {
 }
 
 /** What each strategy of a fill reached, and the pairs that interlock best. */
-export function FillDetails({ nested: { job, result, pairs = [] } }: { nested: Layout }): VNode {
-  const { phases = [], winner } = result.stats;
+export function FillDetails({ nested: { job, result, pins, pairs = [] } }: { nested: Layout }): VNode {
+  const { winner } = result.stats;
+  const fixed = job.plates.find(({ id }) => id === result.plates[0]?.plate)?.fixed?.length ?? 0;
+  const phases = strategyCounts(result, fixed + pins.flat().length);
   const most = Math.max(1, ...phases.map(({ count }) => count));
   return (
     <div class="fill-details">

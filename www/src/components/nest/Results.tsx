@@ -1,11 +1,11 @@
 import { Calculator, Check, Scissors } from "lucide-preact";
 import type { VNode } from "preact";
-import { REASONS } from "../../project/figures";
+import { AS_REASONS, reasonText } from "../../project/figures";
 import { countText } from "../../project/numbers";
+import { inPageWords } from "../../project/obstacles";
 import type { Layout } from "../../project/project";
 import { openDialog } from "../../state/dialogs";
-import { isCut } from "../../state/shop";
-import { hasPlates, layout, outOfDate, running } from "../../state/store";
+import { hasPlates, layout, ownBookings, running } from "../../state/store";
 import { Button } from "../controls/buttons";
 import { FillDetails } from "./FillDetails";
 import { Plot } from "./Plot";
@@ -15,25 +15,26 @@ import { Summary } from "./Summary";
 const MOST_ROWS = 50;
 
 function Leftovers({ nested: { result } }: { nested: Layout }): VNode | null {
-  const { unplaced, warnings } = result;
+  const { unplaced } = result;
+  const warnings = result.warnings.filter(({ code }) => unplaced.length === 0 || !AS_REASONS.includes(code));
   if (unplaced.length + warnings.length === 0) return null;
   const hidden = Math.max(0, unplaced.length - MOST_ROWS);
   return (
     <div class="leftovers" role="group" aria-label="Unplaced parts and warnings" tabIndex={0}>
       <h3 class="caption">{unplaced.length > 0 ? "Not placed" : "Warnings"}</h3>
       <ul>
-        {unplaced.slice(0, MOST_ROWS).map(({ part, quantity, reason }) => (
-          <li key={part + reason}>
+        {unplaced.slice(0, MOST_ROWS).map((left) => (
+          <li key={left.part + left.reason}>
             <strong class="clipped">
-              {quantity} × {part}
+              {left.quantity} × {left.part}
             </strong>{" "}
-            <span class="caution">{REASONS[reason]}</span>
+            <span class="caution">{reasonText(result, left)}</span>
           </li>
         ))}
         {hidden > 0 && <li class="muted">And {countText(hidden, "more part")}, listed in the report</li>}
         {warnings.slice(0, MOST_ROWS).map(({ message }) => (
           <li key={message} class="muted">
-            {message}
+            {inPageWords(message)}
           </li>
         ))}
       </ul>
@@ -43,18 +44,19 @@ function Leftovers({ nested: { result } }: { nested: Layout }): VNode | null {
 
 function NextSteps(): VNode {
   const isReady = hasPlates.value && !running.value;
+  const isCut = ownBookings.value.length > 0;
   return (
     <div class="next-steps">
       <Button icon={Calculator} disabled={!isReady} onClick={() => openDialog("prices")}>
         Prices
       </Button>
       <Button
-        icon={isCut.value ? Check : Scissors}
+        icon={isCut ? Check : Scissors}
         title="Take its plates from stock, and keep its offcuts"
-        disabled={!isReady || (outOfDate.value && !isCut.value)}
+        disabled={!isReady}
         onClick={() => openDialog("cut")}
       >
-        {isCut.value ? "Marked as cut" : "This job is cut"}
+        {isCut ? "Marked as cut" : "This job is cut"}
       </Button>
     </div>
   );

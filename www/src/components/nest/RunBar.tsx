@@ -1,5 +1,6 @@
 import { Play, Square, TrendingUp } from "lucide-preact";
 import type { VNode } from "preact";
+import { useRef } from "preact/hooks";
 import { changePart, changeTask } from "../../project/edits";
 import { partToFill, plateToFill } from "../../project/task";
 import { phaseText } from "../../project/phases";
@@ -79,8 +80,14 @@ function FillChoices(): VNode {
 
 export function RunBar(): VNode {
   const { task } = project.value;
+  const bar = useRef<HTMLDivElement>(null);
+  const improve = (): void => {
+    keepImproving();
+    // The button is about to be disabled, which would drop the focus.
+    if (running.peek()) bar.current?.querySelector<HTMLElement>(".start")?.focus();
+  };
   return (
-    <div class="run-bar">
+    <div class="run-bar" ref={bar}>
       <Segmented
         label="Kind of nest"
         value={task.call}
@@ -103,7 +110,7 @@ export function RunBar(): VNode {
         icon={TrendingUp}
         title="Keep improving: go on from this layout for another time limit"
         disabled={!canImprove.value}
-        onClick={keepImproving}
+        onClick={improve}
       >
         Keep improving
       </Button>

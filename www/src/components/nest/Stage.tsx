@@ -3,6 +3,7 @@ import { FileUp } from "lucide-preact";
 import type { Placement, Point } from "nestwright";
 import type { PlateView } from "nestwright/view";
 import type { VNode } from "preact";
+import { useLayoutEffect } from "preact/hooks";
 import { measured } from "../../project/figures";
 import { lengthText, sizeText } from "../../project/numbers";
 import { unitsOf } from "../../project/project";
@@ -45,10 +46,23 @@ function showHighlights(view: PlateView): void {
   });
 }
 
+/** Whether the pointer was over the plate's view at its last move. A part that is let go elsewhere would be out of sight. */
+let isOverView = true;
+
+function watchPointer(view: HTMLElement): () => void {
+  const follow = ({ clientX: x, clientY: y }: PointerEvent): void => {
+    if (!dragged.peek()) return;
+    const { left, right, top, bottom } = view.getBoundingClientRect();
+    isOverView = x >= left && x <= right && y >= top && y <= bottom;
+  };
+  addEventListener("pointermove", follow);
+  return () => removeEventListener("pointermove", follow);
+}
+
 function putDown(index: number, placement: Placement): void {
   const target = dropTarget.peek();
   if (target) void moveTo(index, target);
-  else move(index, placement);
+  else if (!dragged.peek() || isOverView) move(index, placement);
 }
 
 function Tooltip(): VNode | null {
@@ -90,6 +104,7 @@ export function Stage(): VNode {
       (view) => view.select(shownPlate.value && selected.value),
     ],
   );
+  useLayoutEffect(() => view && watchPointer(view.canvas), [view]);
   return (
     <>
       <div class="stage">

@@ -3,11 +3,12 @@ import { PlateStrip } from "nestwright/view";
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { percentText } from "../../project/numbers";
+import { pinsOf } from "../../project/pins";
 import { runText } from "../../project/runs";
 import { foundRuns } from "../../state/find";
 import { layout, runs, showPlate, shownRun } from "../../state/store";
 import { viewTheme } from "../../state/theme";
-import { dragged } from "../../state/violations";
+import { dragged, violations } from "../../state/violations";
 
 /** The thumbnail that the pointer was over at the last move of a drag. */
 const pointedAt = signal<number | undefined>(undefined);
@@ -23,6 +24,15 @@ function caption(index: number): string {
   if (!run) return "";
   const kind = (layout.peek()?.job.plates.length ?? 0) > 1 ? ` · ${run.nested.plate}` : "";
   return `${runText(run)}\n${percentText(run.nested.utilization)}${kind}`;
+}
+
+/** By a layout's index: what its thumbnail is to point out. */
+function notes(): string[] {
+  const [nested, faulty] = [layout.value, new Set(violations.value.map(({ plate }) => plate))];
+  return runs.value.map((run) => {
+    const pins = nested ? pinsOf(nested, run).length : 0;
+    return [faulty.has(run.first) && "Fault", pins > 0 && `${pins} pinned`].filter(Boolean).join(" · ");
+  });
 }
 
 /** A thumbnail for each layout. */
@@ -48,6 +58,10 @@ export function Strip(): VNode {
           (dropTarget.value ? [dropTarget.value] : foundRuns.value).map(({ number }) => number - 1),
         );
         strip.configure({ marked: (_, index) => marked.has(index) });
+      }),
+      effect(() => {
+        const texts = notes();
+        strip.configure({ note: (_, index) => texts[index] });
       }),
       effect(() => {
         const plates = runs.value.map(({ nested }) => nested);

@@ -6,10 +6,13 @@ import { countsOf, measured } from "../../project/figures";
 import { countText, sizeText } from "../../project/numbers";
 import { unitsOf } from "../../project/project";
 import type { Run } from "../../project/runs";
-import { layout, project, runs, units } from "../../state/store";
+import { chooseOutput, outputChoices } from "../../state/output";
+import { layout, outOfDate, project, runs, units } from "../../state/store";
 import { Button } from "../controls/buttons";
 import { Select } from "../controls/choices";
+import { Notice } from "../controls/Notice";
 import { Dialog } from "../dialogs/Dialog";
+import { labelLines } from "./label-names";
 import { type NumberedPart, numberedParts } from "./numbered";
 
 /** Common label paper. `gutter` is between columns, and `margin` is the page's. */
@@ -79,12 +82,13 @@ function chunks<T>(items: T[], size: number): T[][] {
 }
 
 export function LabelsDialog(): VNode | null {
-  const [paperName, setPaperName] = useState<keyof typeof PAPERS>(units.peek() === "in" ? "letter" : "a4");
+  const paperName = outputChoices.value.paper ?? (units.value === "in" ? "letter" : "a4");
   const [chosen, choose] = useState("");
   const [batch, setBatch] = useState("0");
   const job = layout.value?.job;
   if (!job) return null;
   const all = labelsOf(job, runs.value);
+  const lines = labelLines(job.parts.map(({ id }) => id));
   const totals = new Map(all.map(({ number, copy }) => [number, copy]));
   const batches = chunks(
     all.filter((label) => chosen === "" || label.layout === Number(chosen)),
@@ -100,7 +104,7 @@ export function LabelsDialog(): VNode | null {
         label="Label paper"
         value={paperName}
         options={Object.entries(PAPERS).map(([key, { name }]) => [key as keyof typeof PAPERS, name])}
-        onChange={setPaperName}
+        onChange={(paper) => chooseOutput({ paper })}
       />
       {runs.value.length > 1 && (
         <Select<string>
@@ -132,13 +136,20 @@ export function LabelsDialog(): VNode | null {
   return (
     <Dialog title="Part labels" class="wide" actions={actions}>
       <style>{`@page { size: ${page}; margin: ${margin}; }`}</style>
+      {outOfDate.value && <Notice kind="warning">These labels are for a nest that is out of date. {outOfDate.value}</Notice>}
       <article class="paper labels" data-theme="light" tabIndex={0}>
         {chunks(labels, columns * rows).map((sheet, index) => (
           <ul key={index} style={grid}>
             {sheet.map(({ part, number, layout, copy }, at) => (
               <li key={at}>
                 <span class="number">{number}</span>
-                <strong>{part.id}</strong>
+                <strong>
+                  {lines.get(part.id)?.map((line, row, all) => (
+                    <span key={row} class={all.length > 1 ? "clipped" : "wrapped"}>
+                      {line}
+                    </span>
+                  ))}
+                </strong>
                 <span class="clipped">
                   {[sizeText(measured(part), unitsOf(job)), part.material].filter(Boolean).join(" · ")}
                 </span>

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { countsOf, measured, REASONS } from "../../project/figures";
+import { countsOf, measured, reasonText } from "../../project/figures";
 import { materialsOf } from "../../project/materials";
 import { countText, fieldText, percentText, rangesText, sizeText } from "../../project/numbers";
 import { type Layout, unitsOf } from "../../project/project";
@@ -7,6 +7,7 @@ import { type Run, runsOf } from "../../project/runs";
 import { jobFor, setsOf } from "../../project/task";
 import { platesTaken } from "../../shop/cut-job";
 import { plateSizeText } from "../../shop/sizes";
+import { outOfDate } from "../../state/store";
 import { violations } from "../../state/violations";
 import { Table } from "../controls/Table";
 import { Summary } from "../nest/Summary";
@@ -51,14 +52,15 @@ export function OrderPage({ nested, fileOf }: { nested: Layout; fileOf: (run: Ru
   const facts = [
     new Date().toLocaleDateString(undefined, { dateStyle: "long" }),
     setsOf(task) > 1 && countText(setsOf(task), "set"),
-    `${job.guillotine ? "saw, blade" : "spacing"} ${fieldText(job.spacing ?? 0)} ${units}`,
-    job.commonLine && `common line, kerf ${fieldText(job.commonLine.kerf)} ${units}`,
+    `${job.guillotine ? "saw, blade" : "spacing"} ${fieldText(job.spacing ?? 0, units)} ${units}`,
+    job.commonLine && `common line, kerf ${fieldText(job.commonLine.kerf, units)} ${units}`,
   ];
   return (
     <ReportPage topic="Order">
       <h3>Order summary</h3>
       <p class="muted">{facts.filter(Boolean).join(" · ")}</p>
       <Summary nested={nested} />
+      {outOfDate.value && <p class="caution">This nest is out of date. {outOfDate.value}</p>}
       {violations.value.length > 0 && (
         <p class="caution">This nest breaks the job’s rules in {countText(violations.value.length, "place")}.</p>
       )}
@@ -68,7 +70,7 @@ export function OrderPage({ nested, fileOf }: { nested: Layout; fileOf: (run: Ru
           rows={result.unplaced}
           columns={[
             { title: "Part", cell: ({ part }) => part },
-            { title: "Reason", cell: ({ reason }) => REASONS[reason] },
+            { title: "Reason", cell: (left) => reasonText(result, left) },
             { title: "Count", figure: true, cell: ({ quantity }) => quantity },
           ]}
         />

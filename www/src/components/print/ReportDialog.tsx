@@ -1,9 +1,8 @@
 import { Printer } from "lucide-preact";
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
 import { cutFileName } from "../../files/names";
 import type { Run } from "../../project/runs";
-import { cutSettings } from "../../state/output";
+import { chooseOutput, cutSettings, outputChoices } from "../../state/output";
 import { hasPrices, useQuote } from "../../state/quote";
 import { layout, project, runs } from "../../state/store";
 import { Button } from "../controls/buttons";
@@ -17,7 +16,7 @@ import { ReportPage } from "./ReportPage";
 
 export function ReportDialog(): VNode | null {
   const nested = layout.value;
-  const [priced, setPriced] = useState(hasPrices.peek());
+  const priced = hasPrices.value && (outputChoices.value.withPrices ?? true);
   const { prices, fault } = useQuote(priced ? nested : undefined);
   if (!nested) return null;
   const fileOf = (run: Run): string =>
@@ -25,7 +24,7 @@ export function ReportDialog(): VNode | null {
   const actions = (
     <>
       {hasPrices.value && (
-        <Check checked={priced} onChange={setPriced}>
+        <Check checked={priced} onChange={(withPrices) => chooseOutput({ withPrices })}>
           With prices
         </Check>
       )}

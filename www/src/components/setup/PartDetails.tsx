@@ -1,11 +1,40 @@
 import type { Part } from "nestwright";
 import type { VNode } from "preact";
-import { changeJob, changePart } from "../../project/edits";
-import { edit, job } from "../../state/store";
+import { resizePart } from "../../project/drawings";
+import { changeJob, changePart, fillerChange } from "../../project/edits";
+import { shapeOf, type Sizes, sizesOf } from "../../project/shapes";
+import { edit, job, project } from "../../state/store";
 import { Button } from "../controls/buttons";
 import { Check } from "../controls/choices";
 import { MaterialField } from "../controls/MaterialField";
-import { OptionalField } from "../controls/NumberField";
+import { NumberField, OptionalField } from "../controls/NumberField";
+
+const CAPTIONS: Record<string, string> = { width: "Length", height: "Width", diameter: "Diameter", hole: "Hole" };
+
+/** The size of a typed shape or of a list's row. A drawing's parts follow their drawing. */
+function SizeFields({ part }: { part: Part }): VNode | null {
+  const isDrawn = project.value.drawings.some(({ isList, parts }) => !isList && parts.some(({ id }) => id === part.id));
+  const sizes = isDrawn ? undefined : sizesOf(part);
+  if (!sizes) return null;
+  const faultOf = (next: Sizes): string | undefined =>
+    "hole" in next && next.hole >= next.diameter ? "The hole must be smaller than the disc" : undefined;
+  return (
+    <div class="row even">
+      {Object.entries(sizes).map(([key, value]) => (
+        <NumberField
+          key={key}
+          caption={CAPTIONS[key]}
+          label={`${CAPTIONS[key]} of part ${part.id}`}
+          length
+          rule={key === "hole" ? "gap" : "size"}
+          check={(size) => faultOf({ ...sizes, [key]: size })}
+          value={value}
+          onChange={(size) => edit(resizePart(part.id, shapeOf({ ...sizes, [key]: size })))}
+        />
+      ))}
+    </div>
+  );
+}
 
 /** The settings that most parts do without. */
 export function PartDetails({ part }: { part: Part }): VNode {
@@ -17,6 +46,7 @@ export function PartDetails({ part }: { part: Part }): VNode {
     edit(changeJob({ parts: parts.map((other) => ({ ...other, material: other.material ?? material })) }));
   return (
     <div class="details">
+      <SizeFields part={part} />
       <div class="row even">
         <MaterialField of={id} value={material} onChange={(material) => change({ material })} />
         <OptionalField
@@ -31,7 +61,7 @@ export function PartDetails({ part }: { part: Part }): VNode {
         />
       </div>
       {unnamed > 0 && <Button onClick={spread}>Use for the {unnamed} with no material</Button>}
-      <Check checked={part.quantity === "unlimited"} onChange={(on) => change({ quantity: on ? "unlimited" : 1 })}>
+      <Check checked={part.quantity === "unlimited"} onChange={(on) => change(fillerChange(part, on))}>
         Filler: as many as fit in spare room
       </Check>
       {commonLine && (

@@ -18,6 +18,7 @@ export const RULES = new Map<string, Rotations>([
   ["Any angle", "any"],
   ["Quarter turns", [0, 90, 180, 270]],
   ["Grain", [0, 180]],
+  ["Cross grain", [90, 270]],
   ["No rotation", [0]],
 ]);
 
@@ -64,7 +65,7 @@ export function PartRow({ part, index }: { part: Part; index: number }): VNode {
         <IconButton
           icon={Ellipsis}
           label={`More settings of ${id}`}
-          title="Material, clearance, filler"
+          title="Size, material, clearance, filler"
           expanded={expanded}
           onClick={() => setExpanded(!expanded)}
         />

@@ -3,13 +3,14 @@ import { Fragment, type VNode } from "preact";
 import { useState } from "preact/hooks";
 import { changeTask } from "../../project/edits";
 import { countText } from "../../project/numbers";
-import type { SourceDrawing } from "../../project/project";
+import { idsOf, type SourceDrawing } from "../../project/project";
 import { setsOf } from "../../project/task";
 import { dialog, openDialog } from "../../state/dialogs";
 import { reading, takeFiles } from "../../state/intake";
 import { edit, project } from "../../state/store";
 import { Button, IconButton, pickFiles } from "../controls/buttons";
 import { NumberField } from "../controls/NumberField";
+import { useStableKeys } from "../controls/use-stable-keys";
 import { Working } from "../controls/Working";
 import { PartColumns } from "./PartColumns";
 import { PartRow } from "./PartRow";
@@ -21,6 +22,8 @@ export function pickParts(): void {
   pickFiles(".dxf,.svg,.csv,.xlsx,.tsv,.txt,.json", takeFiles);
 }
 
+const hasNoParts = ({ parts }: SourceDrawing): boolean => parts.every(({ id }) => id === "");
+
 function DrawingHeading({ drawing, index }: { drawing: SourceDrawing; index: number }): VNode {
   return (
     <li class="drawing-heading">
@@ -30,7 +33,7 @@ function DrawingHeading({ drawing, index }: { drawing: SourceDrawing; index: num
         onClick={() => (dialog.value = { kind: drawing.isList ? "list" : "drawing", index })}
       >
         <span class="clipped">{drawing.name}</span>
-        {drawing.parts.length === 0 && <span class="muted">no parts</span>}
+        {hasNoParts(drawing) && <span class="muted">no parts</span>}
         {drawing.warnings > 0 && (
           <span class="badge warning">
             <TriangleAlert size={12} aria-hidden="true" /> {countText(drawing.warnings, "warning")}
@@ -58,6 +61,7 @@ function stepRows(event: KeyboardEvent & { currentTarget: HTMLElement }): void {
 function PartList({ query }: { query: string }): VNode {
   const [shown, setShown] = useState(PAGE);
   const { job, drawings } = project.value;
+  const keys = useStableKeys(job.parts);
   const sources = new Map(drawings.flatMap((drawing) => drawing.parts.map(({ id }) => [id, drawing])));
   const words = query.toLowerCase().split(/\s+/);
   const listed = job.parts
@@ -68,13 +72,14 @@ function PartList({ query }: { query: string }): VNode {
     });
   return (
     <>
+      {listed.length > 0 && <PartColumns ids={idsOf(listed.map(({ part }) => part))} isAll={listed.length === job.parts.length} />}
       <ul onKeyDown={stepRows}>
         {drawings.map(
           (drawing, index) =>
-            drawing.parts.length === 0 && <DrawingHeading key={index} drawing={drawing} index={index} />,
+            hasNoParts(drawing) && <DrawingHeading key={index} drawing={drawing} index={index} />,
         )}
         {listed.slice(0, shown).map(({ part, index, source }, row) => (
-          <Fragment key={index}>
+          <Fragment key={keys[index]}>
             {source && source !== listed[row - 1]?.source && (
               <DrawingHeading drawing={source} index={drawings.indexOf(source)} />
             )}
@@ -99,13 +104,12 @@ function Reading(): VNode | null {
 }
 
 export function PartsPanel(): VNode {
-  const { key, job, task } = project.value;
-  // A search belongs to the project that it was typed in.
-  const [search, setSearch] = useState({ key, text: "" });
-  const query = search.key === key && job.parts.length > 0 ? search.text : "";
+  const { job, task } = project.value;
+  const [search, setSearch] = useState("");
+  const query = job.parts.length > 0 ? search : "";
   const perSet = job.parts.reduce((sum, { quantity = 1 }) => sum + (quantity === "unlimited" ? 0 : quantity), 0);
   return (
-    <section class="panel parts" aria-labelledby="parts-heading">
+    <section class="panel parts" id="parts" tabIndex={-1} aria-labelledby="parts-heading">
       <div class="panel-heading">
         <h2 id="parts-heading">Parts</h2>
         <span class="muted" title="Copies wanted">
@@ -133,7 +137,7 @@ export function PartsPanel(): VNode {
               aria-label="Find a part"
               placeholder="Find a part"
               value={query}
-              onInput={({ currentTarget }) => setSearch({ key, text: currentTarget.value })}
+              onInput={({ currentTarget }) => setSearch(currentTarget.value)}
             />
           </label>
           {task.call === "autoNest" && (
@@ -150,11 +154,13 @@ export function PartsPanel(): VNode {
           <a class="skip" href="#plates">
             Skip to the plates
           </a>
+          <a class="skip" href="#cutting">
+            Skip to the cutting rules
+          </a>
         </div>
       )}
       <Reading />
       <div class="panel-body">
-        {job.parts.length > 0 && <PartColumns />}
         <PartList query={query} />
         {!reading.value && (
           <p class="hint">Drop DXF, SVG, CSV, Excel or job files anywhere, or paste cells. They stay on this device.</p>

@@ -5,16 +5,15 @@ import { useState } from "preact/hooks";
 import { changePlate, removePlate } from "../../project/edits";
 import { countText, lengthText } from "../../project/numbers";
 import { isRoll } from "../../project/task";
-import { current, inStock, isOffcut } from "../../shop/stock";
-import { editPlate, editSetup, stock, stockPlates } from "../../state/shop";
-import { edit, units } from "../../state/store";
+import { inStock, isOffcut } from "../../shop/stock";
+import { editPlate, editSetup, stockPlates } from "../../state/shop";
+import { edit, stock, units } from "../../state/store";
 import { Button, IconButton } from "../controls/buttons";
 import { NameField } from "../controls/NameField";
 import { PlateDetails, PlateFields } from "./PlateFields";
 
-export function PlateCard({ plate: own }: { plate: Plate }): VNode {
+export function PlateCard({ plate }: { plate: Plate }): VNode {
   const [expanded, setExpanded] = useState(false);
-  const plate = current(stock.value, own);
   const { id, material, spacing, fixed = [] } = plate;
   const isKept = inStock(stock.value, plate) !== undefined;
   const change = (changed: Partial<Plate>): void => editPlate(plate, changed);

@@ -1,7 +1,8 @@
 import type { Plate, SideMargins } from "nestwright";
 import type { VNode } from "preact";
 import { measured } from "../../project/figures";
-import { fieldText, sizeText } from "../../project/numbers";
+import { fieldText, MM_PER_INCH, sizeText, tidy } from "../../project/numbers";
+import { costPerMm, lengthLeft, rollChange } from "../../project/rolls";
 import { isRoll } from "../../project/task";
 import { job, units } from "../../state/store";
 import { Check } from "../controls/choices";
@@ -80,9 +81,38 @@ function Margins({ plate, sides, onChange }: Props & { sides: SideMargins }): VN
   );
 }
 
+/** A roll is kept and charged by its length, in metres or feet. */
+function RollFields({ plate, onChange }: Props): VNode {
+  const [unit, millimetres] = units.value === "mm" ? ["m", 1000] : ["ft", 12 * MM_PER_INCH];
+  const [length, cost] = [lengthLeft(plate, "mm"), costPerMm(plate)];
+  return (
+    <div class="row even">
+      <OptionalField
+        {...named("Length left", plate)}
+        title="How much is on the roll. Leave it empty for no limit."
+        placeholder="∞"
+        suffix={unit}
+        rule="gap"
+        value={length && length / millimetres}
+        onChange={(left) => onChange(rollChange(plate, { lengthMm: left && tidy(left * millimetres) }))}
+      />
+      <OptionalField
+        {...named("Price", plate)}
+        title="A job is charged for the length that it takes."
+        placeholder="by area"
+        suffix={`/${unit}`}
+        rule="gap"
+        value={cost && cost * millimetres}
+        onChange={(price) => onChange(rollChange(plate, { costPerMm: price && tidy(price / millimetres) }))}
+      />
+    </div>
+  );
+}
+
 /** A plate's size, margins, stock and cost. */
 export function PlateFields({ plate, onChange }: Props): VNode {
   const { margin = 0, quantity = plate.fixed?.length ? 1 : "unlimited" } = plate;
+  const roll = isRoll(plate);
   return (
     <>
       <Size plate={plate} onChange={onChange} />
@@ -96,23 +126,31 @@ export function PlateFields({ plate, onChange }: Props): VNode {
             onChange={(margin) => onChange({ margin })}
           />
         )}
-        <OptionalField
-          {...named("Stock", plate)}
-          title="How many you have. Leave it empty for no limit."
-          placeholder="∞"
-          rule="count"
-          value={quantity === "unlimited" ? undefined : quantity}
-          onChange={(count) => onChange({ quantity: count ?? "unlimited" })}
-        />
-        <OptionalField
-          {...named("Cost", plate)}
-          title="The price of one. Leave it empty to go by area."
-          placeholder="by area"
-          rule="gap"
-          value={plate.cost}
-          onChange={(cost) => onChange({ cost })}
-        />
+        {(!roll || quantity !== "unlimited") && (
+          <OptionalField
+            {...named("Stock", plate)}
+            title="How many you have. Leave it empty for no limit."
+            placeholder="∞"
+            rule="count"
+            value={quantity === "unlimited" ? undefined : quantity}
+            onChange={(count) => onChange({ quantity: count ?? "unlimited" })}
+          />
+        )}
+        {(!roll || plate.cost !== undefined) && (
+          <OptionalField
+            {...named("Cost", plate)}
+            title="The price of one. Leave it empty to go by area."
+            placeholder="by area"
+            rule="gap"
+            value={plate.cost}
+            onChange={(cost) => onChange({ cost })}
+          />
+        )}
       </div>
+      {roll && <RollFields plate={plate} onChange={onChange} />}
+      {roll && Boolean(plate.cost) && (
+        <p class="caution">Each job is charged this whole cost. To charge by length, clear it and give a price.</p>
+      )}
       {typeof margin === "object" && <Margins plate={plate} sides={margin} onChange={onChange} />}
     </>
   );
@@ -132,7 +170,7 @@ export function PlateDetails({ plate, onChange }: Props): VNode {
         <OptionalField
           {...named("Own spacing", plate)}
           title="The least gap between parts on this plate, in place of the job’s"
-          placeholder={fieldText(job.value.spacing ?? 0)}
+          placeholder={fieldText(job.value.spacing ?? 0, units.value)}
           length
           rule="gap"
           value={plate.spacing}

@@ -11,6 +11,7 @@ import { editSetup, listedStock, supplyPlates, takeFromStock } from "../../state
 import { job, units } from "../../state/store";
 import { Button, pickFiles } from "../controls/buttons";
 import { Menu, type MenuItem } from "../controls/Menu";
+import { useStableKeys } from "../controls/use-stable-keys";
 import { PlateCard } from "./PlateCard";
 
 /** A further plate is most likely of the same material as the last, and held in the same way. */
@@ -52,6 +53,7 @@ function MissingPlates(): VNode | null {
 
 export function PlatesPanel(): VNode {
   const { plates } = job.value;
+  const keys = useStableKeys(plates);
   const isMixed = plates.some(
     ({ cost, material }) =>
       cost === undefined && plates.some((other) => other.material === material && other.cost !== undefined),
@@ -74,7 +76,7 @@ export function PlatesPanel(): VNode {
       <MissingPlates />
       <ul>
         {plates.map((plate, index) => (
-          <PlateCard key={index} plate={plate} />
+          <PlateCard key={keys[index]} plate={plate} />
         ))}
       </ul>
       {plates.length === 0 && <p class="hint">Add a sheet, a roll or an offcut to nest on.</p>}

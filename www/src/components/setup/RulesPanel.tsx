@@ -112,7 +112,7 @@ function MoreRules(): VNode {
 export function RulesPanel(): VNode {
   const { spacing = 0, gravity = "auto", partInPart = true, guillotine } = job.value;
   return (
-    <section class="panel" aria-labelledby="rules-heading">
+    <section class="panel" id="cutting" tabIndex={-1} aria-labelledby="rules-heading">
       <div class="panel-heading">
         <h2 id="rules-heading">Cutting</h2>
       </div>

@@ -1,0 +1,85 @@
+/** What keeps a project from being nested, in the page's words. */
+import { validate, type ViolationKind } from "nestwright";
+import type { PinnedJob } from "./pins";
+import { type Project, unitsOf } from "./project";
+import { isRoll, partToFill, plateToFill } from "./task";
+import { violationText } from "./violation-text";
+
+export interface Obstacle {
+  text: string;
+  /** The pin that is at fault: the index of its plate in the layout, and of its placement. */
+  pin?: [plate: number, placement: number];
+}
+
+/** Pins are only some of a nest, so its counts say nothing about them. */
+const OF_WHOLE_NESTS: ViolationKind[] = ["quantity", "stock", "fixed", "empty-plate"];
+
+const materialText = (material: string | undefined): string => (material === undefined ? "no material" : `“${material}”`);
+
+/** What is wrong with the choice of task, part and plates. */
+export function taskObstacle({ job, task }: Project): Obstacle | undefined {
+  const [part, plate] = [partToFill(job, task), plateToFill(job, task)];
+  const shaped = (task.call === "autoNest" ? job.plates : [plate]).find((one) => one?.outline);
+  if (job.guillotine && shaped)
+    return { text: `A saw cannot cut the shaped offcut “${shaped.id}”. Remove it, or choose another way of cutting.` };
+  if (task.call === "autoNest" || !part || !plate) return undefined;
+  if (part.material !== plate.material) {
+    const facts = `“${part.id}” is of ${materialText(part.material)}, and “${plate.id}” of ${materialText(plate.material)}.`;
+    return { text: `${facts} Choose a plate of the part’s material.` };
+  }
+  if (!isRoll(plate) || (task.call === "fillExact" && part.quantity !== "unlimited")) return undefined;
+  return { text: `“${plate.id}” is a roll, which has no end to fill up to. Choose a sheet, or Fill exact with a quantity.` };
+}
+
+/** The first pin, or part that the job fixes, which today's rules do not allow where it is. */
+export async function pinObstacle({ job, pinned }: PinnedJob): Promise<Obstacle | undefined> {
+  const held = job.plates.filter(({ fixed, quantity }) => fixed?.length && quantity !== 0);
+  if (held.length === 0) return undefined;
+  // The engine lets a fixed part have any rotation. A pin must keep to its part's rule, so it is checked as a free part.
+  const plates = job.plates.map((plate) => {
+    const pins = pinned.get(plate.id)?.placements.length ?? 0;
+    return { ...plate, fixed: plate.fixed?.slice(0, plate.fixed.length - pins) };
+  });
+  const result = { plates: held.map(({ id, fixed = [] }) => ({ plate: id, placements: fixed })) };
+  const { violations } = await validate({ ...job, plates }, result);
+  const violation = violations.find(({ kind }) => !OF_WHOLE_NESTS.includes(kind));
+  const plate = held[violation?.plate ?? -1];
+  if (!violation || !plate) return undefined;
+
+  const fault = violationText(violation, unitsOf(job));
+  const own = pinned.get(plate.id);
+  const firstPin = (plate.fixed?.length ?? 0) - (own?.indices.length ?? 0);
+  const index = own?.indices[Math.max(...violation.placements) - firstPin];
+  if (!own || index === undefined)
+    return { text: `${fault} It is fixed on “${own?.kind ?? plate.id}”: release it there, or change the rule back.` };
+  return { text: `${fault} It is pinned there: move it or unpin it.`, pin: [own.plate, index] };
+}
+
+const SUBJECTS: Record<string, string> = {
+  outline: "Its outline",
+  holes: "A hole",
+  pieces: "One of its pieces",
+  marks: "A mark",
+  keepOut: "A keep-out zone",
+  fixed: "A fixed part",
+  width: "Its length",
+  height: "Its width",
+  parts: "The list of parts",
+  plates: "The list of plates",
+  commonLine: "The kerf",
+  guillotine: "The number of stages",
+  minRemnant: "The least remnant",
+  setupCost: "The set-up cost",
+  result: "The layout",
+  rates: "A rate",
+  options: "The time limit",
+};
+
+/** A message of the engine's, with the name of a field in place of its path into the job. */
+export function inPageWords(message: string): string {
+  const pattern = /^(?:(Part|Plate) "(.*)": (?:parts|plates)\[\d+\]\.?)?([a-z]\w*)((?:\[\d+\]|\.\w+)*) (.*)$/is;
+  const [, noun, id, key = "", rest, complaint] = pattern.exec(message) ?? [];
+  if (!noun && !rest && !/^[a-z]/.test(key)) return message;
+  const subject = SUBJECTS[key] ?? `${noun ? "Its" : "The"} ${key.replace(/[A-Z]/g, " $&").toLowerCase()}`;
+  return `${noun ? `${noun} “${id}”: ` : ""}${subject} ${complaint}`;
+}
