@@ -184,3 +184,39 @@ test("nests each material of a list on its own plates, with common lines, and qu
   assert.match(run(`${order} --plate ash=100x100`).stderr, /No part is of "ash"\. There are "Oak 18 mm", "MDF 6 mm"/);
   assert.match(run(`${order} --toolpaths`).stderr, /kerf is missing/);
 });
+
+test("a kerf that is wider than the gaps is refused before the search", () => {
+  const tile = { id: "tile", outline: [[0, 0], [20, 0], [20, 10], [0, 10]], quantity: 2 };
+  const outcome = (part, plate, spacing) => {
+    const job = { parts: [{ ...tile, ...part }], plates: [{ id: "s", width: 90, height: 40, ...plate }], spacing };
+    writeFileSync(join(cwd, "kerf.json"), JSON.stringify(job));
+    rmSync(join(cwd, "kerf"), { recursive: true, force: true });
+    const { status, stderr } = run("pack kerf.json --toolpaths --kerf 2 --out kerf");
+    return [status, existsSync(join(cwd, "kerf")), /only (\S+) apart/.exec(stderr)?.[1]];
+  };
+  assert.deepEqual(outcome({}, {}, 1), [2, false, "1"]);
+  assert.deepEqual(outcome({}, { spacing: 0.5 }, 3), [2, false, "0.5"]);
+  for (const [part, plate] of [[{}, { spacing: 2 }], [{ clearance: 0.5 }, {}], [{ quantity: 1 }, {}], [{}, { width: 25, height: 12 }]]) {
+    assert.deepEqual(outcome(part, plate, 1), [0, true, undefined]);
+  }
+});
+
+test("a run that places nothing leaves the earlier run alone", () => {
+  assert.equal(run("pack plate.svg:2 --plate 90x60 --out spared").status, 0);
+  const contents = () => readdirSync(join(cwd, "spared")).map((name) => [name, text(`spared/${name}`)]);
+  const before = contents();
+  for (const line of ["pack plate.svg --plate 90x60:0", "pack plate.svg:0 --plate 90x60", `nest plate.svg --plate 5x5 ${QUICK}`]) {
+    const { status, stderr } = run(`${line} --out spared --force --quiet`);
+    assert.deepEqual([status, contents()], [1, before], line);
+    assert.match(stderr, /still those of the earlier run/);
+  }
+});
+
+test("the summary tells a lack of time from a lack of room", () => {
+  const cause = (reason, ...warnings) =>
+    describeResult({ plates: [] }, { plates: [], unplaced: [{ part: "a", quantity: 2, reason }], warnings, stats: { elapsedMs: 0 } }).at(-1);
+  assert.match(cause("no-room"), /2 of a, as no room is left/);
+  assert.match(cause("no-room", { code: "out-of-time" }), /2 of a, as the time ran out/);
+  assert.match(cause("too-large", { code: "out-of-time" }), /fits on no plate/);
+  assert.match(cause("no-room", { code: "out-of-time" }, { code: "no-material", part: "a" }), /no plate is of its material/);
+});
