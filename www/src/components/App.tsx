@@ -8,6 +8,7 @@ import { openProject } from "../state/open";
 import { project } from "../state/store";
 import { blankProject } from "../project/project";
 import { CodeDialog } from "./dialogs/CodeDialog";
+import { ColumnsDialog } from "./dialogs/ColumnsDialog";
 import { CutDialog } from "./dialogs/CutDialog";
 import { DownloadDialog } from "./dialogs/DownloadDialog";
 import { DrawingDialog } from "./dialogs/DrawingDialog";
@@ -57,6 +58,7 @@ const SECTIONS = [
 function Dialogs(): VNode | null {
   const open = dialog.value;
   if (!open) return null;
+  if (open.kind === "columns") return <ColumnsDialog key={open.question.source.data} question={open.question} />;
   if (open.kind === "offcut") return <OffcutDialog files={open.files} />;
   if ("index" in open)
     return open.kind === "list" ? <ListDialog index={open.index} /> : <DrawingDialog index={open.index} />;

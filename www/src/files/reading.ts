@@ -1,7 +1,7 @@
 /** The reading that the file worker does. */
 import type { Part, Units } from "nestwright";
 import { measurePart } from "nestwright/geometry";
-import { type Drawing, type DrawingWarning, readDrawing, readPartsList } from "nestwright/io";
+import { type Drawing, type DrawingWarning, type ListPreview, previewList, readDrawing, readPartsList } from "nestwright/io";
 import type { ReadPart, Source } from "../project/drawings";
 import { grouped } from "../project/grouping";
 import { placesIn } from "../project/places";
@@ -74,6 +74,10 @@ function indexOfStandIn({ outline }: Part): number | undefined {
   return outline.length === 3 ? Math.round((10 * height) / width) - 10 : undefined;
 }
 
+export async function previewOf(file: PackedFile): Promise<ListPreview> {
+  return previewList(await unpack(file), { name: file.name });
+}
+
 /** Reads a parts list. With `offered`, the drawings that its rows name must be among those file names. */
 export async function listOf(source: Source, units: Units, offered?: string[]): Promise<ListReading> {
   const paths: string[] = [];
@@ -81,7 +85,7 @@ export async function listOf(source: Source, units: Units, offered?: string[]): 
     !offered || offered.some((name) => isNamed(name, path)) ? standIn(paths.push(path) - 1) : undefined;
   const { name, settings, assumedUnits = units } = source;
   // The reader names a thickness in the unit that it gives sizes in, so this must not follow the project's.
-  const options = { name, units: assumedUnits, sourceUnits: settings.sourceUnits, open };
+  const options = { name, units: assumedUnits, sourceUnits: settings.sourceUnits, columns: settings.columns, open };
   const list = await readPartsList(await unpack(source), options);
 
   const [found, named]: [ReadPart[], ListReading["named"]] = [[], []];

@@ -1,5 +1,5 @@
 import type { Job, Pair, Part, Quantity, Result, Units } from "nestwright";
-import type { LayerRole } from "nestwright/io";
+import type { LayerRole, ListColumn } from "nestwright/io";
 import type { Place } from "./places";
 
 /** All that the user has made. It is never changed in place, so an old one serves for undo. */
@@ -53,6 +53,8 @@ export interface DrawingSettings {
   unfold?: boolean;
   /** Makes one part of all that is drawn. */
   grouped?: boolean;
+  /** What each of a list's columns holds, in place of what its titles say. */
+  columns?: ListColumn[];
 }
 
 export interface PackedFile {

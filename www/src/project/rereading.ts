@@ -18,15 +18,16 @@ const SETTINGS = ["material", "rotations", "mirror", "priority"] as const;
 /** A part of an earlier reading. It has no `part` if the user removed it. */
 type Known = SourcePart & Located & { part?: Part };
 
+const isSameArea = (a: Part, b: Part): boolean => Math.abs(measured(a).area / measured(b).area - 1) < SAME_AREA;
+
 const byId = (parts: readonly Part[]): Map<string, Part> => new Map(parts.map((part) => [part.id, part]));
 
 /** Whether a file still reads as the parts that the job has from it. An earlier Nestwright may have read it otherwise. */
 export function readsAsStored(source: SourceDrawing, { found }: Reading, parts: readonly Part[]): boolean {
   const known = knownParts(source, found, parts).filter(({ id, part }) => id !== "" || !part);
-  const claims = claimsByPlace(found, known);
+  const claims = claimsIn(source, found, known);
   const claimed = new Set(claims.flat());
-  const isAlike = (read: Part, { part, resized }: Known): boolean =>
-    !part || resized || Math.abs(measured(part).area / measured(read).area - 1) < SAME_AREA;
+  const isAlike = (read: Part, { part, resized }: Known): boolean => !part || resized || isSameArea(part, read);
   return (
     known.every((one) => claimed.has(one) || !one.part) &&
     found.every(({ part }, index) => claims[index]?.length && claims[index].every((one) => isAlike(part, one)))
@@ -35,20 +36,31 @@ export function readsAsStored(source: SourceDrawing, { found }: Reading, parts: 
 
 /** Projects of versions 1 and 2 record no places, so each part takes that of the part which it reads as now. */
 function located(source: SourceDrawing, found: readonly ReadPart[], stored: Map<string, Part>): SourcePart[] {
-  const isAlike = ({ id }: SourcePart, index: number): boolean => {
+  const isAlike = ({ id, resized }: SourcePart, index: number): boolean => {
     const [part, read] = [stored.get(id), found[index]?.part];
-    return !part || (read !== undefined && Math.abs(measured(part).area / measured(read).area - 1) < SAME_AREA);
+    return !part || resized || (read !== undefined && isSameArea(part, read));
   };
-  const placed = (record: SourcePart, read: ReadPart | undefined): SourcePart =>
-    read ? { ...recordOf(read, record.id), drawn: record.drawn, resized: record.resized } : record;
-  if (found.length === source.parts.length && (source.isList || source.parts.every(isAlike)))
+  const placed = (record: SourcePart, read: ReadPart | undefined): SourcePart => {
+    if (!read) return record;
+    // The page offers only right angles, so any other rule came from the file and should follow it.
+    const { rotations } = stored.get(record.id) ?? {};
+    const isSlanted = typeof rotations === "object" && !(Array.isArray(rotations) && rotations.every((angle) => angle % 90 === 0));
+    const part = isSlanted ? { ...read.part, rotations } : read.part;
+    return { ...recordOf({ ...read, part }, record.id), drawn: record.drawn, resized: record.resized };
+  };
+  if (found.length === source.parts.length && source.parts.every(isAlike))
     return source.parts.map((record, index) => placed(record, found[index]));
 
   const present = source.parts.flatMap((record) => {
     const shape = stored.get(record.id);
     return shape ? [{ record, shape }] : [];
   });
-  const matches = matchByShape(found.map(({ part }) => part), present);
+  // A row's name says more than its size. A drawing's parts are only numbered.
+  const named = new Map(source.isList ? present.map((one) => [one.record.id, one]) : []);
+  const byName = found.map(({ part }) => named.get(part.id));
+  const nameless = found.filter((_, index) => !byName[index]).map(({ part }) => part);
+  const byShape = matchByShape(nameless, present.filter((one) => !byName.includes(one)));
+  const matches = byName.map((match) => match ?? byShape.shift());
   const unmatched = present.filter((one) => !matches.includes(one)).map(({ record }) => record);
   const removed = source.parts.filter(({ id }) => !stored.has(id));
   // If as many are left on both sides, they have only changed their shape.
@@ -72,6 +84,13 @@ function knownParts(source: SourceDrawing, before: readonly ReadPart[], parts: r
   const records = lacksPlaces(source) ? located(source, before, stored) : source.parts;
   const all = [...records.map((record) => ({ ...record, part: stored.get(record.id) })), ...(source.absent ?? [])];
   return all.map((record) => ({ ...record, at: record.at ?? [] }));
+}
+
+/** A list's places are its rows in order. Where rows came or went, only their names still say which is which. */
+function claimsIn(source: SourceDrawing, found: readonly ReadPart[], known: readonly Known[]): Known[][] {
+  if (!source.isList || found.length === source.parts.length) return claimsByPlace(found, known);
+  const named = new Map(known.map((one) => [one.given?.id, one]));
+  return found.map(({ part }) => [named.get(part.id) ?? []].flat());
 }
 
 /** Whether the user has removed the part, or set anything on it. */
@@ -115,7 +134,7 @@ export const replaceSource =
     const others = job.parts.filter(({ id }) => !formerIds.has(id));
 
     const known = knownParts(source, before.found, job.parts);
-    const claims = claimsByPlace(reading.found, known);
+    const claims = claimsIn(source, reading.found, known);
     const claimed = new Set(claims.flat());
     const absent = known.filter((one) => !claimed.has(one) && isTouched(one));
     const pairs = reading.found.flatMap((read, at) => shared(read, claims[at] ?? []));
@@ -133,7 +152,7 @@ export const replaceSource =
       if (one) {
         const record = recordOf(read, kept[at]?.id ?? "");
         const given = record.given && { ...record.given, id: source.isList ? read.part.id : (one.given?.id ?? "") };
-        return { part: kept[at], record: { ...record, given, at: one.at, resized: one.resized } };
+        return { part: kept[at], record: { ...record, given, at: source.isList ? record.at : one.at, resized: one.resized } };
       }
       const part = { rotations, mirror, material, ...read.part, id: claimName(read.part.id, taken) };
       return { part, record: recordOf({ ...read, part: { ...read.part, id: part.id } }, part.id) };

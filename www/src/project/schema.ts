@@ -1,4 +1,6 @@
+import type { ListColumn } from "nestwright/io";
 import * as v from "valibot";
+import { COLUMNS } from "./columns";
 
 // A project may hold a job that is not yet fit to nest, so the engine's check is too strict here. This one asks only
 // for what the page itself relies on, and keeps every other key.
@@ -115,6 +117,7 @@ const drawing = v.object({
     frame: maybe(v.picklist(["keep", "ignore"])),
     unfold: maybe(v.boolean()),
     grouped: maybe(v.boolean()),
+    columns: maybe(list(v.picklist(Object.keys(COLUMNS) as ListColumn[]))),
   }),
   assumedUnits: maybe(v.picklist(["mm", "in"])),
   namedBy: maybe(v.object({ list: text, rows: list(object({ ...settings.entries, quantity })) })),

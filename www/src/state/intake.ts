@@ -11,8 +11,8 @@ import { assumeOnlyMaterial, dropUnusedPlates, materialsOf, missingMaterials } f
 import { blankProject, type DrawingSettings, type ListRow, type PackedFile, type Project, uniqueKey, UNTITLED } from "../project/project";
 import { jobIn, projectIn } from "../project/units";
 import { isShopText } from "../shop/shop";
-import { dialog } from "./dialogs";
-import { messageOf, notify } from "./notices";
+import { askColumns, dialog } from "./dialogs";
+import { dismiss, messageOf, notify } from "./notices";
 import { openProject } from "./open";
 import { interrupt } from "./run";
 import { importStock, newProject, respellAsKept, supplyPlates } from "./shop";
@@ -22,6 +22,9 @@ import { edit, project, units } from "./store";
 const MOST_BYTES = 512 * 2 ** 20;
 
 const KINDS = { dxf: "drawing", svg: "drawing", csv: "list", xlsx: "list", json: "json" } as const;
+
+/** These are mended by saying which column is which. */
+const COLUMN_WARNINGS = ["unknown-column", "no-header"];
 
 export const PASTED = "Pasted cells";
 
@@ -125,8 +128,14 @@ async function takeDrawing(file: File): Promise<void> {
 /** Reads a parts list. Returns the names of those of `drawings` that it names. */
 export async function takeList(file: File, settings: DrawingSettings, drawings: File[] = []): Promise<string[]> {
   const readIn = units.peek();
-  const source: Source = { ...(await inWorker("packFile", [file])), isList: true, settings, assumedUnits: readIn };
-  const list = await inWorker("listOf", [source, readIn, drawings.map(({ name }) => name)]);
+  const given: Source = { ...(await inWorker("packFile", [file])), isList: true, settings, assumedUnits: readIn };
+  const [preview, names] = [await inWorker("previewOf", [given]), drawings.map(({ name }) => name)];
+  // Any plain text passes for a list of one column, and for that the reader's refusal says more.
+  const asks = preview.needsColumns && preview.titles.length > 1;
+  const chosen = asks ? await askColumns({ source: given, preview, drawings: names }) : settings;
+  if (!chosen) return [];
+  const source = { ...given, settings: chosen };
+  const list = await inWorker("listOf", [source, readIn, names]);
   const named = new Map<File, ListRow[]>();
   for (const { path, row } of list.named) {
     const drawing = drawings.find(({ name }) => isNamed(name, path));
@@ -139,7 +148,15 @@ export async function takeList(file: File, settings: DrawingSettings, drawings: 
   }
   if (list.found.length > 0) edits.push(addSource(source, list));
   bringIn(file.name, readIn, (now) => edits.reduce((next, step) => step(next), now));
-  for (const { message } of list.warnings) notify("warning", `${file.name}: ${message}`);
+  for (const { code, message } of list.warnings) {
+    const run = (): void => {
+      dismiss(notice);
+      const index = project.peek().drawings.findLastIndex(({ data }) => data === source.data);
+      if (index >= 0) dialog.value = { kind: "list", index };
+    };
+    const isOfColumns = COLUMN_WARNINGS.includes(code) && list.found.length > 0;
+    const notice = notify("warning", `${file.name}: ${message}`, isOfColumns ? { label: "Columns", run } : undefined);
+  }
   return [...named.keys()].map(({ name }) => name);
 }
 

@@ -23,17 +23,23 @@ interface Props {
   /** The unit that applies while none is chosen. */
   assumed: string;
   pixels?: boolean;
+  /** The unit that the reader proposes for a drawing at a scale, such as "2mm". */
+  scale?: string;
   onChange: (unit: string | undefined) => void;
 }
 
 /** The unit that a file's numbers are in. */
-export function SourceUnits({ value, assumed, pixels, onChange }: Props): VNode {
+export function SourceUnits({ value, assumed, pixels, scale, onChange }: Props): VNode {
+  const usual = [...LENGTHS, ...(pixels ? PIXELS : [])];
+  const others = [...new Set([scale, value])].flatMap((unit) =>
+    unit === undefined || usual.some(([known]) => known === unit) ? [] : [[unit, `${unit} to a drawn unit`] as const],
+  );
   return (
     <Select<string>
       caption="Source units"
       label="Source units"
       value={value ?? ""}
-      options={[["", value ? "Automatic" : `Automatic (${assumed})`], ...LENGTHS, ...(pixels ? PIXELS : [])]}
+      options={[["", value ? "Automatic" : `Automatic (${assumed})`], ...others, ...usual]}
       onChange={(unit) => onChange(unit || undefined)}
     />
   );

@@ -93,6 +93,7 @@ function Settings({
           pixels
           value={settings.sourceUnits}
           assumed={drawing.sourceUnits}
+          scale={/"([\d.]+ ?[a-z]+)"/.exec(drawing.warnings.find(({ code }) => code === "scale")?.message ?? "")?.[1]}
           onChange={(sourceUnits) => set({ sourceUnits })}
         />
         <NumberField

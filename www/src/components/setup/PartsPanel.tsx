@@ -29,7 +29,7 @@ function DrawingHeading({ drawing, index }: { drawing: SourceDrawing; index: num
     <li class="drawing-heading">
       <button
         type="button"
-        title={drawing.isList ? "Units and warnings" : "Units, layers, grouping and warnings"}
+        title={drawing.isList ? "Columns, units and warnings" : "Units, layers, grouping and warnings"}
         onClick={() => (dialog.value = { kind: drawing.isList ? "list" : "drawing", index })}
       >
         <span class="clipped">{drawing.name}</span>
