@@ -1,4 +1,4 @@
-// Finds the browser that tests and benchmarks drive.
+// Finds the browsers that tests and benchmarks drive.
 import { existsSync } from "node:fs";
 import { onPath } from "./shell.mjs";
 
@@ -25,4 +25,19 @@ export function chromiumPath() {
 /** The CHROMEDRIVER setting, or the one on PATH. */
 export function chromedriverPath() {
   return process.env.CHROMEDRIVER ?? onPath("chromedriver");
+}
+
+/** The FIREFOX setting, or the Firefox on PATH. */
+export function firefoxPath() {
+  return process.env.FIREFOX ?? onPath("firefox-esr", "firefox");
+}
+
+/** The WEBKIT_DRIVER setting, or WebKitGTK's driver on PATH. */
+export function webkitDriverPath() {
+  return process.env.WEBKIT_DRIVER ?? onPath("WebKitWebDriver");
+}
+
+/** The screen that WebKitGTK runs on. */
+export function xvfbPath() {
+  return onPath("Xvfb");
 }

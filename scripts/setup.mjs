@@ -2,7 +2,7 @@
 // It runs before node_modules exists, so it imports no package.
 import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { chromedriverPath, chromiumPath } from "./browsers.mjs";
+import { chromedriverPath, chromiumPath, firefoxPath, webkitDriverPath, xvfbPath } from "./browsers.mjs";
 import { aptInstall, fail, output, root, run } from "./shell.mjs";
 import { bindgenFolder, wasmToolchain } from "./toolchain.mjs";
 
@@ -30,5 +30,10 @@ if (process.argv.includes("--tests")) {
   }
   if (!(chromiumPath() && chromedriverPath()) && !aptInstall(["chromium", "chromium-driver"])) {
     fail("The tests need Chromium or Chrome, and its chromedriver. Put both on PATH, or set CHROMIUM and CHROMEDRIVER.");
+  }
+  if (!(firefoxPath() && webkitDriverPath() && xvfbPath()) && !aptInstall(["firefox-esr", "webkit2gtk-driver", "xvfb"])) {
+    const lack = "Firefox, or WebKitGTK's driver and Xvfb, could not be installed.";
+    if (process.env.ALL_BROWSERS) fail(lack);
+    console.log(`${lack} The tests skip a browser that is missing.`);
   }
 }

@@ -1,22 +1,14 @@
 // Runs every check, or the stages named, as in `npm test -- lint rust`.
-import { existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { CHROMIUM_FLAGS, chromedriverPath, chromiumPath } from "./browsers.mjs";
-import { fail, nodeTool, root, run } from "./shell.mjs";
+import { nodeTool, root, run } from "./shell.mjs";
+import { nodeTests, runStages } from "./stages.mjs";
 import { bindgenFolder } from "./toolchain.mjs";
 import { cargoWasm, cargoWasmWith } from "./wasm.mjs";
 
 const DENY = ["--", "-D", "warnings"];
 const tsc = nodeTool("typescript/bin/tsc");
-
-/** One file at a time: several share two cores badly, and some watch the clock. @param {(file: string) => boolean} wanted */
-function nodeTests(wanted) {
-  const files = readdirSync(join(root, "tests"), { recursive: true, encoding: "utf8" })
-    .filter((file) => file.endsWith(".test.mjs") && wanted(file))
-    .map((file) => join("tests", file));
-  if (files.length === 0) fail("No test file was found.");
-  run([process.execPath, "--test", "--test-concurrency=1", "--test-reporter=spec", ...files.sort()]);
-}
 
 function wasmTests() {
   const args = [...CHROMIUM_FLAGS, ...(process.getuid?.() === 0 ? ["--no-sandbox"] : [])];
@@ -48,16 +40,9 @@ const stages = {
   },
   rust: () => run(["cargo", "test", "--all-features"]),
   wasm: wasmTests,
-  node: () => nodeTests((file) => !file.startsWith("install")),
+  node: () => nodeTests((file) => !/^(install|browsers)\//.test(file)),
+  browsers: () => nodeTests((file) => file.startsWith("browsers/")),
   install: () => nodeTests((file) => file.startsWith("install")),
 };
 
-const named = process.argv.slice(2);
-if (named.some((name) => !Object.hasOwn(stages, name))) fail(`The stages are: ${Object.keys(stages).join(", ")}`);
-for (const [name, stage] of Object.entries(stages)) {
-  if (named.length > 0 && !named.includes(name)) continue;
-  console.log(`\n== ${name}`);
-  const began = performance.now();
-  stage();
-  console.log(`== ${name} passed in ${Math.round((performance.now() - began) / 1000)} s`);
-}
+runStages(stages);

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import axe from "axe-core";
-import { dxf, order, pageTests, polyline, rectangle, tiles } from "./harness.mjs";
+import { pageTests } from "./harness.mjs";
+import { dxf, order, polyline, rectangle, tiles } from "./projects.mjs";
 import { button, drop, field, nest, type } from "./support.mjs";
 
 const test = await pageTests();

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { validate } from "nestwright";
-import { near, order, pageTests, pixelOf, placed, tiles } from "./harness.mjs";
+import { pageTests, pixelOf, placed } from "./harness.mjs";
+import { near, order, tiles } from "./projects.mjs";
 import { button, drop, finished, nest, saved, settled, type } from "./support.mjs";
 
 const test = await pageTests();

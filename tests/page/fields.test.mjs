@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { measurePart } from "nestwright/view";
-import { near, pageTests, rectangle, tiles } from "./harness.mjs";
+import { pageTests } from "./harness.mjs";
+import { near, rectangle, tiles } from "./projects.mjs";
 import { button, drop, field, finished, saved, type } from "./support.mjs";
 
 const test = await pageTests();
@@ -49,7 +50,7 @@ test("a change of units changes no size, and comes back exactly", async (page) =
   project.job.units = "mm";
   await drop(page, { "tiles.json": project });
   await page.getByRole("radio", { name: "inch" }).check();
-  assert.equal(await field(page, "Top margin of sheet").inputValue(), "0.5");
+  assert.equal(await field(page, "Top margin of sheet").inputValue(), "1/2");
   const { job, layout } = await saved(page);
   near(job.plates[0].width, 600 / 25.4);
   near(layout.result.plates[0].placements[1].x, 110 / 25.4);

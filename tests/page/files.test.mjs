@@ -3,7 +3,8 @@ import { readFile } from "node:fs/promises";
 import { gzipSync } from "node:zlib";
 import { validate } from "nestwright";
 import { measurePart } from "nestwright/view";
-import { circle, dxf, near, pageTests, polyline, rectangle, tiles } from "./harness.mjs";
+import { pageTests } from "./harness.mjs";
+import { circle, dxf, near, polyline, rectangle, tiles } from "./projects.mjs";
 import { button, download, drop, field, finished, nest, paste, pick, saved, type } from "./support.mjs";
 
 const test = await pageTests();
@@ -95,7 +96,7 @@ test("takes a CSV list with the drawings that it names, an SVG, and a second fil
   ]);
   assert.deepEqual(
     drawings.map(({ parts }) => parts[0].id),
-    ["tab", "", "coin", "tab 2"],
+    ["tab", "shelf", "coin", "tab 2"],
   );
 });
 
@@ -106,7 +107,7 @@ test("a job file adds its parts in the project's units, and a drawing can be an 
   });
   await button(page, "Add plate").click();
   await pick(page, "Offcut from a drawing…", "disc.dxf", dxf([circle(0, 0, 200), circle(0, 0, 30)]));
-  await button(page, "Remove plate disc").waitFor();
+  await button(page, "Add offcut").click();
   await button(page, "Remove plate sheet").click();
   await nest(page);
   const { job, layout } = await saved(page);
@@ -125,8 +126,8 @@ test("each bad file is named with its cause, and the project stays as it was", a
     "empty.dxf": ["", /empty/i],
     "manual.pdf": ["%PDF-1.7\n", /PDF/],
     "cut.json": [JSON.stringify(tiles()).slice(0, 200), /cut off/],
-    "future.json": [{ ...tiles(), version: 3 }, /version 3/],
-    "broken.json": [{ ...tiles(), job: { parts: [{ id: "a", outline: 3 }], plates: [] } }, /job\.parts\[0\]\.outline/],
+    "future.json": [{ ...tiles(), version: 4 }, /version 4/],
+    "broken.json": [{ ...tiles(), job: { parts: [{ id: "a", outline: 3 }], plates: [] } }, /job, parts no. 1, outline/],
     "stray.json": [stray, /ghost/],
     "misspelt.json": [{ parts: [], plates: [], spaceing: 2 }, /spaceing/],
   };
@@ -147,7 +148,8 @@ test("a saved project keeps its parts when its drawing now reads differently", a
   await button(page, /tile\.svg/).click();
   await page.getByText("Your parts stay as they were").waitFor();
   await button(page, "Done").click();
-  assert.deepEqual(await saved(page), project);
+  const { id, ...kept } = await saved(page);
+  assert.deepEqual(kept, project);
 
   await button(page, /tile\.svg/).click();
   await button(page, "Use these parts").click();
@@ -190,7 +192,7 @@ test("a project file of format version 1 opens whole and nests on", async (page)
   await page.getByText("1 part pinned").waitFor();
   assert.equal(await field(page, "Project name").inputValue(), "Version 1");
   assert.equal(await page.getByTestId("placed").textContent(), "10 of 11");
-  assert.deepEqual(await saved(page), { ...file, version: 2 });
+  assert.deepEqual(await saved(page), { ...file, version: 3 });
 
   await button(page, /lid\.dxf/).click();
   assert.equal(await page.getByLabel("Source units").inputValue(), "in");

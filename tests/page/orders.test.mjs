@@ -2,7 +2,8 @@ import assert from "node:assert/strict";
 import { strFromU8, unzipSync } from "fflate";
 import { quote, validate } from "nestwright";
 import { readDrawing, writeDxf } from "nestwright/io";
-import { circle, dxf, near, order, pageTests, pixelOf, polyline, rectangle, rowsOf, tiles } from "./harness.mjs";
+import { pageTests, pixelOf, rowsOf } from "./harness.mjs";
+import { circle, dxf, near, order, polyline, rectangle, tiles } from "./projects.mjs";
 import { button, download, drop, field, nest, paste, saved, type } from "./support.mjs";
 
 const test = await pageTests();
@@ -68,7 +69,7 @@ test("goes from a pasted cut list in two materials to a priced report and a file
   assert.deepEqual(Object.keys(files).sort(), [...named, "Wardrobes report.csv"]);
   const copies = await Promise.all(named.map(async (name) => (await readDrawing(files[name])).placements.length));
   assert.deepEqual(copies.sort(), [1, 4]);
-  assert.match(strFromU8(files["Wardrobes report.csv"]), /^quote total,.*,517\.2,/m);
+  assert.match(strFromU8(files["Wardrobes report.csv"]), /^quote total,.*,517\.20,/m);
 });
 
 test("says when a rate or a set-up cost lacks what it needs to count", async (page) => {

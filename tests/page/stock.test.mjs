@@ -2,7 +2,8 @@ import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
 import { unzipSync } from "fflate";
 import { measurePart } from "nestwright/geometry";
-import { circle, dxf, near, order, pageTests, rowsOf, tiles } from "./harness.mjs";
+import { pageTests, rowsOf } from "./harness.mjs";
+import { circle, dxf, near, order, tiles } from "./projects.mjs";
 import { button, download, drop, field, nest, paste, pick, reload, saved, type } from "./support.mjs";
 
 const test = await pageTests();
@@ -21,7 +22,12 @@ async function exported(page) {
   return JSON.parse(bytes.toString());
 }
 
-const quantities = async (page) => (await exported(page)).plates.map(({ quantity }) => quantity);
+async function quantities(page) {
+  await button(page, "Stock").click();
+  const entries = await page.locator(".entry").allTextContents();
+  await page.keyboard.press("Escape");
+  return entries.map((text) => Number(/(\d+) left/.exec(text)[1]));
+}
 
 test(
   "goes from a cut job to nesting on its offcut, after a reload and offline",
@@ -84,7 +90,7 @@ test("a job's leftover is no plate until the job is cut, and a job is booked onc
 
   await button(page, "Marked as cut").click();
   await button(page, "It was not cut").click();
-  assert.deepEqual(await quantities(page), [8, 0, 0]);
+  assert.deepEqual(await quantities(page), [8]);
   await button(page, "Add plate").click();
   assert.equal(await button(page, /Offcut of/).count(), 0);
 });
@@ -109,7 +115,7 @@ test("a pasted list finds the stock of its materials, in whatever case it names 
     [parts.map(({ material }) => material), plates.map(({ id }) => id)],
     [
       ["MDF", "Oak", "Oak"],
-      ["sheet", "Oak"],
+      ["sheet", "Offcut of Tiles", "Oak"],
     ],
   );
 });
@@ -124,7 +130,8 @@ test("an offcut can keep its true shape, and gets its share of the cost", async 
   const { area } = measurePart(offcut);
   assert.ok(area > 150_000 && area <= 165_000, String(area));
   near(offcut.cost, area / 1000, 0.01);
-  assert.equal(offcut.margin, 7);
+  assert.equal(offcut.margin, undefined, "its outline already keeps the margin");
+  near(measurePart(offcut).width, 593, 0.01);
 });
 
 test("sheets, prices, spacing and rates last across projects, and move to another browser in a file", async (page) => {
@@ -138,7 +145,7 @@ test("sheets, prices, spacing and rates last across projects, and move to anothe
   await page.getByRole("radio", { name: "inch" }).check();
   await reload(page);
   await button(page, "New").click();
-  assert.equal(await field(page, "Spacing").inputValue(), "0.5");
+  assert.equal(await field(page, "Spacing").inputValue(), "1/2");
   await type(page, "Cost of sheet", 48);
   await type(page, "Length of sheet", 90);
   await button(page, "Keep sheet in stock").waitFor();
@@ -150,7 +157,7 @@ test("sheets, prices, spacing and rates last across projects, and move to anothe
     await elsewhere.goto(page.url());
     await button(elsewhere, "Stock").click();
     await pick(elsewhere, "Import", "bad.json", JSON.stringify({ ...stock, plates: [{ id: 3 }] }));
-    await elsewhere.getByText("The stock is damaged at plates[0].id").waitFor();
+    await elsewhere.getByText("The stock is damaged at: plates no. 1, id").waitFor();
     await pick(elsewhere, "Import", "stock.json", JSON.stringify(stock));
     await button(elsewhere, "sheet 600 × 300 mm · 48.00 each").waitFor();
     await elsewhere.keyboard.press("Escape");
@@ -205,7 +212,7 @@ test("a project that the first release kept in the browser opens whole", async (
   }, stored);
   await page.goto(url);
   await page.getByText("1 part pinned").waitFor();
-  assert.deepEqual(await saved(page), { ...stored, version: 2 });
+  assert.deepEqual(await saved(page), { ...stored, version: 3 });
   await button(page, "Recent").click();
   await button(page, /^Earlier/).waitFor();
 });

@@ -3,7 +3,7 @@ import { after, test } from "node:test";
 import { fileURLToPath } from "node:url";
 import { measurePart, placementBox } from "nestwright/view";
 import { launchChromium, serve } from "../support/browser.mjs";
-import { near, rectangle } from "./harness.mjs";
+import { near, rectangle } from "./projects.mjs";
 
 const HTML = `<body style="margin:0"><div id="view" style="width:872px;height:472px"></div><script type="module">
   import * as view from "/view/index.js";

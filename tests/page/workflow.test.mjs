@@ -2,7 +2,8 @@ import assert from "node:assert/strict";
 import * as nestwright from "nestwright";
 import { readDrawing } from "nestwright/io";
 import { measurePart, placementBox } from "nestwright/view";
-import { circle, dxf, near, pageTests, pixelOf, placed, polyline, rectangle, tiles } from "./harness.mjs";
+import { pageTests, pixelOf, placed } from "./harness.mjs";
+import { circle, dxf, near, polyline, rectangle, tiles } from "./projects.mjs";
 import { button, download, drop, field, finished, nest, reload, saved, stop, type } from "./support.mjs";
 
 const test = await pageTests();
