@@ -4,6 +4,7 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "nod
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
+import { inflateSync } from "node:zlib";
 import { unzipSync } from "fflate";
 import { validate } from "nestwright";
 import { readDrawing } from "nestwright/io";
@@ -69,6 +70,13 @@ function onPaper() {
   };
 }
 
+/** A PDF lists its pages in the open, or in compressed streams of objects. */
+function pagesOf(pdf) {
+  const text = pdf.toString("latin1");
+  const packed = [...text.matchAll(/\/ObjStm.*?stream\r?\n(.*?)endstream/gs)].map(([, data]) => inflateSync(Buffer.from(data, "latin1")));
+  return [text, ...packed].join().match(/\/Type ?\/Page\b/g)?.length;
+}
+
 async function work(browser, downloads, picture) {
   const press = (text) => eventually(text, () => browser.click(`//button[normalize-space()="${text}" and not(@disabled)]`).then(() => true));
   const textOf = (selector) => browser.run((selector) => document.querySelector(selector)?.textContent, selector);
@@ -112,7 +120,7 @@ async function work(browser, downloads, picture) {
   await shows(".report", "50.00");
   await shows(".report", "Price of each part");
   const pdf = await browser.pdf?.();
-  if (pdf) assert.equal(pdf.toString("latin1").match(/\/Type ?\/Page\b/g)?.length, 3);
+  if (pdf) assert.equal(pagesOf(pdf), 3);
   assert.deepEqual(await browser.run(onPaper), { controls: 0, pages: 3, isWhole: true });
   await picture("print");
   assert.deepEqual(await faults(), []);

@@ -121,7 +121,7 @@ const ROUTES = {
   TakeScreenshot: () => ["GET", "screenshot"],
 };
 
-/** WebKitGTK has no headless mode, so it gets a screen of its own. */
+/** WebKitGTK has no headless mode, so it gets a screen of its own. With no window manager there, its window keeps its first size. */
 async function webkit(home, downloads) {
   const screenArgs = ["-displayfd", "1", "-nolisten", "tcp", "-screen", "0", `${WIDTH}x${HEIGHT}x24`];
   const [screen, endScreen] = started(xvfbPath(), screenArgs, { stdio: ["ignore", "pipe", "ignore"] });
@@ -132,7 +132,8 @@ async function webkit(home, downloads) {
   const [, endDriver] = started(webkitDriverPath(), [`--port=${port}`, "--host=127.0.0.1"], { env });
   const end = () => endDriver().finally(endScreen);
   const request = async (method, path, body) => {
-    const response = await fetch(`http://127.0.0.1:${port}/${path}`, { method, body: method === "POST" ? JSON.stringify(body) : undefined });
+    const options = { method, body: method === "POST" ? JSON.stringify(body) : undefined, signal: AbortSignal.timeout(PATIENCE_MS) };
+    const response = await fetch(`http://127.0.0.1:${port}/${path}`, options);
     const { value } = await response.json();
     if (!response.ok) throw new Error(`${value.error}: ${value.message}`);
     return value;
@@ -140,7 +141,6 @@ async function webkit(home, downloads) {
   try {
     await eventually("WebKit's driver", () => request("GET", "status"));
     const { sessionId } = await request("POST", "session", { capabilities: {} });
-    await request("POST", `session/${sessionId}/window/rect`, { width: WIDTH, height: HEIGHT });
     return overWebDriver((name, parameters) => {
       const [method, path] = ROUTES[name](parameters);
       return request(method, `session/${sessionId}/${path}`, parameters);

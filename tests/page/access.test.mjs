@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import axe from "axe-core";
 import { pageTests } from "./harness.mjs";
 import { dxf, order, polyline, rectangle, tiles } from "./projects.mjs";
-import { button, drop, field, nest, type } from "./support.mjs";
+import { button, drop, field, nest, pick, type } from "./support.mjs";
 
 const test = await pageTests();
 
@@ -94,6 +94,9 @@ async function checkEachState(page) {
   await button(page, "This job is cut").click();
   await check(page, "marking a job as cut");
   await button(page, "Update the stock").click();
+  await button(page, "Marked as cut").click();
+  await check(page, "a booking");
+  await page.keyboard.press("Escape");
   await button(page, "Stock").click();
   await button(page, /^sheet /).click();
   await check(page, "the stock");
@@ -101,6 +104,10 @@ async function checkEachState(page) {
   await button(page, "Download").click();
   await button(page, "Part labels").click();
   await check(page, "labels");
+  await page.keyboard.press("Escape");
+  await pick(page, "Add files", "list.csv", "Aa,Bb,Cc\nx,20,30\n");
+  await page.getByLabel("Meaning of Aa").waitFor();
+  await check(page, "a list's columns");
 }
 
 test("axe finds nothing on a desktop, light", checkEachState, { colorScheme: "light" });
