@@ -28,7 +28,7 @@ test("a search, a refused text and a paste of two cells reach no other part", as
     }, text);
     assert.equal(isTaken, false);
   }
-  await page.getByText("A field takes one cell").waitFor();
+  await page.getByText("Paste one cell at a time").waitFor();
   const { job, layout } = await saved(page);
   assert.deepEqual([job.parts.map(({ rotations }) => rotations), layout.pins], [[undefined, [90, 270]], []]);
 

@@ -118,12 +118,15 @@ test("a part that is moved to another layout and back leaves the layouts as they
 });
 
 test("parts that were left out for want of time are not said to lack room", async () => {
-  const tab = await openTab();
-  const left = { part: "a", quantity: 1, reason: "no-room" };
-  const late = { warnings: [{ code: "out-of-time", message: "" }] };
-  assert.match(tab.reasonText({ warnings: [] }, left), /No room/);
-  assert.match(tab.reasonText(late, left), /^The time ran out/);
-  assert.match(tab.reasonText(late, { ...left, reason: "too-large" }), /Too large/);
+  for (const [warnings, text, cell] of [[[], /^No room/, "no-room"], [[{ code: "out-of-time", message: "" }], /^The time ran out/, "out-of-time"]]) {
+    const [project, left] = [tiles(), { part: "tile", quantity: 1, reason: "no-room" }];
+    project.job.parts[0].quantity = 4;
+    Object.assign(project.layout.result, { unplaced: [left], warnings });
+    const tab = await opened(project);
+    assert.match(tab.reasonText(tab.layout.value.result, left), text);
+    assert.match(tab.reasonText(tab.layout.value.result, { ...left, reason: "too-large" }), /Too large/);
+    assert.match(await (await tab.reportFileOf(tab.layout.value)).text(), new RegExp(`^unplaced,.*,${cell},`, "m"));
+  }
 });
 
 test("any bill adds up across and down, and a price for one can be billed by", async () => {

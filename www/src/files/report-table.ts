@@ -15,7 +15,14 @@ function textCell(text: string): string {
   return /[,;"]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
 }
 
-export function completedReport(text: string, delimiter: string, files: Map<Run, string>, bill: Bill | undefined): string {
+interface Additions {
+  files: Map<Run, string>;
+  bill: Bill | undefined;
+  /** Parts were left out for want of time, not of room. */
+  isLate: boolean;
+}
+
+export function completedReport(text: string, delimiter: string, { files, bill, isLate }: Additions): string {
   const [titles = [], ...rows] = text.trimEnd().split("\r\n").map((line) => cellsOf(line, delimiter));
   const layouts = new Map([...files].map(([run, file]) => [String(run.first + 1), [String(run.number), textCell(file)]]));
   const quoted = [...(bill?.rows ?? [])];
@@ -30,7 +37,9 @@ export function completedReport(text: string, delimiter: string, files: Map<Run,
     for (const [title, figure] of Object.entries(figures))
       cells[titles.indexOf(title)] = delimiter === ";" ? figure.replace(".", ",") : figure;
   };
+  const reason = titles.indexOf("Reason");
   for (const cells of rows) {
+    if (isLate && cells[reason] === "no-room") cells[reason] = "out-of-time";
     if (cells[0] === "quote") charge(cells, quoted.shift());
     if (cells[0] === "quote total") charge(cells, bill?.total);
     cells.push(...(layouts.get(cells[titles.indexOf("Plate")] ?? "") ?? ["", ""]));

@@ -1,4 +1,6 @@
 /** Reads and writes files apart from the page, which a large one would freeze. */
+import { NestError } from "nestwright/io";
+import { inPageWords } from "../project/engine-text";
 import { type Tasks, tasksFor } from "./tasks";
 
 export interface Request {
@@ -15,6 +17,9 @@ addEventListener("message", async ({ data: { id, task, args } }: MessageEvent<Re
   try {
     reply({ id, value: await run(...args) });
   } catch (error) {
-    reply({ id, error: error instanceof Error ? error.message : String(error) });
+    const message = error instanceof Error ? error.message : String(error);
+    // Whoever wrote a job file needs the path to its fault.
+    const isOfOurJob = error instanceof NestError && error.path !== "" && task !== "readJob";
+    reply({ id, error: isOfOurJob ? inPageWords(message) : message });
   }
 });

@@ -3,6 +3,7 @@ import { zipSync } from "fflate";
 import type { Job, Rates, Result } from "nestwright";
 import { type WriteOptions, writeDxf, writeReport, writeSvg } from "nestwright/io";
 import type { Bill } from "../project/bill";
+import { ranOutOfTime } from "../project/figures";
 import { type Run, runsOf } from "../project/runs";
 import { type CutFormat, cutFileName, safeName } from "./names";
 import { completedReport } from "./report-table";
@@ -39,7 +40,8 @@ export async function reportFile({ name, job, result, prices }: Order, format: C
   const text = await writeReport(job, result, { delimiter, perLayout: true, rates: prices?.rates });
   const runs = runsOf(result);
   const files = new Map(runs.map((run) => [run, cutFileName(name, run, runs.length, format)]));
-  return new File([completedReport(text, delimiter, files, prices?.bill)], `${safeName(name)} report.csv`, { type: "text/csv" });
+  const whole = completedReport(text, delimiter, { files, bill: prices?.bill, isLate: ranOutOfTime(result) });
+  return new File([whole], `${safeName(name)} report.csv`, { type: "text/csv" });
 }
 
 /** A cut file for each layout, and the report. */

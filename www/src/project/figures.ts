@@ -88,12 +88,15 @@ const REASONS: Record<UnplacedReason, string> = {
 /** The warnings that `reasonText` has already put in the page's words. */
 export const AS_REASONS = ["out-of-time", "no-material", "no-area"];
 
+export function ranOutOfTime({ warnings }: Result): boolean {
+  return warnings.some(({ code }) => code === "out-of-time");
+}
+
 /** Why a part was left out. */
-export function reasonText({ warnings }: Result, { part, reason }: Unplaced): string {
+export function reasonText(result: Result, { part, reason }: Unplaced): string {
   if (reason !== "no-room") return REASONS[reason];
-  if (warnings.some((warning) => warning.code === "no-material" && warning.part === part)) return "No plate is of its material";
-  const isLate = warnings.some(({ code }) => code === "out-of-time");
-  return isLate ? "The time ran out: keep improving, or raise the limit" : REASONS[reason];
+  if (result.warnings.some((warning) => warning.code === "no-material" && warning.part === part)) return "No plate is of its material";
+  return ranOutOfTime(result) ? "The time ran out: keep improving, or raise the limit" : REASONS[reason];
 }
 
 /** What each strategy of a fill placed. The engine counts neither fixed parts nor the members of a cluster. */

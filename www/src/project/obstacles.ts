@@ -54,32 +54,3 @@ export async function pinObstacle({ job, pinned }: PinnedJob): Promise<Obstacle 
     return { text: `${fault} It is fixed on “${own?.kind ?? plate.id}”: release it there, or change the rule back.` };
   return { text: `${fault} It is pinned there: move it or unpin it.`, pin: [own.plate, index] };
 }
-
-const SUBJECTS: Record<string, string> = {
-  outline: "Its outline",
-  holes: "A hole",
-  pieces: "One of its pieces",
-  marks: "A mark",
-  keepOut: "A keep-out zone",
-  fixed: "A fixed part",
-  width: "Its length",
-  height: "Its width",
-  parts: "The list of parts",
-  plates: "The list of plates",
-  commonLine: "The kerf",
-  guillotine: "The number of stages",
-  minRemnant: "The least remnant",
-  setupCost: "The set-up cost",
-  result: "The layout",
-  rates: "A rate",
-  options: "The time limit",
-};
-
-/** A message of the engine's, with the name of a field in place of its path into the job. */
-export function inPageWords(message: string): string {
-  const pattern = /^(?:(Part|Plate) "(.*)": (?:parts|plates)\[\d+\]\.?)?([a-z]\w*)((?:\[\d+\]|\.\w+)*) (.*)$/is;
-  const [, noun, id, key = "", rest, complaint] = pattern.exec(message) ?? [];
-  if (!noun && !rest && !/^[a-z]/.test(key)) return message;
-  const subject = SUBJECTS[key] ?? `${noun ? "Its" : "The"} ${key.replace(/[A-Z]/g, " $&").toLowerCase()}`;
-  return `${noun ? `${noun} “${id}”: ` : ""}${subject} ${complaint}`;
-}

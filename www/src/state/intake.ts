@@ -206,12 +206,6 @@ export function listenForPastes(): void {
   addEventListener("paste", (event) => {
     if (dialog.peek() || !event.clipboardData) return;
     const [text, files] = [event.clipboardData.getData("text/plain"), [...event.clipboardData.files]];
-    // A field would run two cells together into one number. Three or more with a tab among them are rows of a list.
-    const cells = text.trim().split(/[\t\r\n]+/).length;
-    if (event.target instanceof HTMLInputElement && cells > 1 && (cells < 3 || !text.includes("\t"))) {
-      event.preventDefault();
-      return void notify("info", `A field takes one cell, and you pasted ${cells}. Nothing was changed.`);
-    }
     // One cell is meant for the field that has the focus. A spreadsheet offers a picture of its cells as a file too.
     const taken = text.trim().includes("\t") ? [new File([text], PASTED)] : text ? [] : files;
     if (taken.length === 0) return;

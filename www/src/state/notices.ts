@@ -1,6 +1,6 @@
 import { signal } from "@preact/signals";
 import { NestError } from "nestwright";
-import { inPageWords } from "../project/obstacles";
+import { inPageWords } from "../project/engine-text";
 
 export interface Notice {
   kind: "info" | "warning" | "error";

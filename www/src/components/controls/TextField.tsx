@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { dialog } from "../../state/dialogs";
 import { setRefused } from "../../state/fields";
 
 export interface FieldProps {
@@ -59,6 +60,16 @@ export function TextField({
     return fault === undefined;
   };
 
+  /** A field would run several cells together into one number. Rows of a list go on to the page, which adds them. */
+  const refuseCells = (event: ClipboardEvent): void => {
+    const text = event.clipboardData?.getData("text/plain").trim() ?? "";
+    const cells = text.split(/[\t\r\n]+/).length;
+    if (cells === 1 || (cells > 2 && text.includes("\t") && !dialog.peek())) return;
+    event.preventDefault();
+    event.stopPropagation();
+    setTyped({ text: value, over: value, fault: "Paste one cell at a time" });
+  };
+
   return (
     <>
       <div class={`field ${kind}`}>
@@ -84,6 +95,7 @@ export function TextField({
             value={draft?.text ?? value}
             onFocus={({ currentTarget }) => currentTarget.select()}
             onInput={({ currentTarget }) => setTyped({ text: currentTarget.value, over: value })}
+            onPaste={refuseCells}
             onBlur={({ currentTarget }) => commit(currentTarget)}
             onKeyDown={(event) => {
               if (event.key === "Enter" && !commit(event.currentTarget)) event.preventDefault();

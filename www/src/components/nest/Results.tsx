@@ -2,7 +2,7 @@ import { Calculator, Check, Scissors } from "lucide-preact";
 import type { VNode } from "preact";
 import { AS_REASONS, reasonText } from "../../project/figures";
 import { countText } from "../../project/numbers";
-import { inPageWords } from "../../project/obstacles";
+import { inPageWords } from "../../project/engine-text";
 import type { Layout } from "../../project/project";
 import { openDialog } from "../../state/dialogs";
 import { hasPlates, layout, ownBookings, running } from "../../state/store";

@@ -3,6 +3,7 @@ import type { Plate } from "nestwright";
 import type { VNode } from "preact";
 import { addPlates } from "../../project/edits";
 import { missingMaterials } from "../../project/materials";
+import { isRoll } from "../../project/task";
 import { commonPlates, plateSizeText } from "../../shop/sizes";
 import { inStock } from "../../shop/stock";
 import { openDialog } from "../../state/dialogs";
@@ -54,7 +55,7 @@ function MissingPlates(): VNode | null {
 export function PlatesPanel(): VNode {
   const { plates } = job.value;
   const keys = useStableKeys(plates);
-  const isMixed = plates.some(
+  const unpriced = plates.filter(
     ({ cost, material }) =>
       cost === undefined && plates.some((other) => other.material === material && other.cost !== undefined),
   );
@@ -80,8 +81,11 @@ export function PlatesPanel(): VNode {
         ))}
       </ul>
       {plates.length === 0 && <p class="hint">Add a sheet, a roll or an offcut to nest on.</p>}
-      {isMixed && (
+      {unpriced.some((plate) => !isRoll(plate)) && (
         <p class="hint caution">Give every plate a cost, or none. A plate without one counts its area as its cost.</p>
+      )}
+      {unpriced.some(isRoll) && (
+        <p class="hint caution">The search cannot weigh a roll’s price against a sheet’s cost. To compare them, nest on each alone.</p>
       )}
     </section>
   );
