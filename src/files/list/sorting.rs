@@ -74,7 +74,9 @@ impl Sorter {
 
     /// Whether the row has a file or any size. A heading stands in the first column, whatever that is for.
     fn has_shape(&self, sizes: &Measurer) -> bool {
-        let (cells, is_alone) = (sizes.cells, sizes.cells.row.filled().count() == 1);
+        let cells = sizes.cells;
+        // It may have a label, as in "Material:".
+        let is_alone = cells.row.filled().skip_while(|cell| cell.ends_with(':')).count() <= 1;
         // The formulas of a form show 0 in its empty rows.
         let is_zero = |text: &str| text.starts_with('0') && split_unit(text).0.chars().all(|c| "0.,".contains(c));
         let is_size = |column: ListColumn| {
@@ -101,16 +103,18 @@ fn is_continuation(cells: &Cells) -> bool {
     filled.peek().is_some() && filled.all(|column| cells.is(column, Trait::Merged))
 }
 
-/// A row with a name and a quantity is a part whose sizes were forgotten.
+/// A row with a name and a quantity is a part whose sizes were forgotten, unless it says that it has none.
 fn without_shape(cells: &Cells) -> RowKind {
     let is_own =
         |&(index, _): &(usize, &String)| ![Trait::Formula, Trait::Merged].iter().any(|&it| cells.row.is(index, it));
     let own: Vec<String> = cells.row.cells.iter().enumerate().filter(is_own).map(|it| normalized(it.1)).collect();
     let mut words = own.iter().flat_map(|cell| cell.split(|c: char| !c.is_alphabetic())).filter(|it| !it.is_empty());
     let is_named = cells.text(Name).is_some_and(|name| !is_running_number(name) || name.contains(char::is_alphabetic));
+    let has_no_size =
+        ListColumn::SIDES.into_iter().any(|side| cells.text(side).is_some() && cells.value(side).is_none());
     if words.clone().next().is_none() || words.any(|word| is_among(word, TOTALS)) {
         RowKind::Nothing
-    } else if is_named && matches!(cells.quantity(), Ok(Some(count)) if count != Quantity::Count(0)) {
+    } else if is_named && !has_no_size && matches!(cells.quantity(), Ok(Some(count)) if count != Quantity::Count(0)) {
         RowKind::Part
     } else {
         RowKind::Skipped(Remark::Heading)
