@@ -42,6 +42,17 @@ test("quantities stay when other units change the number of parts", async () => 
   assert.deepEqual(tab.parts("quantity", "width"), [[7, 10], [9, 8], [1, 2]]);
 });
 
+test("an SVG's parts are found again in other units, however its page is sized", async () => {
+  const shapes = '<g fill="none" stroke="red"><rect x="9" y="5" width="40" height="20"/><rect x="9" y="45" width="20" height="20"/></g>';
+  for (const size of ['width="210mm" height="297mm"', 'style="width:8in;height:11in"', 'width="90" height="80"', 'width="9cm" height="8cm" viewBox="0 0 90 80"', ""]) {
+    const tab = await openTab();
+    await tab.drop({ "a.svg": `<svg xmlns="http://www.w3.org/2000/svg" ${size}>${shapes}</svg>` });
+    for (const [index, { id }] of tab.job.value.parts.entries()) tab.setPart(id, { quantity: 5 + index });
+    await tab.set("a.svg", { sourceUnits: "in" });
+    assert.deepEqual(tab.parts("quantity"), [[5], [6]], size);
+  }
+});
+
 test("names and quantities return after grouping, a reload and a change of units", async () => {
   const tab = await openTab();
   await tab.drop(files("two.dxf"));

@@ -24,6 +24,9 @@ export interface ListReading {
 /** `String.fromCharCode` takes only so many arguments. */
 const CHUNK = 8192;
 
+/** Enough to hold an SVG's first tag. */
+const START_BYTES = 65_536;
+
 /** A file as a project keeps it: gzipped, in Base64. */
 export async function packFile(file: File): Promise<PackedFile> {
   const zipped = await new Response(file.stream().pipeThrough(new CompressionStream("gzip"))).arrayBuffer();
@@ -54,9 +57,11 @@ function forRows(found: ReadPart[], rows: ListRow[]): ReadPart[] {
 
 export async function drawingOf(source: Source, units: Units): Promise<DrawingReading> {
   const { grouped: asOne, ...options } = source.settings;
-  const apart = await readDrawing(await unpack(source), { ...options, name: source.name, units });
+  const bytes = await unpack(source);
+  const start = new TextDecoder().decode(bytes.slice(0, START_BYTES));
+  const apart = await readDrawing(bytes, { ...options, name: source.name, units });
   const drawing = asOne ? grouped(apart, stemOf(source.name)) : apart;
-  const places = drawing === apart ? placesIn(drawing, units) : undefined;
+  const places = drawing === apart ? placesIn(drawing, units, start) : undefined;
   const found = drawing.parts.map((part) => ({ part, at: places?.get(part.id) ?? ["group"] }));
   return { ...drawing, found: source.namedBy ? forRows(found, source.namedBy.rows) : found };
 }

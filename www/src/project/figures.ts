@@ -106,7 +106,7 @@ export function strategyCounts({ plates, stats: { phases = [], winner } }: Resul
   if (won === 0 || won >= placed) return phases;
   const size = Math.max(1, Math.floor((placed - held) / won));
   return phases.map((phase) => {
-    const count = phase.name === winner && phase.count === won ? placed : Math.min(placed, held + size * phase.count);
+    const count = phase.name === winner && phase.count === won ? placed : Math.min(placed, phase.count && held + size * phase.count);
     return { ...phase, count };
   });
 }

@@ -41,13 +41,21 @@ const MILLIMETRES_IN: Record<string, number> = {
 /** Any other unit that the reader gives is a pixel, as in "300dpi". */
 const millimetresIn = (unit: string): number => MILLIMETRES_IN[unit] ?? (MM_PER_INCH / parseFloat(unit) || 1);
 
-/** By the id of each part of a drawing that was read in `units`: the places of its copies. */
-export function placesIn({ parts, placements, sourceUnits }: Drawing, units: string): Map<string, Place[]> {
+/** The millimetres of Y that the source units scale about: 0, or the top of an SVG's page that has a real size and no `viewBox`. */
+function fixedHeightIn(start: string): number {
+  const [tag = ""] = /<svg\s[^>]*>/.exec(start) ?? [];
+  const [, height, unit] = /[\s;"']height\s*[=:]\s*["']?\s*([\d.]+)\s*(mm|cm|in|pt|pc)/.exec(tag) ?? [];
+  return unit && !tag.includes("viewBox") ? Number(height) * millimetresIn(unit) : 0;
+}
+
+/** By the id of each part of a drawing that was read in `units`: the places of its copies. `start` is its file's first text. */
+export function placesIn({ parts, placements, sourceUnits }: Drawing, units: string, start: string): Map<string, Place[]> {
+  const origin = fixedHeightIn(start) / millimetresIn(units);
   const scale = millimetresIn(units) / millimetresIn(sourceUnits);
   const outlines = new Map(parts.map(({ id, outline }) => [id, outline]));
   const places = new Map(parts.map(({ id }): [string, Place[]] => [id, []]));
   for (const placement of placements) {
-    const outline = placeRing(outlines.get(placement.part) ?? [], placement);
+    const outline = placeRing(outlines.get(placement.part) ?? [], { ...placement, y: placement.y - origin });
     const { x, y, width, height } = measurePart({ outline });
     const mean = (axis: 0 | 1): number => outline.reduce((sum, corner) => sum + corner[axis], 0) / outline.length;
     const spot = [x, y, x + width, y + height, mean(0), mean(1)].map((value) => Number((value * scale).toFixed(5)));
