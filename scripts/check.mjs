@@ -19,7 +19,16 @@ runStages({
     run(tsc);
     run([...tsc, "--project", "www"]);
   },
-  lint: () => run([...nodeTool("eslint/bin/eslint.js"), "--max-warnings", "0", "--cache", "--cache-location", "target/eslint/", "."]),
+  lint: () =>
+    run([
+      ...nodeTool("eslint/bin/eslint.js"),
+      "--max-warnings",
+      "0",
+      "--cache",
+      "--cache-location",
+      "target/eslint/",
+      ".",
+    ]),
   node: () => nodeTests((file) => QUICK_TESTS.test(file)),
   rust() {
     run(["cargo", "fmt", "--check"]);

@@ -29,8 +29,13 @@ function watch() {
   if (persist) navigator.storage.persist = () => (seen.persist++, persist());
 }
 
-const html = readFileSync(join(root, "www/dist/index.html"), "utf8").replace("<script", `<script>(${watch})()</script><script`);
-const server = await serve(root, { files: { "/www/dist/index.html": html, "/package.html": "<!doctype html><title>Package</title>" } });
+const html = readFileSync(join(root, "www/dist/index.html"), "utf8").replace(
+  "<script",
+  `<script>(${watch})()</script><script`,
+);
+const server = await serve(root, {
+  files: { "/www/dist/index.html": html, "/package.html": "<!doctype html><title>Package</title>" },
+});
 after(server.close);
 
 const FILES = {
@@ -41,7 +46,9 @@ const FILES = {
 function drop(files) {
   const transfer = new DataTransfer();
   for (const [name, text] of Object.entries(files)) transfer.items.add(new File([text], name));
-  document.body.dispatchEvent(Object.defineProperty(new Event("drop", { bubbles: true }), "dataTransfer", { value: transfer }));
+  document.body.dispatchEvent(
+    Object.defineProperty(new Event("drop", { bubbles: true }), "dataTransfer", { value: transfer }),
+  );
 }
 
 function type(label, text) {
@@ -73,25 +80,38 @@ function onPaper() {
 /** A PDF lists its pages in the open, or in compressed streams of objects. */
 function pagesOf(pdf) {
   const text = pdf.toString("latin1");
-  const packed = [...text.matchAll(/\/ObjStm.*?stream\r?\n(.*?)endstream/gs)].map(([, data]) => inflateSync(Buffer.from(data, "latin1")));
+  const packed = [...text.matchAll(/\/ObjStm.*?stream\r?\n(.*?)endstream/gs)].map(([, data]) =>
+    inflateSync(Buffer.from(data, "latin1")),
+  );
   return [text, ...packed].join().match(/\/Type ?\/Page\b/g)?.length;
 }
 
 async function work(browser, downloads, picture) {
-  const press = (text) => eventually(text, () => browser.click(`//button[normalize-space()="${text}" and not(@disabled)]`).then(() => true));
+  const press = (text) =>
+    eventually(text, () => browser.click(`//button[normalize-space()="${text}" and not(@disabled)]`).then(() => true));
   const textOf = (selector) => browser.run((selector) => document.querySelector(selector)?.textContent, selector);
-  const shows = (selector, text) => eventually(`"${text}" in ${selector}`, async () => (await textOf(selector))?.includes(text));
+  const shows = (selector, text) =>
+    eventually(`"${text}" in ${selector}`, async () => (await textOf(selector))?.includes(text));
   const download = async (button, name, read) => {
     await press(button);
     return eventually(name, () => read(readFileSync(join(downloads, name))));
   };
-  const faults = () => browser.run(() => [...globalThis.seen.faults, ...[...document.querySelectorAll(".notice.error")].map((one) => one.textContent)]);
+  const faults = () =>
+    browser.run(() => [
+      ...globalThis.seen.faults,
+      ...[...document.querySelectorAll(".notice.error")].map((one) => one.textContent),
+    ]);
 
   await browser.goto(`${server.url}www/dist/`);
   await press("New");
   await browser.run(drop, FILES);
   await shows(".parts", "300 × 120 mm");
-  for (const [label, text] of [["Time limit in seconds", "1"], ["Stock of Sheet", "4"], ["Cost of Sheet", "50"]]) await browser.run(type, label, text);
+  for (const [label, text] of [
+    ["Time limit in seconds", "1"],
+    ["Stock of Sheet", "4"],
+    ["Cost of Sheet", "50"],
+  ])
+    await browser.run(type, label, text);
   await browser.run(() => globalThis.seen.workers.clear());
   await press("Start");
   await shows("[data-testid=phase]", "Finished");
@@ -103,7 +123,10 @@ async function work(browser, downloads, picture) {
   await press("This job is cut");
   await press("Update the stock");
   await shows(".next-steps", "Marked as cut");
-  assert.equal(await browser.run(() => globalThis.seen.persist), await browser.run(() => Number("storage" in navigator)));
+  assert.equal(
+    await browser.run(() => globalThis.seen.persist),
+    await browser.run(() => Number("storage" in navigator)),
+  );
   await eventually("the project to be kept", () => textOf("[data-state=saved]"));
   assert.deepEqual(await faults(), []);
   await browser.reload();
@@ -132,7 +155,10 @@ async function nestWithPackage(browser) {
     const { autoNest } = await import("/dist/index.js");
     return JSON.stringify(await autoNest(JSON.parse(job), { workers: 2, maxSteps: 2000 }));
   }, JSON.stringify(mixedJob()));
-  assert.deepEqual([JSON.parse(result).unplaced, (await validate(mixedJob(), JSON.parse(result))).violations], [[], []]);
+  assert.deepEqual(
+    [JSON.parse(result).unplaced, (await validate(mixedJob(), JSON.parse(result))).violations],
+    [[], []],
+  );
 }
 
 for (const { name, open, isThere } of BROWSERS) {
@@ -145,7 +171,8 @@ for (const { name, open, isThere } of BROWSERS) {
     mkdirSync(downloads);
     const browser = await open(home, downloads);
     const picture = async (topic) => {
-      if (process.env.SCREENSHOTS) writeFileSync(join(process.env.SCREENSHOTS, `${name}-${topic}.png`), await browser.screenshot());
+      if (process.env.SCREENSHOTS)
+        writeFileSync(join(process.env.SCREENSHOTS, `${name}-${topic}.png`), await browser.screenshot());
     };
     try {
       await work(browser, downloads, picture);

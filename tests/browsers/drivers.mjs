@@ -56,7 +56,7 @@ function marionette(socket) {
   let [received, lastId] = [Buffer.alloc(0), 0];
   socket.on("data", (chunk) => {
     received = Buffer.concat([received, chunk]);
-    for (let colon; (colon = received.indexOf(":")) > 0; ) {
+    for (let colon; (colon = received.indexOf(":")) > 0;) {
       const end = colon + 1 + Number(received.subarray(0, colon));
       if (received.length < end) return;
       const message = JSON.parse(received.subarray(colon + 1, end));
@@ -128,11 +128,20 @@ async function webkit(home, downloads) {
   const [[display], port] = [await once(screen.stdout, "data"), await freePort()];
   mkdirSync(join(home, ".config"));
   writeFileSync(join(home, ".config/user-dirs.dirs"), `XDG_DOWNLOAD_DIR="${downloads}"\n`);
-  const env = { PATH: process.env.PATH, HOME: home, DISPLAY: `:${Number(display)}`, WEBKIT_DISABLE_COMPOSITING_MODE: "1" };
+  const env = {
+    PATH: process.env.PATH,
+    HOME: home,
+    DISPLAY: `:${Number(display)}`,
+    WEBKIT_DISABLE_COMPOSITING_MODE: "1",
+  };
   const [, endDriver] = started(webkitDriverPath(), [`--port=${port}`, "--host=127.0.0.1"], { env });
   const end = () => endDriver().finally(endScreen);
   const request = async (method, path, body) => {
-    const options = { method, body: method === "POST" ? JSON.stringify(body) : undefined, signal: AbortSignal.timeout(PATIENCE_MS) };
+    const options = {
+      method,
+      body: method === "POST" ? JSON.stringify(body) : undefined,
+      signal: AbortSignal.timeout(PATIENCE_MS),
+    };
     const response = await fetch(`http://127.0.0.1:${port}/${path}`, options);
     const { value } = await response.json();
     if (!response.ok) throw new Error(`${value.error}: ${value.message}`);

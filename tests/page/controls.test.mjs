@@ -46,7 +46,10 @@ test("thumbnails and the banner say where pins and faults are, and no part is pu
   project.layout.pins = [[], [], [], [0]];
   project.layout.result.plates[4].placements[1].x = 50;
   await drop(page, { "order.json": project });
-  await page.getByTestId("violations").getByText(/Layout 3: .* overlap/).waitFor();
+  await page
+    .getByTestId("violations")
+    .getByText(/Layout 3: .* overlap/)
+    .waitFor();
   await page.locator('.strip [data-note="Fault"]').waitFor();
   const notes = await page.locator(".strip button").evaluateAll((all) => all.map(({ dataset }) => dataset.note));
   assert.deepEqual(notes, [undefined, "1 pinned", "Fault"]);
@@ -79,7 +82,13 @@ test("a stale nest fades and says why wherever it is offered", async (page) => {
   await type(page.getByRole("dialog"), "Length of sheet", 300);
   await page.keyboard.press("Escape");
   await page.locator(".view.faded").waitFor();
-  for (const names of [["Prices"], ["This job is cut"], ["Download"], ["Download", "Printable report"], ["Download", "Part labels"]]) {
+  for (const names of [
+    ["Prices"],
+    ["This job is cut"],
+    ["Download"],
+    ["Download", "Printable report"],
+    ["Download", "Part labels"],
+  ]) {
     for (const name of names) await button(page, name).click();
     await page.getByRole("dialog").getByText("The plates have changed").waitFor();
     if (names[0] === "This job is cut") assert.ok(await button(page, "Update the stock").isDisabled());
@@ -88,7 +97,10 @@ test("a stale nest fades and says why wherever it is offered", async (page) => {
 });
 
 test("a row's size, an offcut's units and material, and a roll's length and price can be set", async (page) => {
-  await paste(page, [["Name", "Length", "Width"], ["Rail", 500, 60]]);
+  await paste(page, [
+    ["Name", "Length", "Width"],
+    ["Rail", 500, 60],
+  ]);
   await button(page, "More settings of Rail").click();
   await type(page, "Width of part Rail", 75);
   await button(page, "Add plate").click();
@@ -102,7 +114,10 @@ test("a row's size, an offcut's units and material, and a roll's length and pric
   await page.getByLabel("Material of the offcut").fill("Brass");
   await button(page, "Add offcut").click();
   const { parts, plates } = (await saved(page)).job;
-  assert.deepEqual([measurePart(parts[0]).height, plates[1].meta, plates[2].material], [75, { lengthMm: 25_000, costPerMm: 0.008 }, "Brass"]);
+  assert.deepEqual(
+    [measurePart(parts[0]).height, plates[1].meta, plates[2].material],
+    [75, { lengthMm: 25_000, costPerMm: 0.008 }, "Brass"],
+  );
   near(measurePart(plates[2]).width, 508);
 });
 
@@ -110,13 +125,20 @@ test("a list with unknown titles asks which column is which, and keeps the answe
   const list = "Osa;<b>Aa</b>;Bb;Cc\nOvi;716;596;8\nHylly;564;300;12\n";
   await pick(page, "Add files", "osat.csv", list);
   await page.getByText("Choose which columns hold the length").waitFor();
-  assert.deepEqual(await rowsOf(page.getByRole("group", { name: "Columns" })), [["Ovi", "716", "596", "8"], ["Hylly", "564", "300", "12"]]);
+  assert.deepEqual(await rowsOf(page.getByRole("group", { name: "Columns" })), [
+    ["Ovi", "716", "596", "8"],
+    ["Hylly", "564", "300", "12"],
+  ]);
   await page.keyboard.press("Escape");
   await page.getByText("They stay on this device").waitFor();
   assert.equal((await saved(page)).example, "all");
 
   await pick(page, "Add files", "osat.csv", list);
-  for (const [title, role] of [["Osa", "name"], ["<b>Aa</b>", "length"], ["Bb", "width"]])
+  for (const [title, role] of [
+    ["Osa", "name"],
+    ["<b>Aa</b>", "length"],
+    ["Bb", "width"],
+  ])
     await page.getByLabel(`Meaning of ${title}`).selectOption(role);
   await page.getByRole("cell", { name: "716 × 596 mm" }).waitFor();
   await button(page, "Add 2 parts").click();
@@ -127,7 +149,13 @@ test("a list with unknown titles asks which column is which, and keeps the answe
   await page.getByLabel("Meaning of Cc").selectOption("quantity");
   await page.getByRole("table", { name: "Its parts" }).getByRole("cell", { name: "12", exact: true }).waitFor();
   await button(page, "Done").click();
-  assert.deepEqual((await saved(page)).job.parts.map(({ id, quantity }) => [id, quantity]), [["Ovi", 3], ["Hylly", 12]]);
+  assert.deepEqual(
+    (await saved(page)).job.parts.map(({ id, quantity }) => [id, quantity]),
+    [
+      ["Ovi", 3],
+      ["Hylly", 12],
+    ],
+  );
 });
 
 test("the keyboard keeps its place, and a refused rate moves no other field across", async (page) => {
@@ -140,7 +168,8 @@ test("the keyboard keeps its place, and a refused rate moves no other field acro
   assert.ok(await hasFocus(field(page, "Spacing")));
 
   await button(page, "Prices").click();
-  const columns = () => page.locator(".rates input").evaluateAll((all) => all.map((input) => input.getBoundingClientRect().x));
+  const columns = () =>
+    page.locator(".rates input").evaluateAll((all) => all.map((input) => input.getBoundingClientRect().x));
   const before = await columns();
   await type(page, "Pierce time", "soon");
   await page.getByText("Type a number").waitFor();

@@ -15,7 +15,10 @@ test("a project of version 2 and its stock of version 1 open whole, and its book
   await tab.reload();
   await tab.settle();
   assert.deepEqual(asJson(tab.toStored(tab.project.value)), { ...JSON.parse(project), version: 3 });
-  assert.deepEqual(asJson([tab.stock.value, tab.shop.value.setup]), [JSON.parse(stock).plates, JSON.parse(stock).setup]);
+  assert.deepEqual(asJson([tab.stock.value, tab.shop.value.setup]), [
+    JSON.parse(stock).plates,
+    JSON.parse(stock).setup,
+  ]);
   assert.deepEqual([tab.outOfDate.value, tab.violations.value, tab.ownBookings.value.length], [undefined, [], 1]);
   tab.editShop(tab.takeBack(tab.ownBookings.value[0].id));
   tab.importStock(stock);
@@ -25,7 +28,16 @@ test("a project of version 2 and its stock of version 1 open whole, and its book
 test("the browser storage of version 2 opens whole, and its drawing's parts keep their quantities", async () => {
   const tab = await openTab({ stored: STORED });
   assert.deepEqual(asJson(tab.job.value.parts), keptProject("lid-base")[1].job.parts);
-  assert.deepEqual([tab.rack(), tab.shop.value.rates], [[["Sheet", 5], ["Offcut of lid-base", 1]], { pricePerLength: 0.002 }]);
+  assert.deepEqual(
+    [tab.rack(), tab.shop.value.rates],
+    [
+      [
+        ["Sheet", 5],
+        ["Offcut of lid-base", 1],
+      ],
+      { pricePerLength: 0.002 },
+    ],
+  );
   assert.deepEqual([tab.outOfDate.value, tab.notices.value], [undefined, []]);
   tab.editShop(tab.takeBack(tab.ownBookings.value[0].id));
   await tab.reload();
@@ -47,5 +59,11 @@ test("lists of version 2 keep their parts and their units, though they may now r
 
   tab.setPart("Door", { quantity: 9 });
   for (const { name } of stored.drawings) await tab.set(name, {});
-  assert.deepEqual(tab.parts("quantity", "width"), [[2, 876.3], [2, 762], [4, 254], [3, 600], [9, 300]]);
+  assert.deepEqual(tab.parts("quantity", "width"), [
+    [2, 876.3],
+    [2, 762],
+    [4, 254],
+    [3, 600],
+    [9, 300],
+  ]);
 });

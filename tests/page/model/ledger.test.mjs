@@ -13,7 +13,11 @@ async function withStock(project) {
 
 /** Nests one small part on a plate of the stock, in a project of its own. */
 async function nestOn(tab, name, plate) {
-  tab.openProject({ ...tab.blankProject(), name, job: { parts: [{ id: "tab", outline: rectangle(50, 40) }], plates: [plate] } });
+  tab.openProject({
+    ...tab.blankProject(),
+    name,
+    job: { parts: [{ id: "tab", outline: rectangle(50, 40) }], plates: [plate] },
+  });
   await tab.nest();
 }
 
@@ -25,9 +29,15 @@ test("a booking whose offcut was cut is not taken back until that job is", async
   await nestOn(tab, "B", tab.stock.value[1]);
   const second = await tab.cut();
   assert.throws(() => tab.editShop(tab.takeBack(first.id)), /used for “B”/);
-  assert.deepEqual(tab.rack(), [["sheet", 3], ["Offcut of B", 1]]);
+  assert.deepEqual(tab.rack(), [
+    ["sheet", 3],
+    ["Offcut of B", 1],
+  ]);
   tab.editShop(tab.takeBack(second.id));
-  assert.deepEqual(tab.rack(), [["sheet", 3], ["Offcut of Tiles", 1]]);
+  assert.deepEqual(tab.rack(), [
+    ["sheet", 3],
+    ["Offcut of Tiles", 1],
+  ]);
   tab.editShop(tab.takeBack(first.id));
   assert.deepEqual(tab.rack(), [["sheet", 4]]);
 });
@@ -38,7 +48,10 @@ test("a job stays booked and current through more nesting, undo and reloads", as
   const steps = [() => tab.nest(tab.keepImproving), () => tab.reload(), () => tab.nest(), () => tab.undo()];
   for (const [index, step] of steps.entries()) {
     await step();
-    assert.deepEqual(tab.ownBookings.value.map((booking) => booking.id), [id]);
+    assert.deepEqual(
+      tab.ownBookings.value.map((booking) => booking.id),
+      [id],
+    );
     if (index < 2) assert.deepEqual([tab.outOfDate.value, tab.layout.value.result.unplaced], [undefined, []]);
   }
   tab.editShop(tab.takeBack(id));
@@ -62,7 +75,10 @@ test("an older stock file leaves later bookings in force, revives none, and says
   const newer = exported(tab);
   tab.keepInStock([{ ...tab.stock.value[0], cost: 25 }]);
   assert.match(tab.importStock(older), /Changed “sheet” \(20\.00 each, was 25\.00 each\).*allow for 1 cut job/);
-  assert.deepEqual(tab.rack(), [["sheet", 4], ["Offcut of Tiles", 1]]);
+  assert.deepEqual(tab.rack(), [
+    ["sheet", 4],
+    ["Offcut of Tiles", 1],
+  ]);
   tab.editShop(tab.takeBack(id));
   assert.match(tab.importStock(newer), /changed no plate/);
   assert.deepEqual(tab.rack(), [["sheet", 5]]);
@@ -94,5 +110,8 @@ test("a sheet that was removed from the stock is left out of it, or taken from i
   await tab.cut();
   assert.deepEqual(sheets(), [["again", 1]]);
   await tab.cut(new Map([["sheet", "add"]]));
-  assert.deepEqual(sheets(), [["again", 1], ["sheet", 3]]);
+  assert.deepEqual(sheets(), [
+    ["again", 1],
+    ["sheet", 3],
+  ]);
 });

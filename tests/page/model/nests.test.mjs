@@ -25,20 +25,35 @@ test("a new price, in the stock or on the plate, prices the same nest again", as
   await tab.reload();
   assert.deepEqual([tab.outOfDate.value, (await bill(tab)).total.price], [undefined, 107]);
   await tab.cut();
-  assert.deepEqual(tab.stock.value.map(({ cost, quantity }) => [cost, quantity]), [[100, 3], [45, 1]]);
+  assert.deepEqual(
+    tab.stock.value.map(({ cost, quantity }) => [cost, quantity]),
+    [
+      [100, 3],
+      [45, 1],
+    ],
+  );
 });
 
 test("all else that a nest depends on outdates it, until it is changed back", async () => {
   const tab = await opened(order({ quantity: 8 }));
   tab.stockPlates(tab.job.value.plates);
-  for (const [change, reason] of [[{ width: 300 }, /plates have/], [{ margin: 3 }, /plates have/], [{ quantity: 4 }, /takes 5 plates.*has 4/]]) {
+  for (const [change, reason] of [
+    [{ width: 300 }, /plates have/],
+    [{ margin: 3 }, /plates have/],
+    [{ quantity: 4 }, /takes 5 plates.*has 4/],
+  ]) {
     const [before] = tab.stock.value;
     changeStock(tab, change);
     assert.match(tab.outOfDate.value, reason);
     tab.keepInStock([before]);
     assert.equal(tab.outOfDate.value, undefined);
   }
-  const edits = [tab.changeTask({ sets: 2 }), tab.changeTask({ call: "fill" }), tab.changeJob({ spacing: 11 }), tab.changePart("lid", { mirror: true })];
+  const edits = [
+    tab.changeTask({ sets: 2 }),
+    tab.changeTask({ call: "fill" }),
+    tab.changeJob({ spacing: 11 }),
+    tab.changePart("lid", { mirror: true }),
+  ];
   for (const change of edits) {
     tab.edit(change);
     assert.ok(tab.outOfDate.value);
@@ -50,17 +65,30 @@ test("all else that a nest depends on outdates it, until it is changed back", as
 });
 
 test("a fill is outdated by its own part alone, and its winner's count is what is placed", async () => {
-  for (const [rules, pins] of [[{}, []], [{}, [[0, 2]]], [{ commonLine: { kerf: 0.2 } }, []]]) {
+  for (const [rules, pins] of [
+    [{}, []],
+    [{}, [[0, 2]]],
+    [{ commonLine: { kerf: 0.2 } }, []],
+  ]) {
     const project = tiles();
     project.layout.pins = pins;
-    Object.assign(project.job, rules).parts.push({ id: "wedge", outline: [[0, 0], [80, 0], [0, 50]] });
+    Object.assign(project.job, rules).parts.push({
+      id: "wedge",
+      outline: [
+        [0, 0],
+        [80, 0],
+        [0, 50],
+      ],
+    });
     const tab = await opened(project);
     tab.edit(tab.changeTask({ call: "fill", part: rules.commonLine ? "wedge" : "tile" }));
     await tab.nest();
     const { result } = tab.layout.value;
     const counts = tab.strategyCounts(result, pins.flat().length);
     assert.equal(Math.max(...counts.map(({ count }) => count)), result.plates[0].placements.length);
-    assert.ok(counts.some(({ name, count }) => name === result.stats.winner && count === result.plates[0].placements.length));
+    assert.ok(
+      counts.some(({ name, count }) => name === result.stats.winner && count === result.plates[0].placements.length),
+    );
     const other = rules.commonLine ? "tile" : "wedge";
     tab.setPart(other, { quantity: 9 });
     assert.equal(tab.outOfDate.value, undefined);
@@ -76,7 +104,18 @@ test("a nest that cannot start says why in the page's words, until the cause is 
     [(tab) => tab.setPlate("sheet", { width: undefined }), /“sheet” is a roll/, "fill"],
     [(tab) => tab.setPart("tile", { material: "Oak" }), /“tile” is of “Oak”, and “sheet” of no material/, "fill"],
     [(tab) => tab.editSetup(tab.changeJob({ commonLine: { kerf: 12 } })), /^The kerf is 12/],
-    [(tab) => tab.setPart("tile", { outline: [[0, 0], [90, 60], [90, 0], [0, 40]] }), /^Part “tile”: Its outline/],
+    [
+      (tab) =>
+        tab.setPart("tile", {
+          outline: [
+            [0, 0],
+            [90, 60],
+            [90, 0],
+            [0, 40],
+          ],
+        }),
+      /^Part “tile”: Its outline/,
+    ],
   ];
   for (const [spoil, text, call = "autoNest"] of cases) {
     const project = tiles();
@@ -108,7 +147,8 @@ test("a pin goes with its part to another layout, and the view stays with it thr
 
 test("a part that is moved to another layout and back leaves the layouts as they were", async () => {
   const tab = await opened(order());
-  const layouts = () => tab.runs.value.map(({ count, nested }) => [count, nested.placements.map(tab.placementKey).sort()]);
+  const layouts = () =>
+    tab.runs.value.map(({ count, nested }) => [count, nested.placements.map(tab.placementKey).sort()]);
   const before = layouts();
   await tab.moveTo(1, tab.runs.value[1]);
   await tab.settle();
@@ -118,7 +158,10 @@ test("a part that is moved to another layout and back leaves the layouts as they
 });
 
 test("parts that were left out for want of time are not said to lack room", async () => {
-  for (const [warnings, text, cell] of [[[], /^No room/, "no-room"], [[{ code: "out-of-time", message: "" }], /^The time ran out/, "out-of-time"]]) {
+  for (const [warnings, text, cell] of [
+    [[], /^No room/, "no-room"],
+    [[{ code: "out-of-time", message: "" }], /^The time ran out/, "out-of-time"],
+  ]) {
     const [project, left] = [tiles(), { part: "tile", quantity: 1, reason: "no-room" }];
     project.job.parts[0].quantity = 4;
     Object.assign(project.layout.result, { unplaced: [left], warnings });
@@ -136,11 +179,17 @@ test("any bill adds up across and down, and a price for one can be billed by", a
     const parts = Array.from({ length: 1 + (round % 9) }, (_, index) => {
       const [materialCost, setupCost, cutting] = round % 2 ? [random() * 90, random(), random() * 9] : [100 / 3, 0, 0];
       const quantity = Math.ceil(10 ** (random() * 5));
-      return { part: `p${index}`, total: { quantity, materialCost, setupCost, price: materialCost + setupCost + cutting } };
+      return {
+        part: `p${index}`,
+        total: { quantity, materialCost, setupCost, price: materialCost + setupCost + cutting },
+      };
     });
     const { rows, total } = tab.billOf({ parts, total: {} });
     for (const key of ["materialCost", "setupCost", "cuttingCost", "price"])
-      assert.equal(rows.reduce((sum, row) => sum + cents(row[key]), 0), cents(total[key]));
+      assert.equal(
+        rows.reduce((sum, row) => sum + cents(row[key]), 0),
+        cents(total[key]),
+      );
     for (const [index, row] of rows.entries()) {
       assert.equal(cents(row.materialCost) + cents(row.setupCost) + cents(row.cuttingCost), cents(row.price));
       assert.equal(cents(row.each * row.quantity), cents(row.price));
@@ -156,7 +205,10 @@ test("a saw is not charged for pierces", async () => {
   const tab = await opened(project);
   const rates = { pricePerPierce: 2, pierceSeconds: 60, pricePerHour: 60 };
   tab.editShop((now) => ({ ...now, rates }));
-  assert.equal((await bill(tab)).total.price, (await quote(project.job, project.layout.result, { ...rates, pricePerArea: 0 })).total.price);
+  assert.equal(
+    (await bill(tab)).total.price,
+    (await quote(project.job, project.layout.result, { ...rates, pricePerArea: 0 })).total.price,
+  );
   tab.editSetup(tab.changeJob({ guillotine: true }));
   await tab.nest();
   assert.equal((await bill(tab)).total.price, 0);
@@ -168,25 +220,40 @@ test("the CSV report names each layout's file, keeps the name text, and has the 
   await tab.reload();
   assert.deepEqual([tab.cutSettings.value.dxfVersion, tab.cutSettings.value.labels], ["R12", false]);
   const lines = (await (await tab.reportFileOf(tab.layout.value)).text()).split("\r\n");
-  const ends = (kind, from) => lines.filter((line) => line.startsWith(`${kind},`)).map((line) => line.split(",").slice(from).join());
+  const ends = (kind, from) =>
+    lines.filter((line) => line.startsWith(`${kind},`)).map((line) => line.split(",").slice(from).join());
   assert.match(lines[0], /Price each,Layout,Cut file$/);
-  assert.deepEqual(ends("layout", -3), ["1 x3", "2 x1", "3 x1"].map((name) => `${name[0]},"'=A, b layout ${name}.svg"`));
-  assert.deepEqual([...ends("quote", -4), ...ends("quote total", -4)], ["76.47,5.882,,", "23.53,11.765,,", "100.00,,,"]);
+  assert.deepEqual(
+    ends("layout", -3),
+    ["1 x3", "2 x1", "3 x1"].map((name) => `${name[0]},"'=A, b layout ${name}.svg"`),
+  );
+  assert.deepEqual(
+    [...ends("quote", -4), ...ends("quote total", -4)],
+    ["76.47,5.882,,", "23.53,11.765,,", "100.00,,,"],
+  );
 });
 
 test("inches are shown as a tape shows them, and read back as the same", async () => {
   const tab = await openTab();
   assert.equal(tab.sizeText({ width: 23.125, height: 3 / 64 }, "in"), "23 1/8 × 3/64 in");
   assert.deepEqual([tab.lengthText(23.1, "in"), tab.lengthText(23.5, "mm")], ["23.1", "23.5"]);
-  for (let parts = -130; parts < 130; parts++) assert.equal(tab.readNumber(tab.fieldText(parts / 64, "in"), "in"), parts / 64);
+  for (let parts = -130; parts < 130; parts++)
+    assert.equal(tab.readNumber(tab.fieldText(parts / 64, "in"), "in"), parts / 64);
 });
 
 test("long names are broken on a label where they differ, and only simple shapes have sizes to type", async () => {
   const tab = await openTab();
   const stem = "Kitchen base cabinet 600 carcass side panel with dado ";
   const lines = tab.labelLines([`${stem}LEFT`, "Door", `${stem}RIGHT`]);
-  assert.deepEqual([lines.get(`${stem}LEFT`), lines.get(`${stem}RIGHT`), lines.get("Door")], [[stem, "LEFT"], [stem, "RIGHT"], ["Door"]]);
-  for (const sizes of [{ width: 30, height: 20 }, { diameter: 30, hole: 0 }, { diameter: 30, hole: 10 }])
+  assert.deepEqual(
+    [lines.get(`${stem}LEFT`), lines.get(`${stem}RIGHT`), lines.get("Door")],
+    [[stem, "LEFT"], [stem, "RIGHT"], ["Door"]],
+  );
+  for (const sizes of [
+    { width: 30, height: 20 },
+    { diameter: 30, hole: 0 },
+    { diameter: 30, hole: 10 },
+  ])
     assert.deepEqual(tab.sizesOf(tab.shapeOf(sizes)), sizes);
   assert.equal(tab.sizesOf({ outline: rectangle(30, 20).slice(1) }), undefined);
 });

@@ -13,10 +13,17 @@ test("two parts of one outline keep their own quantities through every role of a
   const [lid, base] = tab.job.value.parts.toSorted((a, b) => (b.holes?.length ?? 0) - (a.holes?.length ?? 0));
   tab.setPart(lid.id, { quantity: 2 });
   tab.setPart(base.id, { quantity: 50 });
-  for (const [role, circles] of [["mark", [0, 1]], ["ignore", [0, 0]], ["cut", [1, 0]]]) {
+  for (const [role, circles] of [
+    ["mark", [0, 1]],
+    ["ignore", [0, 0]],
+    ["cut", [1, 0]],
+  ]) {
     await tab.set("lid-base.svg", { layers: { "#0000ff": role } });
     await tab.reload();
-    const found = tab.job.value.parts.map(({ id, quantity, holes = [], marks = [] }) => [id, [quantity, holes.length, marks.length]]);
+    const found = tab.job.value.parts.map(({ id, quantity, holes = [], marks = [] }) => [
+      id,
+      [quantity, holes.length, marks.length],
+    ]);
     assert.deepEqual(Object.fromEntries(found), { [lid.id]: [2, ...circles], [base.id]: [50, 0, 0] }, role);
   }
 });
@@ -35,16 +42,31 @@ test("quantities stay when other units change the number of parts", async () => 
   await tab.drop(files("inch-ring.dxf"));
   for (const { id } of tab.job.value.parts) tab.setPart(id, { quantity: id.endsWith("1") ? 7 : 9 });
   await tab.set("inch-ring.dxf", { sourceUnits: "in" });
-  assert.deepEqual(tab.parts("quantity", "width"), [[7, 254], [9, 203.2], [1, 50.8]]);
+  assert.deepEqual(tab.parts("quantity", "width"), [
+    [7, 254],
+    [9, 203.2],
+    [1, 50.8],
+  ]);
   tab.switchUnits("in");
   await tab.set("inch-ring.dxf", { sourceUnits: "300dpi", joinTolerance: 0 });
   await tab.set("inch-ring.dxf", { sourceUnits: "in", joinTolerance: undefined });
-  assert.deepEqual(tab.parts("quantity", "width"), [[7, 10], [9, 8], [1, 2]]);
+  assert.deepEqual(tab.parts("quantity", "width"), [
+    [7, 10],
+    [9, 8],
+    [1, 2],
+  ]);
 });
 
 test("an SVG's parts are found again in other units, however its page is sized", async () => {
-  const shapes = '<g fill="none" stroke="red"><rect x="9" y="5" width="40" height="20"/><rect x="9" y="45" width="20" height="20"/></g>';
-  for (const size of ['width="210mm" height="297mm"', 'style="width:8in;height:11in"', 'width="90" height="80"', 'width="9cm" height="8cm" viewBox="0 0 90 80"', ""]) {
+  const shapes =
+    '<g fill="none" stroke="red"><rect x="9" y="5" width="40" height="20"/><rect x="9" y="45" width="20" height="20"/></g>';
+  for (const size of [
+    'width="210mm" height="297mm"',
+    'style="width:8in;height:11in"',
+    'width="90" height="80"',
+    'width="9cm" height="8cm" viewBox="0 0 90 80"',
+    "",
+  ]) {
     const tab = await openTab();
     await tab.drop({ "a.svg": `<svg xmlns="http://www.w3.org/2000/svg" ${size}>${shapes}</svg>` });
     for (const [index, { id }] of tab.job.value.parts.entries()) tab.setPart(id, { quantity: 5 + index });
@@ -63,7 +85,10 @@ test("names and quantities return after grouping, a reload and a change of units
   await tab.reload();
   tab.switchUnits("in");
   await tab.set("two.dxf", { grouped: undefined });
-  assert.deepEqual(tab.parts("id", "quantity", "clearance"), [["Top", 4, 1], ["two-2", 1, undefined]]);
+  assert.deepEqual(tab.parts("id", "quantity", "clearance"), [
+    ["Top", 4, 1],
+    ["two-2", 1, undefined],
+  ]);
   await tab.set("two.dxf", { grouped: true });
   assert.deepEqual(tab.parts("id", "quantity"), [["two", 3]]);
 });
@@ -83,7 +108,12 @@ test("rows name the right one of two like drawings, and multiply all its parts",
   const pair = dxf([polyline(rectangle(90, 40)), circle(200, 0, 10), circle(300, 0, 10)]);
   await tab.drop({ "l.csv": "name,file,qty\nLeft,a.dxf,3\n,sub/B,2\n", "a.dxf": pair, "b.dxf": pair });
   await tab.set("b.dxf", { sourceUnits: "cm" });
-  assert.deepEqual(tab.parts("id", "quantity", "width"), [["Left-1", 3, 90], ["Left-2", 6, 20], ["b-1", 2, 900], ["b-2", 4, 200]]);
+  assert.deepEqual(tab.parts("id", "quantity", "width"), [
+    ["Left-1", 3, 90],
+    ["Left-2", 6, 20],
+    ["b-1", 2, 900],
+    ["b-2", 4, 200],
+  ]);
 });
 
 test("a file stays when a setting hides its last part, and a removed part stays removed", async () => {
@@ -92,9 +122,15 @@ test("a file stays when a setting hides its last part, and a removed part stays 
   tab.setPart("two-1", { quantity: 6 });
   tab.edit(tab.removeParts(new Set(["two-2"])));
   await tab.set("two.dxf", { layers: { A: "ignore" } });
-  assert.deepEqual(tab.project.value.drawings.map(({ name }) => name), ["two.dxf", "bracket.dxf"]);
+  assert.deepEqual(
+    tab.project.value.drawings.map(({ name }) => name),
+    ["two.dxf", "bracket.dxf"],
+  );
   await tab.set("two.dxf", { layers: {} });
-  assert.deepEqual(tab.parts("id", "quantity").sort(), [["bracket", 1], ["two-1", 6]]);
+  assert.deepEqual(tab.parts("id", "quantity").sort(), [
+    ["bracket", 1],
+    ["two-1", 6],
+  ]);
 });
 
 test("a filler gets its quantity back, also after a reload", async () => {
@@ -117,7 +153,10 @@ test("plates that the user set up stay when a list brings materials, and propose
   tab.setPlate("Sheet", { cost: 40 });
   await tab.reload();
   await tab.drop({ "a.csv": OAK });
-  assert.deepEqual(plates(tab), [["Sheet", undefined, 40], ["Oak", "Oak", undefined]]);
+  assert.deepEqual(plates(tab), [
+    ["Sheet", undefined, 40],
+    ["Oak", "Oak", undefined],
+  ]);
 });
 
 test("a new project is not of the last one's material", async () => {
@@ -134,7 +173,11 @@ test("a new project is not of the last one's material", async () => {
 
 test("what is typed over the first example stays when a file or a shape replaces its parts", async () => {
   const job = { parts: [{ id: "a", outline: rectangle(9, 9) }], plates: [{ id: "p", height: 90 }] };
-  for (const add of [(tab) => tab.drop(files("bracket.dxf")), (tab) => tab.takeShape(job.parts[0]), (tab) => tab.drop({ "j.json": job })]) {
+  for (const add of [
+    (tab) => tab.drop(files("bracket.dxf")),
+    (tab) => tab.takeShape(job.parts[0]),
+    (tab) => tab.drop({ "j.json": job }),
+  ]) {
     const tab = await openTab();
     tab.edit((now) => ({ ...tab.changeTask({ sets: 4, seconds: 33 })(now), name: "Mine" }));
     await add(tab);
@@ -165,7 +208,10 @@ test("a list keeps the units that it came in, and a size that was typed for a ro
   tab.edit(tab.resizePart("Top", tab.shapeOf({ width: 500, height: 300 })));
   for (const sourceUnits of ["in", undefined]) {
     await tab.set("a.csv", { sourceUnits });
-    assert.deepEqual(tab.parts("material", "width"), [["Maple 0.75 in", 876.3], ["Maple 0.75 in", 500]]);
+    assert.deepEqual(tab.parts("material", "width"), [
+      ["Maple 0.75 in", 876.3],
+      ["Maple 0.75 in", 500],
+    ]);
   }
 });
 
@@ -177,5 +223,8 @@ test("a row keeps its quantity when another choice of columns takes rows away", 
   await tab.set("a.csv", { columns: ["name", "length", "width", "kind"] });
   assert.deepEqual(tab.parts("id", "quantity"), [["Door", 3]]);
   await tab.set("a.csv", { columns: undefined });
-  assert.deepEqual(tab.parts("id", "quantity"), [["Hinge", 8], ["Door", 3]]);
+  assert.deepEqual(tab.parts("id", "quantity"), [
+    ["Hinge", 8],
+    ["Door", 3],
+  ]);
 });

@@ -6,11 +6,26 @@ import { openTab, seeded } from "./tab.mjs";
 
 const [SESSIONS, STEPS] = [6, 120];
 
-const box = (x, width, height, layer) => polyline([[x, 0], [x + width, 0], [x + width, height], [x, height]], { layer });
+const box = (x, width, height, layer) =>
+  polyline(
+    [
+      [x, 0],
+      [x + width, 0],
+      [x + width, height],
+      [x, height],
+    ],
+    { layer },
+  );
 
 /** Each part has proportions of its own, by which the test knows it whatever the page calls it and in any unit. */
 const FILES = {
-  "set.dxf": dxf([box(0, 20, 10, "A"), circle(5, 5, 2, "C"), box(30, 21, 7, "B"), box(60, 24, 6, "A"), box(90, 25, 5, "B")]),
+  "set.dxf": dxf([
+    box(0, 20, 10, "A"),
+    circle(5, 5, 2, "C"),
+    box(30, 21, 7, "B"),
+    box(60, 24, 6, "A"),
+    box(90, 25, 5, "B"),
+  ]),
   "list.csv": "Name,Length,Width,Qty\nRail,36,6,2\nStile,35,5,1\n",
 };
 
@@ -61,7 +76,10 @@ class Session {
       const holders = owner === "task" ? [task] : present.has(owner) ? [present.get(owner)] : reported;
       assert.ok(holders.some(holds), `${owner} has lost ${JSON.stringify(values)}`);
     }
-    assert.deepEqual(new Map(this.tab.stock.value.map((plate) => [this.tab.keyOf(plate), plate.quantity])), this.counts);
+    assert.deepEqual(
+      new Map(this.tab.stock.value.map((plate) => [this.tab.keyOf(plate), plate.quantity])),
+      this.counts,
+    );
     for (const plate of job.plates) assert.equal(plate.quantity, this.counts.get(this.tab.keyOf(plate)));
   }
 }
@@ -71,7 +89,12 @@ const ACTIONS = {
   type(session, tab) {
     const part = session.pick(tab.job.value.parts);
     // The file's own quantities are 1 and 2, and a quantity that equals the file's is not told from it.
-    const values = session.pick([{ quantity: 2 + session.number(3) }, { priority: session.number(9) }, { rotations: [90, 270] }, { mirror: true }]);
+    const values = session.pick([
+      { quantity: 2 + session.number(3) },
+      { priority: session.number(9) },
+      { rotations: [90, 270] },
+      { mirror: true },
+    ]);
     tab.setPart(part.id, values);
     session.record(session.kindOf(part), values);
   },
@@ -86,10 +109,16 @@ const ACTIONS = {
     session.record("task", values);
   },
   async setDrawing(session, tab) {
-    const layers = Object.fromEntries(["A", "B", "C"].map((name) => [name, session.pick(["cut", "cut", "mark", "ignore"])]));
+    const layers = Object.fromEntries(
+      ["A", "B", "C"].map((name) => [name, session.pick(["cut", "cut", "mark", "ignore"])]),
+    );
     // Without its outline the circle is a part, whose proportions a group could share.
     if (layers.A !== "cut") layers.C = "ignore";
-    const changes = [{ layers }, { sourceUnits: session.pick([undefined, "cm", "pt"]) }, { joinTolerance: session.pick([undefined, 0.001]) }];
+    const changes = [
+      { layers },
+      { sourceUnits: session.pick([undefined, "cm", "pt"]) },
+      { joinTolerance: session.pick([undefined, 0.001]) },
+    ];
     await tab.set("set.dxf", session.pick(changes));
     session.record();
   },

@@ -103,7 +103,10 @@ class Tab {
   }
 
   setPlate(id, change) {
-    this.editPlate(this.job.value.plates.find((plate) => plate.id === id), change);
+    this.editPlate(
+      this.job.value.plates.find((plate) => plate.id === id),
+      change,
+    );
   }
 
   switchUnits(units) {
@@ -113,13 +116,17 @@ class Tab {
   /** Marks the nest as cut, and keeps every remnant. */
   async cut(accounts = new Map()) {
     const nested = this.layout.value;
-    const offcuts = this.remnantsOf(nested).map(({ run }) => this.offcutOf(nested, run, `Offcut of ${this.project.value.name}`, false));
+    const offcuts = this.remnantsOf(nested).map(({ run }) =>
+      this.offcutOf(nested, run, `Offcut of ${this.project.value.name}`, false),
+    );
     this.markCut(this.withdrawals(accounts), await Promise.all(offcuts));
     return this.ownBookings.value.at(-1);
   }
 
   parts(...keys) {
-    return this.job.value.parts.map((part) => keys.map((key) => (key === "width" ? this.tidy(this.measured(part).width) : part[key])));
+    return this.job.value.parts.map((part) =>
+      keys.map((key) => (key === "width" ? this.tidy(this.measured(part).width) : part[key])),
+    );
   }
 
   rack() {

@@ -10,7 +10,11 @@ export function stemOf(name: string): string {
 
 /** Whether a list's row means this file. It may give a folder, another case, or no extension. */
 export function isNamed(file: string, path: string): boolean {
-  const baseOf = (text: string): string => text.replace(/^.*[\\/]/, "").normalize().toLowerCase();
+  const baseOf = (text: string): string =>
+    text
+      .replace(/^.*[\\/]/, "")
+      .normalize()
+      .toLowerCase();
   return [baseOf(file), stemOf(baseOf(file))].includes(baseOf(path));
 }
 

@@ -1,7 +1,14 @@
 /** The reading that the file worker does. */
 import type { Part, Units } from "nestwright";
 import { measurePart } from "nestwright/geometry";
-import { type Drawing, type DrawingWarning, type ListPreview, previewList, readDrawing, readPartsList } from "nestwright/io";
+import {
+  type Drawing,
+  type DrawingWarning,
+  type ListPreview,
+  previewList,
+  readDrawing,
+  readPartsList,
+} from "nestwright/io";
 import type { ReadPart, Source } from "../project/drawings";
 import { grouped } from "../project/grouping";
 import { placesIn } from "../project/places";
@@ -48,7 +55,8 @@ function forRows(found: ReadPart[], rows: ListRow[]): ReadPart[] {
   return rows.flatMap(({ id, quantity: sets = 1, ...settings }, row) =>
     found.map(({ part, at }, index) => {
       const { quantity: each = 1 } = part;
-      const quantity = sets === 0 || each === 0 ? 0 : sets === "unlimited" || each === "unlimited" ? "unlimited" : sets * each;
+      const quantity =
+        sets === 0 || each === 0 ? 0 : sets === "unlimited" || each === "unlimited" ? "unlimited" : sets * each;
       const name = id === "" ? part.id : found.length > 1 ? `${id}-${index + 1}` : id;
       return { part: { ...part, ...settings, id: name, quantity }, at, row };
     }),

@@ -23,8 +23,13 @@ interface Additions {
 }
 
 export function completedReport(text: string, delimiter: string, { files, bill, isLate }: Additions): string {
-  const [titles = [], ...rows] = text.trimEnd().split("\r\n").map((line) => cellsOf(line, delimiter));
-  const layouts = new Map([...files].map(([run, file]) => [String(run.first + 1), [String(run.number), textCell(file)]]));
+  const [titles = [], ...rows] = text
+    .trimEnd()
+    .split("\r\n")
+    .map((line) => cellsOf(line, delimiter));
+  const layouts = new Map(
+    [...files].map(([run, file]) => [String(run.first + 1), [String(run.number), textCell(file)]]),
+  );
   const quoted = [...(bill?.rows ?? [])];
   const charge = (cells: string[], charges: (Charges & { each?: string }) | undefined): void => {
     if (!charges) return;

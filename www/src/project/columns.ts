@@ -27,6 +27,7 @@ const SIDES: ListColumn[] = ["length", "width", "height", "depth"];
 
 /** What to tell the user, if these columns cannot give a part. */
 export function columnsFault(columns: readonly ListColumn[]): string | undefined {
-  const isEnough = columns.includes("file") || columns.includes("size") || SIDES.filter((side) => columns.includes(side)).length > 1;
+  const isEnough =
+    columns.includes("file") || columns.includes("size") || SIDES.filter((side) => columns.includes(side)).length > 1;
   return isEnough ? undefined : "Choose which columns hold the length and the width.";
 }

@@ -61,6 +61,8 @@ export function repriced(project: Project): Project {
   if (isSame(priced, layout.job)) return project;
   // The bound is a sum of the old prices.
   const isBound = plates.every(({ cost }, at) => cost === layout.job.plates[at]?.cost);
-  const result = isBound ? layout.result : { ...layout.result, stats: { ...layout.result.stats, lowerBound: undefined } };
+  const result = isBound
+    ? layout.result
+    : { ...layout.result, stats: { ...layout.result.stats, lowerBound: undefined } };
   return { ...project, layout: { ...layout, job: isSame(priced, job) ? job : priced, result } };
 }

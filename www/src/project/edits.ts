@@ -71,10 +71,15 @@ export const removeParts =
 /** The change that makes a part a filler or ends that. Meanwhile its `meta` holds its quantity. */
 export function fillerChange({ quantity, meta }: Part, isFiller: boolean): Partial<Part> {
   // A job file may have put anything there.
-  if (meta !== undefined && Object.getPrototypeOf(meta ?? 0) !== Object.prototype) return { quantity: isFiller ? "unlimited" : 1 };
+  if (meta !== undefined && Object.getPrototypeOf(meta ?? 0) !== Object.prototype)
+    return { quantity: isFiller ? "unlimited" : 1 };
   const { counted, ...others } = Object(meta) as { counted?: unknown };
-  if (isFiller) return { quantity: "unlimited", meta: { ...others, counted: quantity === "unlimited" ? counted : quantity } };
-  return { quantity: typeof counted === "number" ? counted : 1, meta: Object.keys(others).length > 0 ? others : undefined };
+  if (isFiller)
+    return { quantity: "unlimited", meta: { ...others, counted: quantity === "unlimited" ? counted : quantity } };
+  return {
+    quantity: typeof counted === "number" ? counted : 1,
+    meta: Object.keys(others).length > 0 ? others : undefined,
+  };
 }
 
 /** Renames a part or a plate everywhere, so that the layout stays current. */

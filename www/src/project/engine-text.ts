@@ -20,7 +20,8 @@ const SUBJECTS: Record<string, string> = {
 
 /** A message of the engine's, with the name of a field in place of its path into the job. */
 export function inPageWords(message: string): string {
-  const pattern = /^(?:(Part|Plate) "(.*)": (?:parts|plates)\[\d+\]\.?)?(?:options\.)?([a-z]\w*)((?:\[\d+\]|\.\w+)*) (.*)$/is;
+  const pattern =
+    /^(?:(Part|Plate) "(.*)": (?:parts|plates)\[\d+\]\.?)?(?:options\.)?([a-z]\w*)((?:\[\d+\]|\.\w+)*) (.*)$/is;
   const [, noun, id, key = "", rest, complaint] = pattern.exec(message) ?? [];
   if (!noun && !rest && !/^[a-z]/.test(key)) return message;
   const subject = SUBJECTS[key] ?? `${noun ? "Its" : "The"} ${key.replace(/[A-Z]/g, " $&").toLowerCase()}`;

@@ -1,4 +1,16 @@
-import type { Area, Job, Part, Phase, Placement, PlateLayout, Point, Result, Ring, Unplaced, UnplacedReason } from "nestwright";
+import type {
+  Area,
+  Job,
+  Part,
+  Phase,
+  Placement,
+  PlateLayout,
+  Point,
+  Result,
+  Ring,
+  Unplaced,
+  UnplacedReason,
+} from "nestwright";
 import { measurePart } from "nestwright/view";
 import { withRollCosts } from "./rolls";
 import { runsOf } from "./runs";
@@ -95,7 +107,8 @@ export function ranOutOfTime({ warnings }: Result): boolean {
 /** Why a part was left out. */
 export function reasonText(result: Result, { part, reason }: Unplaced): string {
   if (reason !== "no-room") return REASONS[reason];
-  if (result.warnings.some((warning) => warning.code === "no-material" && warning.part === part)) return "No plate is of its material";
+  if (result.warnings.some((warning) => warning.code === "no-material" && warning.part === part))
+    return "No plate is of its material";
   return ranOutOfTime(result) ? "The time ran out: keep improving, or raise the limit" : REASONS[reason];
 }
 
@@ -106,7 +119,10 @@ export function strategyCounts({ plates, stats: { phases = [], winner } }: Resul
   if (won === 0 || won >= placed) return phases;
   const size = Math.max(1, Math.floor((placed - held) / won));
   return phases.map((phase) => {
-    const count = phase.name === winner && phase.count === won ? placed : Math.min(placed, phase.count && held + size * phase.count);
+    const count =
+      phase.name === winner && phase.count === won
+        ? placed
+        : Math.min(placed, phase.count && held + size * phase.count);
     return { ...phase, count };
   });
 }

@@ -67,7 +67,13 @@ function regrouped(plates: PinnedPlate[]): PinnedPlate[] {
     const key = `${nested.plate}\n${signatures.get(placements)}`;
     const group = groups.get(key) ?? [];
     const model = group[0]?.nested ?? nested;
-    group.push({ nested: model, pins: indicesOf(pins.flatMap((pin) => placements[pin] ?? []), model.placements) });
+    group.push({
+      nested: model,
+      pins: indicesOf(
+        pins.flatMap((pin) => placements[pin] ?? []),
+        model.placements,
+      ),
+    });
     groups.set(key, group);
   }
   return [...groups.values()].flat();

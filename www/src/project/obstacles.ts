@@ -14,7 +14,8 @@ export interface Obstacle {
 /** Pins are only some of a nest, so its counts say nothing about them. */
 const OF_WHOLE_NESTS: ViolationKind[] = ["quantity", "stock", "fixed", "empty-plate"];
 
-const materialText = (material: string | undefined): string => (material === undefined ? "no material" : `“${material}”`);
+const materialText = (material: string | undefined): string =>
+  material === undefined ? "no material" : `“${material}”`;
 
 /** What is wrong with the choice of task, part and plates. */
 export function taskObstacle({ job, task }: Project): Obstacle | undefined {
@@ -28,7 +29,9 @@ export function taskObstacle({ job, task }: Project): Obstacle | undefined {
     return { text: `${facts} Choose a plate of the part’s material.` };
   }
   if (!isRoll(plate) || (task.call === "fillExact" && part.quantity !== "unlimited")) return undefined;
-  return { text: `“${plate.id}” is a roll, which has no end to fill up to. Choose a sheet, or Fill exact with a quantity.` };
+  return {
+    text: `“${plate.id}” is a roll, which has no end to fill up to. Choose a sheet, or Fill exact with a quantity.`,
+  };
 }
 
 /** The first pin, or part that the job fixes, which today's rules do not allow where it is. */

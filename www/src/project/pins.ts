@@ -79,7 +79,9 @@ export class PinnedJob {
 
   /** A result of this job, in terms of the job without pins. */
   restore(result: Result): Pick<Layout, "result" | "pins"> {
-    const pins = result.plates.map(({ plate, placements }) => indicesOf(this.pinned.get(plate)?.placements, placements));
+    const pins = result.plates.map(({ plate, placements }) =>
+      indicesOf(this.pinned.get(plate)?.placements, placements),
+    );
     const plates = result.plates.map((plate) => ({
       ...plate,
       plate: this.pinned.get(plate.plate)?.kind ?? plate.plate,

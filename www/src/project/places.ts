@@ -49,7 +49,11 @@ function fixedHeightIn(start: string): number {
 }
 
 /** By the id of each part of a drawing that was read in `units`: the places of its copies. `start` is its file's first text. */
-export function placesIn({ parts, placements, sourceUnits }: Drawing, units: string, start: string): Map<string, Place[]> {
+export function placesIn(
+  { parts, placements, sourceUnits }: Drawing,
+  units: string,
+  start: string,
+): Map<string, Place[]> {
   const origin = fixedHeightIn(start) / millimetresIn(units);
   const scale = millimetresIn(units) / millimetresIn(sourceUnits);
   const outlines = new Map(parts.map(({ id, outline }) => [id, outline]));
@@ -88,7 +92,8 @@ export function claimsByPlace<Known extends Located>(read: readonly Located[], k
   const near: { part: Known; copy: (typeof copies)[number]; score: number }[] = [];
   for (const part of known.filter((one) => !owners.has(one))) {
     for (const copy of free) {
-      const score = copy.row === part.row ? part.at.reduce((most, at) => Math.max(most, likeness(at, copy.place)), 0) : 0;
+      const score =
+        copy.row === part.row ? part.at.reduce((most, at) => Math.max(most, likeness(at, copy.place)), 0) : 0;
       if (score >= LEAST_SHARED) near.push({ part, copy, score });
     }
   }

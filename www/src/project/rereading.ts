@@ -44,7 +44,8 @@ function located(source: SourceDrawing, found: readonly ReadPart[], stored: Map<
     if (!read) return record;
     // The page offers only right angles, so any other rule came from the file and should follow it.
     const { rotations } = stored.get(record.id) ?? {};
-    const isSlanted = typeof rotations === "object" && !(Array.isArray(rotations) && rotations.every((angle) => angle % 90 === 0));
+    const isSlanted =
+      typeof rotations === "object" && !(Array.isArray(rotations) && rotations.every((angle) => angle % 90 === 0));
     const part = isSlanted ? { ...read.part, rotations } : read.part;
     return { ...recordOf({ ...read, part }, record.id), drawn: record.drawn, resized: record.resized };
   };
@@ -59,13 +60,17 @@ function located(source: SourceDrawing, found: readonly ReadPart[], stored: Map<
   const named = new Map(source.isList ? present.map((one) => [one.record.id, one]) : []);
   const byName = found.map(({ part }) => named.get(part.id));
   const nameless = found.filter((_, index) => !byName[index]).map(({ part }) => part);
-  const byShape = matchByShape(nameless, present.filter((one) => !byName.includes(one)));
+  const byShape = matchByShape(
+    nameless,
+    present.filter((one) => !byName.includes(one)),
+  );
   const matches = byName.map((match) => match ?? byShape.shift());
   const unmatched = present.filter((one) => !matches.includes(one)).map(({ record }) => record);
   const removed = source.parts.filter(({ id }) => !stored.has(id));
   // If as many are left on both sides, they have only changed their shape.
   const left = matches.filter((match) => !match).length;
-  const others = left >= unmatched.length && left <= unmatched.length + removed.length ? [...unmatched, ...removed] : [];
+  const others =
+    left >= unmatched.length && left <= unmatched.length + removed.length ? [...unmatched, ...removed] : [];
   const records = found.flatMap((read, index) => {
     const record = matches[index]?.record ?? others.shift();
     return record ? [placed(record, read)] : [];
@@ -97,7 +102,12 @@ function claimsIn(source: SourceDrawing, found: readonly ReadPart[], known: read
 function isTouched({ part, drawn, given, resized }: Known): boolean {
   if (!part || !given || resized) return true;
   const own = [part.clearance, part.commonLine, part.meta].some((value) => value !== undefined);
-  return own || part.id !== given.id || (part.quantity ?? 1) !== drawn || SETTINGS.some((key) => !isSame(part[key], given[key]));
+  return (
+    own ||
+    part.id !== given.id ||
+    (part.quantity ?? 1) !== drawn ||
+    SETTINGS.some((key) => !isSame(part[key], given[key]))
+  );
 }
 
 /** The new shape with the user's settings. What the user left as the file gave it follows the file. */
@@ -107,7 +117,8 @@ function updated(before: Part, { drawn, given, resized }: Known, read: Part, ren
   if ((before.quantity ?? 1) === drawn) part.quantity = read.quantity;
   if (renames && before.id === given?.id) part.id = read.id;
   for (const key of SETTINGS) {
-    const isAsGiven = key === "material" ? isSameMaterial(before[key], given?.[key]) : isSame(before[key], given?.[key]);
+    const isAsGiven =
+      key === "material" ? isSameMaterial(before[key], given?.[key]) : isSame(before[key], given?.[key]);
     if (isAsGiven && !isSame(read[key], given?.[key])) Object.assign(part, { [key]: read[key] });
   }
   return part;
@@ -120,7 +131,10 @@ function shared(read: ReadPart, claims: Known[]): [read: ReadPart, known: Known 
   if (others.length === 0 || quantity === "unlimited") return [first, ...others].map((known) => [read, known]);
   const each = Math.floor(quantity / read.at.length);
   const having = (count: Quantity): ReadPart => ({ ...read, part: { ...read.part, quantity: count } });
-  return [[having(quantity - each * others.length), first], ...others.map((known): [ReadPart, Known] => [having(each), known])];
+  return [
+    [having(quantity - each * others.length), first],
+    ...others.map((known): [ReadPart, Known] => [having(each), known]),
+  ];
 }
 
 /** `before` is needed only for a source that `lacksPlaces`. */
@@ -152,7 +166,10 @@ export const replaceSource =
       if (one) {
         const record = recordOf(read, kept[at]?.id ?? "");
         const given = record.given && { ...record.given, id: source.isList ? read.part.id : (one.given?.id ?? "") };
-        return { part: kept[at], record: { ...record, given, at: source.isList ? record.at : one.at, resized: one.resized } };
+        return {
+          part: kept[at],
+          record: { ...record, given, at: source.isList ? record.at : one.at, resized: one.resized },
+        };
       }
       const part = { rotations, mirror, material, ...read.part, id: claimName(read.part.id, taken) };
       return { part, record: recordOf({ ...read, part: { ...read.part, id: part.id } }, part.id) };

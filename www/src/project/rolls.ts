@@ -29,7 +29,9 @@ export function rollChange(plate: Plate, change: RollMeta): Pick<Plate, "meta"> 
 }
 
 export function withLengthPrice(plate: Plate, model: Plate): Plate {
-  return costPerMm(plate) === costPerMm(model) ? plate : { ...plate, ...rollChange(plate, { costPerMm: costPerMm(model) }) };
+  return costPerMm(plate) === costPerMm(model)
+    ? plate
+    : { ...plate, ...rollChange(plate, { costPerMm: costPerMm(model) }) };
 }
 
 export function lengthUsed({ plates }: Result, { id }: Plate): number {
@@ -41,7 +43,10 @@ export function withRollCosts(job: Job, result: Result): Job {
   const charged = (plate: Plate): Plate => {
     const [rate, pieces] = [costPerMm(plate), result.plates.filter((nested) => nested.plate === plate.id).length];
     if (rate === undefined || pieces === 0) return plate;
-    return { ...plate, cost: (plate.cost ?? 0) + (rate * millimetresPer(unitsOf(job)) * lengthUsed(result, plate)) / pieces };
+    return {
+      ...plate,
+      cost: (plate.cost ?? 0) + (rate * millimetresPer(unitsOf(job)) * lengthUsed(result, plate)) / pieces,
+    };
   };
   return { ...job, plates: job.plates.map(charged) };
 }

@@ -95,7 +95,13 @@ const task = v.object({
   plate: maybe(text),
 });
 
-const settings = object({ id: text, material: maybe(text), rotations, mirror: maybe(v.boolean()), priority: maybe(number) });
+const settings = object({
+  id: text,
+  material: maybe(text),
+  rotations,
+  mirror: maybe(v.boolean()),
+  priority: maybe(number),
+});
 
 const sourcePart = v.object({
   id: text,
@@ -162,6 +168,8 @@ export function parsed<Schema extends v.GenericSchema>(
 ): v.InferOutput<Schema> {
   const outcome = v.safeParse(schema, stored, { abortEarly: true });
   if (outcome.success) return outcome.output;
-  const steps = outcome.issues[0].path?.map(({ key }) => (typeof key === "number" ? ` no. ${key + 1}` : `, ${String(key)}`));
+  const steps = outcome.issues[0].path?.map(({ key }) =>
+    typeof key === "number" ? ` no. ${key + 1}` : `, ${String(key)}`,
+  );
   throw new Error(`${subject} is damaged at: ${steps?.join("").slice(2) ?? "its start"}.`);
 }

@@ -33,7 +33,10 @@ export function sizesOf({ outline, holes = [], pieces, marks, keepOut }: Part): 
   if (pieces?.length || marks?.length || keepOut?.length || holes.length > 1) return undefined;
   const { width, height } = measured({ outline, holes });
   const hole = holes[0] ? measured({ outline: holes[0] }).width : 0;
-  return [{ width, height }, { diameter: width, hole }].find((sizes) => {
+  return [
+    { width, height },
+    { diameter: width, hole },
+  ].find((sizes) => {
     const shape = shapeOf(sizes);
     return isSame(shape.outline, outline) && isSame(shape.holes ?? [], holes);
   });

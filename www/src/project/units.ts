@@ -36,7 +36,9 @@ class Converter {
   placement = (placement: Placement): Placement => this.fields(placement, "x", "y");
 
   mark = (mark: Mark): Mark =>
-    mark.kind === "path" ? { ...this.fields(mark, "depth"), path: this.ring(mark.path) } : this.fields(mark, "x", "y", "height");
+    mark.kind === "path"
+      ? { ...this.fields(mark, "depth"), path: this.ring(mark.path) }
+      : this.fields(mark, "x", "y", "height");
 
   part = (part: Part): Part => ({
     ...this.shape(this.fields(part, "clearance")),

@@ -32,13 +32,16 @@ const roundedDown = (length: number): number => Math.floor(tidy(length * 10)) / 
 /** The offcuts that a run leaves. They get a share of their plate's cost by area. */
 export async function offcutOf(layout: Layout, run: Run, id: string, trueShape: boolean): Promise<Plate> {
   const { job, task, result } = layout;
-  const { margin, cost, material, spacing } = withRollCosts(job, result).plates.find((plate) => plate.id === run.nested.plate) ?? {};
+  const { margin, cost, material, spacing } =
+    withRollCosts(job, result).plates.find((plate) => plate.id === run.nested.plate) ?? {};
   const { width = 0, height = 0 } = run.nested.remnant ?? {};
   // A true shape already ends at its plate's margin. A remnant reaches to the edge, and so needs one.
   const shape: Partial<Plate> = trueShape
     ? await leftover(jobFor(task, job), result, run.first)
     : { width: roundedDown(width), height: roundedDown(height), margin };
-  const area = shape.outline ? measured({ outline: shape.outline, holes: shape.holes }).area : (shape.width ?? 0) * (shape.height ?? 0);
+  const area = shape.outline
+    ? measured({ outline: shape.outline, holes: shape.holes }).area
+    : (shape.width ?? 0) * (shape.height ?? 0);
   const price = cost === undefined ? undefined : Number(((cost * area) / plateAreaOf(job, run.nested)).toFixed(2));
   return keyed({ ...shape, id, material, spacing, cost: price, quantity: run.count, meta: { offcut: true } });
 }

@@ -37,7 +37,11 @@ function changeText(before: Plate, after: Plate): string {
   const figures = (plate: Plate): string[] => {
     const length = lengthLeft(plate, "mm");
     return [
-      length !== undefined ? distanceText(length, "mm") : typeof plate.quantity === "number" ? `${plate.quantity} left` : "no limit",
+      length !== undefined
+        ? distanceText(length, "mm")
+        : typeof plate.quantity === "number"
+          ? `${plate.quantity} left`
+          : "no limit",
       plate.cost === undefined ? "no cost" : `${priceText(plate.cost)} each`,
     ];
   };

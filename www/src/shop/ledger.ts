@@ -23,7 +23,8 @@ function adjusted(plates: Plate[], bookings: Booking[], direction: 1 | -1, least
     return {
       ...plate,
       ...(typeof quantity === "number" && { quantity: Math.max(least, quantity + (counts.get(key) ?? 0)) }),
-      ...(length !== undefined && rollChange(plate, { lengthMm: Math.max(least, tidy(length + (lengths.get(key) ?? 0))) })),
+      ...(length !== undefined &&
+        rollChange(plate, { lengthMm: Math.max(least, tidy(length + (lengths.get(key) ?? 0))) })),
     };
   });
 }
@@ -81,5 +82,9 @@ export const takeBack =
       throw new Error(`Its offcuts were used for ${later.join(" and ")}. Take that back first, under Stock.`);
     const plates = shop.plates.map((plate) => (booking.added[keyOf(plate) ?? ""] ? { ...plate, quantity: 0 } : plate));
     // It stays on record, so that an older stock file cannot bring it back.
-    return { ...shop, plates, bookings: shop.bookings.map((one) => (one === booking ? { ...one, takenBack: true } : one)) };
+    return {
+      ...shop,
+      plates,
+      bookings: shop.bookings.map((one) => (one === booking ? { ...one, takenBack: true } : one)),
+    };
   };

@@ -74,7 +74,9 @@ const firstSchema = v.object({ ...common, cutJobs: v.array(v.object({ nest: v.st
 function fromFirst({ cutJobs, plates, ...rest }: v.InferOutput<typeof firstSchema>): Shop {
   const bookings = cutJobs.map(({ nest, changes }): Booking => {
     const signed = (sign: number): Record<string, number> =>
-      Object.fromEntries(Object.entries(changes).flatMap(([key, change]) => (change * sign > 0 ? [[key, change * sign]] : [])));
+      Object.fromEntries(
+        Object.entries(changes).flatMap(([key, change]) => (change * sign > 0 ? [[key, change * sign]] : [])),
+      );
     return { id: nest, project: nest, taken: signed(-1), takenMm: {}, added: signed(1) };
   });
   return { ...rest, plates: beforeBookings(plates, bookings), bookings };

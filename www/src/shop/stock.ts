@@ -50,5 +50,7 @@ export function current(stock: Plate[], plate: Plate): Plate {
 export function withStock(project: Project, stock: Plate[]): Project {
   const { plates } = project.job;
   const fresh = plates.map((plate) => current(stock, plate));
-  return fresh.some((plate, index) => plate !== plates[index]) ? { ...project, job: { ...project.job, plates: fresh } } : project;
+  return fresh.some((plate, index) => plate !== plates[index])
+    ? { ...project, job: { ...project.job, plates: fresh } }
+    : project;
 }

@@ -48,7 +48,8 @@ export async function moveTo(index: number, to: Run): Promise<void> {
   if (materialOf(job, from.nested) !== materialOf(job, to.nested))
     return void notify("info", `Layout ${to.number} is of another material.`);
   // The engine refuses a plate whose parts already clash, and such a plate has no room to speak of.
-  const spot = completingSpot(now, to, moved.part) ?? (await findSpot(job, to.nested, moved.part).catch(() => undefined));
+  const spot =
+    completingSpot(now, to, moved.part) ?? (await findSpot(job, to.nested, moved.part).catch(() => undefined));
   if (spot) return transfer(from, index, to, spot);
   const notice = notify("info", `Found no free room for “${moved.part}” on layout ${to.number}.`, {
     label: "Move anyway",

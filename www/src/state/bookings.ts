@@ -32,7 +32,12 @@ export function withdrawals(accounts: ReadonlyMap<string, Account>): Withdrawal[
     const source = typeof account === "string" ? plate : account;
     if (layout && isRoll(plate))
       return { plate, account, used: lengthUsed(layout.result, plate), available: lengthLeft(source, unitsOf(job)) };
-    return { plate, account, used: count, available: typeof source.quantity === "number" ? source.quantity : undefined };
+    return {
+      plate,
+      account,
+      used: count,
+      available: typeof source.quantity === "number" ? source.quantity : undefined,
+    };
   });
 }
 
@@ -41,7 +46,14 @@ export function markCut(takings: Withdrawal[], offcuts: Plate[]): void {
   const [now, units] = [project.peek(), unitsOf(project.peek().job)];
   const key = bookingKey(now);
   if (key === undefined) return;
-  const booking: Omit<Booking, "added"> = { id: uniqueKey(), project: key, name: now.name, time: Date.now(), taken: {}, takenMm: {} };
+  const booking: Omit<Booking, "added"> = {
+    id: uniqueKey(),
+    project: key,
+    name: now.name,
+    time: Date.now(),
+    taken: {},
+    takenMm: {},
+  };
   batch(() => {
     for (const { plate, account, used, available = Infinity } of takings) {
       if (account === "omit") continue;

@@ -8,7 +8,15 @@ import { addParts, type Edit } from "../project/edits";
 import { measured } from "../project/figures";
 import { isProjectText, readProject } from "../project/file";
 import { assumeOnlyMaterial, dropUnusedPlates, materialsOf, missingMaterials } from "../project/materials";
-import { blankProject, type DrawingSettings, type ListRow, type PackedFile, type Project, uniqueKey, UNTITLED } from "../project/project";
+import {
+  blankProject,
+  type DrawingSettings,
+  type ListRow,
+  type PackedFile,
+  type Project,
+  uniqueKey,
+  UNTITLED,
+} from "../project/project";
 import { jobIn, projectIn } from "../project/units";
 import { isShopText } from "../shop/shop";
 import { askColumns, dialog } from "./dialogs";
@@ -70,7 +78,8 @@ async function textOf(blob: Blob): Promise<string> {
 export function withPlatesToMatch(next: Project, before: Project): Project {
   const respelt = respellAsKept(next);
   const assumed = assumeOnlyMaterial(respelt);
-  if (assumed !== respelt) notify("info", `Parts that name no material are taken to be of ${assumed.job.plates[0]?.material}.`);
+  if (assumed !== respelt)
+    notify("info", `Parts that name no material are taken to be of ${assumed.job.plates[0]?.material}.`);
   const lacking = missingMaterials(before.job);
   if (missingMaterials(assumed.job).every((material) => lacking.includes(material))) return assumed;
   const supplied = supplyPlates(assumed);

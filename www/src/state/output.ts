@@ -52,7 +52,15 @@ export const cutSettings = computed((): CutSettings => {
   const hasMarks = job?.parts.some(({ marks }) => marks?.length) ?? false;
   const { paper, withPrices, toolpaths, ...options } = chosen.value;
   // Only a job with common lines has a kerf to offset the paths by.
-  return { format: "dxf", marks: true, plate: true, cuts: true, labels: !hasMarks, ...options, toolpaths: job?.commonLine && toolpaths };
+  return {
+    format: "dxf",
+    marks: true,
+    plate: true,
+    cuts: true,
+    labels: !hasMarks,
+    ...options,
+    toolpaths: job?.commonLine && toolpaths,
+  };
 });
 
 export function orderOf(nested: Layout): Order {
@@ -62,7 +70,10 @@ export function orderOf(nested: Layout): Order {
 /** The order with its bill, once there is anything to work one out from. */
 export async function pricedOrderOf(nested: Layout): Promise<Order> {
   const now = rates.peek();
-  return { ...orderOf(nested), prices: hasPrices.peek() ? { rates: now, bill: await billFor(nested, now) } : undefined };
+  return {
+    ...orderOf(nested),
+    prices: hasPrices.peek() ? { rates: now, bill: await billFor(nested, now) } : undefined,
+  };
 }
 
 export async function reportFileOf(nested: Layout): Promise<File> {

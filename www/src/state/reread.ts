@@ -24,7 +24,10 @@ async function withAssumedUnits(source: SourceDrawing): Promise<SourceDrawing> {
   const other = { ...source, assumedUnits: units.peek() === "mm" ? "in" : "mm" } as const;
   const own = { ...source, assumedUnits: units.peek() };
   const fits = (one: SourceDrawing): Promise<boolean> =>
-    readListSource(one).then((list) => readsAsStored(source, list, job.peek().parts), () => false);
+    readListSource(one).then(
+      (list) => readsAsStored(source, list, job.peek().parts),
+      () => false,
+    );
   return !(await fits(own)) && (await fits(other)) ? other : own;
 }
 

@@ -9,7 +9,20 @@ import { isSame } from "../project/same";
 import { jobFor } from "../project/task";
 import { areFieldsSound } from "./fields";
 import { messageOf, notify } from "./notices";
-import { edit, layout, liveLayout, outOfDate, plateIndex, progress, project, running, selected, showPlate, shownRun, withLiveLayout } from "./store";
+import {
+  edit,
+  layout,
+  liveLayout,
+  outOfDate,
+  plateIndex,
+  progress,
+  project,
+  running,
+  selected,
+  showPlate,
+  shownRun,
+  withLiveLayout,
+} from "./store";
 import { violations } from "./violations";
 
 const CALLS = { autoNest, fill, fillExact };
@@ -86,7 +99,8 @@ async function nest(from: Layout | undefined): Promise<void> {
     const { result, pins } = pinned.restore(best);
     history = sampled(history, [Math.round(spentMs + elapsedMs), totalsOf(job, result).density]);
     // The view stays with the pins that it showed, until the user turns to another layout.
-    const plate = plateIndex.peek() === followed ? pinned.plateIn(best, (at) => at >= first && at < first + count) : undefined;
+    const plate =
+      plateIndex.peek() === followed ? pinned.plateIn(best, (at) => at >= first && at < first + count) : undefined;
     batch(() => {
       liveLayout.value = { job, task, result, pins, history, pairs };
       if (plate === undefined) return;

@@ -40,12 +40,18 @@ let hasAsked = false;
 function askToLast(): void {
   if (hasAsked || kept.peek().plates.length === 0) return;
   hasAsked = true;
-  navigator.storage?.persist?.().then((granted) => (isLasting.value = granted), () => undefined);
+  navigator.storage?.persist?.().then(
+    (granted) => (isLasting.value = granted),
+    () => undefined,
+  );
 }
 
 export function loadShop(): Promise<void> {
   changes.addEventListener("message", () => void read());
-  navigator.storage?.persisted?.().then((granted) => (isLasting.value = granted), () => undefined);
+  navigator.storage?.persisted?.().then(
+    (granted) => (isLasting.value = granted),
+    () => undefined,
+  );
   return read();
 }
 

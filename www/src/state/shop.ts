@@ -66,7 +66,9 @@ export function newProject(): Project {
   if (!setup) return blank;
   const usual = usualPlates();
   const plain = usual.filter(({ material }) => material === undefined);
-  const like = usual.slice(0, 1).map(({ width, height, margin }) => ({ id: width ? "Sheet" : "Roll", width, height, margin }));
+  const like = usual
+    .slice(0, 1)
+    .map(({ width, height, margin }) => ({ id: width ? "Sheet" : "Roll", width, height, margin }));
   const plates = [plain, like].find((some) => some.length > 0) ?? blank.job.plates;
   return { ...blank, job: { ...jobIn(units.peek(), setup), plates } };
 }
@@ -75,7 +77,8 @@ export function newProject(): Project {
 export function editPlate(plate: Plate, change: Partial<Plate>): void {
   const kept = inStock(stock.peek(), plate);
   const isAnother = "width" in change || "height" in change || "material" in change;
-  if (keyOf(plate) !== undefined && isAnother) return editSetup(changePlate(plate.id, { ...unkeyed(plate), ...change }));
+  if (keyOf(plate) !== undefined && isAnother)
+    return editSetup(changePlate(plate.id, { ...unkeyed(plate), ...change }));
   batch(() => {
     if (kept) keepInStock([{ ...kept, ...change }]);
     editSetup(changePlate(plate.id, change));

@@ -69,7 +69,8 @@ export async function recentProjects(): Promise<RecentProject[]> {
   for (const key of (await projectKeys()).reverse()) {
     const stored = await get<Partial<Project>>(key, store);
     const [parts, plates] = [stored?.job?.parts?.length ?? 0, stored?.layout?.result?.plates?.length ?? 0];
-    if (parts + (stored?.drawings?.length ?? 0) > 0 && stored?.example !== "all") recent.push({ key, name: String(stored?.name), parts, plates });
+    if (parts + (stored?.drawings?.length ?? 0) > 0 && stored?.example !== "all")
+      recent.push({ key, name: String(stored?.name), parts, plates });
   }
   return recent;
 }

@@ -21,7 +21,9 @@ export const units = computed(() => unitsOf(edited.value.job));
 const [keptPlates, ledger] = [computed(() => shop.value.plates), computed(() => shop.value.bookings)];
 
 /** What is on the rack, in the project's units. */
-export const stock = computed(() => platesIn(units.value, "mm", stockOf({ plates: keptPlates.value, bookings: ledger.value })));
+export const stock = computed(() =>
+  platesIn(units.value, "mm", stockOf({ plates: keptPlates.value, bookings: ledger.value })),
+);
 
 /** The project as it was last edited, with the stock and the prices of this moment. */
 export const project = computed(() => repriced(withStock(edited.value, stock.value)));
@@ -54,7 +56,9 @@ export const hasPlates = computed(() => (layout.value?.result.plates.length ?? 0
 export const runs = computed(() => (layout.value ? runsOf(layout.value.result) : []));
 
 function booked(plate: Plate): number {
-  const amounts = ownBookings.value.map(({ taken, takenMm }) => (isRoll(plate) ? takenMm : taken)[keyOf(plate) ?? ""] ?? 0);
+  const amounts = ownBookings.value.map(
+    ({ taken, takenMm }) => (isRoll(plate) ? takenMm : taken)[keyOf(plate) ?? ""] ?? 0,
+  );
   return amounts.reduce((sum, amount) => sum + amount, 0) / (isRoll(plate) ? millimetresPer(units.value) : 1);
 }
 

@@ -39,20 +39,26 @@ export function Bookings({ bookings, onTakenBack }: { bookings: Booking[]; onTak
   return (
     <>
       <ul class="entries bookings" aria-label="Jobs cut">
-        {bookings.slice(-shown).reverse().map((booking) => (
-          <li key={booking.id}>
-            <div class="row">
-              <p class="grows">
-                <strong class="clipped">{booking.name ?? "An earlier job"}</strong>{" "}
-                <span class="muted">{detailsOf(booking)}</span>
-              </p>
-              <Button title="Put its plates back, and take its offcuts away" onClick={() => run(() => reverse(booking.id))}>
-                It was not cut
-              </Button>
-            </div>
-            {tried === booking.id && fault !== undefined && <Notice kind="error">{fault}</Notice>}
-          </li>
-        ))}
+        {bookings
+          .slice(-shown)
+          .reverse()
+          .map((booking) => (
+            <li key={booking.id}>
+              <div class="row">
+                <p class="grows">
+                  <strong class="clipped">{booking.name ?? "An earlier job"}</strong>{" "}
+                  <span class="muted">{detailsOf(booking)}</span>
+                </p>
+                <Button
+                  title="Put its plates back, and take its offcuts away"
+                  onClick={() => run(() => reverse(booking.id))}
+                >
+                  It was not cut
+                </Button>
+              </div>
+              {tried === booking.id && fault !== undefined && <Notice kind="error">{fault}</Notice>}
+            </li>
+          ))}
       </ul>
       {bookings.length > shown && <Button onClick={() => setShown(shown + PAGE)}>Show earlier jobs</Button>}
     </>

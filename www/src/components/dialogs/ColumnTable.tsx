@@ -21,7 +21,9 @@ export function ColumnTable({ preview: { titles, rows }, columns, offersFile, on
   );
   // Only one column can have a role, so the one that had it gives it up.
   const choose = (index: number, role: ListColumn): void =>
-    onChange(titles.map((_, at) => (at === index ? role : columns[at] === role ? "ignore" : (columns[at] ?? "ignore"))));
+    onChange(
+      titles.map((_, at) => (at === index ? role : columns[at] === role ? "ignore" : (columns[at] ?? "ignore"))),
+    );
   const kindOf = (index: number): string => ((columns[index] ?? "ignore") === "ignore" ? "muted" : "");
   return (
     <div class="scrolls" role="group" aria-label="Columns" tabIndex={0}>

@@ -16,7 +16,11 @@ import { Dialog } from "./Dialog";
 import { ListParts } from "./ListParts";
 
 /** Asks which column is which, of a list whose titles are not known, and shows the parts that the answer gives. */
-export function ColumnsDialog({ question: { source, preview, drawings, answer } }: { question: ColumnsQuestion }): VNode {
+export function ColumnsDialog({
+  question: { source, preview, drawings, answer },
+}: {
+  question: ColumnsQuestion;
+}): VNode {
   const [settings, setSettings] = useState<DrawingSettings>({ ...source.settings, columns: preview.columns });
   const [outcome, setOutcome] = useState<{ of?: DrawingSettings; list?: ListReading; fault?: string }>({});
   const { columns = [], sourceUnits } = settings;
@@ -48,7 +52,11 @@ export function ColumnsDialog({ question: { source, preview, drawings, answer } 
           offersFile={drawings.length > 0}
           onChange={(chosen) => setSettings({ ...settings, columns: chosen })}
         />
-        <SourceUnits value={sourceUnits} assumed={units.value} onChange={(unit) => setSettings({ ...settings, sourceUnits: unit })} />
+        <SourceUnits
+          value={sourceUnits}
+          assumed={units.value}
+          onChange={(unit) => setSettings({ ...settings, sourceUnits: unit })}
+        />
         {fault !== undefined && <Notice kind="error">{fault}</Notice>}
         {list && list.found.length > 0 && <ListParts parts={list.found.map(({ part }) => part)} />}
       </div>

@@ -44,7 +44,13 @@ function PlatesTaken({ rows }: { rows: Withdrawal[] }): VNode {
   );
 }
 
-function AccountChoice({ row: { plate, account }, onChange }: { row: Withdrawal; onChange: (account: Account) => void }): VNode {
+function AccountChoice({
+  row: { plate, account },
+  onChange,
+}: {
+  row: Withdrawal;
+  onChange: (account: Account) => void;
+}): VNode {
   const like = likePlates(listedStock.value, plate);
   const caption = `“${plate.id}” is not in the stock`;
   return (
@@ -57,7 +63,9 @@ function AccountChoice({ row: { plate, account }, onChange }: { row: Withdrawal;
         ["add", "Add it to the stock"],
         ["omit", "Leave it out"],
       ]}
-      onChange={(chosen) => onChange(like.find((kept) => keyOf(kept) === chosen) ?? (chosen === "add" ? "add" : "omit"))}
+      onChange={(chosen) =>
+        onChange(like.find((kept) => keyOf(kept) === chosen) ?? (chosen === "add" ? "add" : "omit"))
+      }
     />
   );
 }
@@ -75,7 +83,10 @@ function Booking({ nested }: { nested: Layout }): VNode {
     const name = (): string => claimName(`Offcut of ${project.peek().name}`, taken);
     markCut(rows, await Promise.all(kept.map((one) => offcutOf(nested, one, name(), trueShape))));
     const offcuts = kept.reduce((sum, { count }) => sum + count, 0);
-    notify("info", `Marked the job as cut${offcuts > 0 ? `, and added ${countText(offcuts, "offcut")} to the stock` : ""}.`);
+    notify(
+      "info",
+      `Marked the job as cut${offcuts > 0 ? `, and added ${countText(offcuts, "offcut")} to the stock` : ""}.`,
+    );
     closeDialog();
   };
   const actions = (
@@ -87,12 +98,18 @@ function Booking({ nested }: { nested: Layout }): VNode {
     <Dialog title="This job is cut" actions={actions}>
       <div class="form">
         {fault !== undefined && <Notice kind="error">{fault}</Notice>}
-        {outOfDate.value && <Notice kind="warning">{outOfDate.value} Nest again, or undo the change, before you book it.</Notice>}
+        {outOfDate.value && (
+          <Notice kind="warning">{outOfDate.value} Nest again, or undo the change, before you book it.</Notice>
+        )}
         <PlatesTaken rows={rows} />
         {rows
           .filter(({ plate }) => !inStock(stock.value, plate))
           .map((row) => (
-            <AccountChoice key={row.plate.id} row={row} onChange={(to) => setAccounts(new Map(accounts).set(row.plate.id, to))} />
+            <AccountChoice
+              key={row.plate.id}
+              row={row}
+              onChange={(to) => setAccounts(new Map(accounts).set(row.plate.id, to))}
+            />
           ))}
         <h3>Offcuts to keep</h3>
         {remnants.length === 0 && <p class="muted">No plate leaves a remnant.</p>}
@@ -124,7 +141,10 @@ function Booked({ onAgain }: { onAgain: () => void }): VNode {
   return (
     <Dialog title="Marked as cut" actions={<Button onClick={onAgain}>It was cut once more</Button>}>
       <div class="form">
-        <p>This job’s plates have been taken from the stock, and its offcuts added. Nesting it again does not change that.</p>
+        <p>
+          This job’s plates have been taken from the stock, and its offcuts added. Nesting it again does not change
+          that.
+        </p>
         <Bookings bookings={ownBookings.value} onTakenBack={closeDialog} />
       </div>
     </Dialog>

@@ -26,7 +26,9 @@ export function HelpDialog(): VNode {
           To adjust it, drag a part or turn it by its knob, pin it, and nest the rest around it. By touch, tap a part
           before you drag it. Drop a part on a thumbnail to move it to that layout.
         </li>
-        <li>Press “This job is cut” to take its plates from your stock and keep its offcuts. Stock can take that back.</li>
+        <li>
+          Press “This job is cut” to take its plates from your stock and keep its offcuts. Stock can take that back.
+        </li>
       </ol>
       <dl class="keys">
         {KEYS.map(([keys, does]) => (

@@ -19,11 +19,20 @@ import { SourceNotices } from "./SourceNotices";
 import { useSource } from "./use-source";
 
 /** The choice is taken only once it can give parts, since moving a role to another column may take two steps. */
-function Columns({ source, onChange }: { source: SourceDrawing; onChange: (columns: ListColumn[]) => void }): VNode | null {
+function Columns({
+  source,
+  onChange,
+}: {
+  source: SourceDrawing;
+  onChange: (columns: ListColumn[]) => void;
+}): VNode | null {
   const [preview, setPreview] = useState<ListPreview>();
   const [chosen, setChosen] = useState(source.settings.columns);
   // If it cannot be shown, it cannot be read either, and the dialog says why.
-  useEffect(() => void inWorker("previewOf", [{ name: source.name, data: source.data }]).then(setPreview, () => undefined), []);
+  useEffect(
+    () => void inWorker("previewOf", [{ name: source.name, data: source.data }]).then(setPreview, () => undefined),
+    [],
+  );
   if (!preview) return null;
   const columns = chosen ?? preview.columns;
   const choose = (next: ListColumn[]): void => {
@@ -33,7 +42,9 @@ function Columns({ source, onChange }: { source: SourceDrawing; onChange: (colum
   return (
     <>
       <ColumnTable preview={preview} columns={columns} offersFile={false} onChange={choose} />
-      {columnsFault(columns) && <Notice kind="warning">{columnsFault(columns)} Until then the parts stay as they are.</Notice>}
+      {columnsFault(columns) && (
+        <Notice kind="warning">{columnsFault(columns)} Until then the parts stay as they are.</Notice>
+      )}
     </>
   );
 }

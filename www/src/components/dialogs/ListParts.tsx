@@ -17,7 +17,11 @@ export function ListParts({ parts }: { parts: Part[] }): VNode {
         { title: "Part", cell: ({ id }) => id },
         parts.some(({ material }) => material) && { title: "Material", cell: ({ material }) => material },
         { title: "Size", figure: true, cell: (part) => sizeText(measured(part), units.value) },
-        { title: "Quantity", figure: true, cell: ({ quantity = 1 }) => (quantity === "unlimited" ? "Filler" : quantity) },
+        {
+          title: "Quantity",
+          figure: true,
+          cell: ({ quantity = 1 }) => (quantity === "unlimited" ? "Filler" : quantity),
+        },
       ]}
     />
   );

@@ -36,7 +36,13 @@ export function OffcutDialog({ files }: { files: PackedFile[] }): VNode {
 
   const shapes = drawings.flatMap(({ parts }) => parts);
   const add = (): void => {
-    const plates = shapes.map(({ id, outline, holes, quantity = 1 }) => ({ id, outline, holes, quantity, material: material.peek() }));
+    const plates = shapes.map(({ id, outline, holes, quantity = 1 }) => ({
+      id,
+      outline,
+      holes,
+      quantity,
+      material: material.peek(),
+    }));
     editSetup(addPlates(plates));
     closeDialog();
   };

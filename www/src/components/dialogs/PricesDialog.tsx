@@ -118,11 +118,7 @@ export function PricesDialog(): VNode | null {
   const isPartlyUntimed = prices?.rows.some(({ material }) => lacksSpeed(shop.value.rates, material)) ?? false;
   const actions = (
     <>
-      <Button
-        icon={Sheet}
-        disabled={busy}
-        onClick={() => run(async () => download(await reportFileOf(nested)))}
-      >
+      <Button icon={Sheet} disabled={busy} onClick={() => run(async () => download(await reportFileOf(nested)))}>
         CSV report
       </Button>
       <Button icon={Printer} onClick={() => openDialog("report")}>
@@ -143,7 +139,9 @@ export function PricesDialog(): VNode | null {
             Some material has no price. Give its plates a cost, or set a rate for material.
           </Notice>
         )}
-        {isPartlyUntimed && <Notice kind="warning">Set a cutting speed, or the time spent cutting has no price.</Notice>}
+        {isPartlyUntimed && (
+          <Notice kind="warning">Set a cutting speed, or the time spent cutting has no price.</Notice>
+        )}
         {prices && (
           <div class="scrolls" role="group" aria-label="Prices" tabIndex={0}>
             <PriceTable job={nested.job} prices={prices} />

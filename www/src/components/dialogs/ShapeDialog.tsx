@@ -27,7 +27,11 @@ interface Shape {
 }
 
 function partOf({ kind, name, width, height, diameter, hole, quantity }: Shape): Part {
-  return { id: name.trim() || kind, quantity, ...shapeOf(kind === "Rectangle" ? { width, height } : { diameter, hole }) };
+  return {
+    id: name.trim() || kind,
+    quantity,
+    ...shapeOf(kind === "Rectangle" ? { width, height } : { diameter, hole }),
+  };
 }
 
 export function ShapeDialog(): VNode {

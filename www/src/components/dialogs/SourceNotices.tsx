@@ -30,7 +30,8 @@ export function SourceNotices({ source, reading, fault, onAccept }: Props): VNod
       {fault !== undefined && <Notice kind="error">{fault}</Notice>}
       {lost.length > 0 && (
         <Notice kind="warning">
-          The file no longer gives {namesText(lost)}. Change the setting back at any time, and each returns as you had it.
+          The file no longer gives {namesText(lost)}. Change the setting back at any time, and each returns as you had
+          it.
         </Notice>
       )}
       {reading && !readsAsStored(source, reading, job.value.parts) && (

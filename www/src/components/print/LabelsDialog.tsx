@@ -136,7 +136,9 @@ export function LabelsDialog(): VNode | null {
   return (
     <Dialog title="Part labels" class="wide" actions={actions}>
       <style>{`@page { size: ${page}; margin: ${margin}; }`}</style>
-      {outOfDate.value && <Notice kind="warning">These labels are for a nest that is out of date. {outOfDate.value}</Notice>}
+      {outOfDate.value && (
+        <Notice kind="warning">These labels are for a nest that is out of date. {outOfDate.value}</Notice>
+      )}
       <article class="paper labels" data-theme="light" tabIndex={0}>
         {chunks(labels, columns * rows).map((sheet, index) => (
           <ul key={index} style={grid}>

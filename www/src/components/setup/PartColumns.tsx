@@ -8,7 +8,9 @@ import { RULES } from "./PartRow";
 function commandsFor(ids: ReadonlySet<string>, isAll: boolean): MenuItem[] {
   const detail = isAll ? "for all" : `for the ${ids.size} shown`;
   const changing = (change: Partial<Part>) => (): void =>
-    edit((now) => changeJob({ parts: now.job.parts.map((part) => (ids.has(part.id) ? { ...part, ...change } : part)) })(now));
+    edit((now) =>
+      changeJob({ parts: now.job.parts.map((part) => (ids.has(part.id) ? { ...part, ...change } : part)) })(now),
+    );
   return [
     ...[...RULES].map(([text, rotations]) => ({ text, detail, run: changing({ rotations }) })),
     { text: "Allow mirroring", detail, divided: true, run: changing({ mirror: true }) },

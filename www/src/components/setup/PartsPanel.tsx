@@ -72,11 +72,12 @@ function PartList({ query }: { query: string }): VNode {
     });
   return (
     <>
-      {listed.length > 0 && <PartColumns ids={idsOf(listed.map(({ part }) => part))} isAll={listed.length === job.parts.length} />}
+      {listed.length > 0 && (
+        <PartColumns ids={idsOf(listed.map(({ part }) => part))} isAll={listed.length === job.parts.length} />
+      )}
       <ul onKeyDown={stepRows}>
         {drawings.map(
-          (drawing, index) =>
-            hasNoParts(drawing) && <DrawingHeading key={index} drawing={drawing} index={index} />,
+          (drawing, index) => hasNoParts(drawing) && <DrawingHeading key={index} drawing={drawing} index={index} />,
         )}
         {listed.slice(0, shown).map(({ part, index, source }, row) => (
           <Fragment key={keys[index]}>

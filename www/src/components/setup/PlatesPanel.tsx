@@ -85,7 +85,9 @@ export function PlatesPanel(): VNode {
         <p class="hint caution">Give every plate a cost, or none. A plate without one counts its area as its cost.</p>
       )}
       {unpriced.some(isRoll) && (
-        <p class="hint caution">The search cannot weigh a roll’s price against a sheet’s cost. To compare them, nest on each alone.</p>
+        <p class="hint caution">
+          The search cannot weigh a roll’s price against a sheet’s cost. To compare them, nest on each alone.
+        </p>
       )}
     </section>
   );
