@@ -3,6 +3,7 @@ import type { Plate } from "nestwright";
 import type { VNode } from "preact";
 import { addPlates } from "../../project/edits";
 import { missingMaterials } from "../../project/materials";
+import { isRoll } from "../../project/task";
 import { commonPlates, plateSizeText } from "../../shop/sizes";
 import { inStock } from "../../shop/stock";
 import { openDialog } from "../../state/dialogs";
@@ -11,6 +12,7 @@ import { editSetup, listedStock, supplyPlates, takeFromStock } from "../../state
 import { job, units } from "../../state/store";
 import { Button, pickFiles } from "../controls/buttons";
 import { Menu, type MenuItem } from "../controls/Menu";
+import { useStableKeys } from "../controls/use-stable-keys";
 import { PlateCard } from "./PlateCard";
 
 /** A further plate is most likely of the same material as the last, and held in the same way. */
@@ -52,7 +54,8 @@ function MissingPlates(): VNode | null {
 
 export function PlatesPanel(): VNode {
   const { plates } = job.value;
-  const isMixed = plates.some(
+  const keys = useStableKeys(plates);
+  const unpriced = plates.filter(
     ({ cost, material }) =>
       cost === undefined && plates.some((other) => other.material === material && other.cost !== undefined),
   );
@@ -74,12 +77,17 @@ export function PlatesPanel(): VNode {
       <MissingPlates />
       <ul>
         {plates.map((plate, index) => (
-          <PlateCard key={index} plate={plate} />
+          <PlateCard key={keys[index]} plate={plate} />
         ))}
       </ul>
       {plates.length === 0 && <p class="hint">Add a sheet, a roll or an offcut to nest on.</p>}
-      {isMixed && (
+      {unpriced.some((plate) => !isRoll(plate)) && (
         <p class="hint caution">Give every plate a cost, or none. A plate without one counts its area as its cost.</p>
+      )}
+      {unpriced.some(isRoll) && (
+        <p class="hint caution">
+          The search cannot weigh a roll’s price against a sheet’s cost. To compare them, nest on each alone.
+        </p>
       )}
     </section>
   );
