@@ -88,7 +88,11 @@ impl Driver {
             let overrun = (meter.fraction() - 1.0 - OVERRUN_SHARE) * meter.capacity() > OVERRUN_WORK;
             if ended || (overrun && leading.is_some() && !is_last && self.request.call != Call::Pack) {
                 let (answer, found) = leading?;
-                let plate = |layout: &Rc<CheckedLayout>| (variant.stock[layout.stock], layout.placed.clone());
+                // Fillers are added anew to whatever the next search finds.
+                let is_wanted = |placed: &&Placed| variant.groups[placed.part].count.is_some();
+                let plate = |layout: &Rc<CheckedLayout>| {
+                    (variant.stock[layout.stock], layout.placed.iter().filter(is_wanted).copied().collect())
+                };
                 let start = if is_last { Vec::new() } else { found.iter().map(plate).collect() };
                 return Some(Trial {
                     variant: Variant { start, ..variant },

@@ -103,6 +103,7 @@ impl<'a> Roll<'a> {
     ) -> Option<()> {
         let LongStrip { zone, axis, layout: ref whole, .. } = *self.strip;
         let zone = Rect { min: zone.min + axis.vector(self.end - axis.of(zone.min)), ..zone };
+        (self.end < whole.end).then_some(())?;
         let mut items = Vec::new();
         append_moved(&mut items, &self.section, axis.vector(self.end));
         // The copies that go are those that make room for a fixed part, or else the last.
