@@ -1,6 +1,6 @@
 // Builds dist/: the ES modules with their types, and from them the worker, the inline entry points and CommonJS.
 import { chmodSync, cpSync, existsSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
-import { join, relative } from "node:path";
+import { dirname, join, relative, resolve } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "rolldown";
 import { nodeTool, root, run } from "./shell.mjs";
@@ -64,6 +64,13 @@ async function buildWorker(minify) {
   await build({ input: file, output: { file, format: "iife", strict: true, minify } });
 }
 
+/** A page without a bundler fetches one level of imports after another, so the pool joins the entry point that alone uses it. */
+async function joinPool() {
+  const file = join(dist, "index.js");
+  const isOwn = (/** @type {string} */ path) => path === file || path.startsWith(join(dist, "pool"));
+  await build({ input: file, external: (id, importer) => !isOwn(resolve(dirname(importer ?? file), id)), output: { file } });
+}
+
 async function buildInline() {
   for (const [file, input] of Object.entries(INLINE)) {
     await build({ input: join(dist, input), external: SHARED, plugins: [packagedAs(content)], output: { file: join(dist, file) } });
@@ -97,4 +104,5 @@ export async function buildJavaScript({ minify }) {
   if (missing.length > 0) return console.log(`Left out the inline entry points and CommonJS, which need ${missing.join(" and ")}`);
   await buildInline();
   await buildCommonJs();
+  await joinPool();
 }
