@@ -124,7 +124,10 @@ fn both_roles(contour: &[Point], epsilon: f64, island: u64) -> Option<[Loop; 2]>
     while matches!(points[..], [first, .., last] if first.distance(last) < 4.0 * epsilon) {
         points.pop();
     }
-    Some([drawn_in(&points, epsilon, 2 * island + 1)?, drawn_in(&points, epsilon, 2 * island + 2)?])
+    // The noise is linear in its seed, so evenly spaced seeds would leave ties between evenly spaced islands of one shape.
+    let scrambled = island.wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    let seed = (scrambled ^ scrambled >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    Some([drawn_in(&points, epsilon, seed.wrapping_add(1))?, drawn_in(&points, epsilon, seed.wrapping_add(2))?])
 }
 
 /// Fails where drawing in would change the contour's topology.

@@ -67,12 +67,14 @@ fn every_cutting_job_meets_its_expectation() {
 #[test]
 fn a_narrow_lead_of_mixed_gaps_does_not_win_the_search() {
     let value: Value = serde_json::from_str(include_str!("../jobs/cutting/common-steel.json")).unwrap();
-    for seed in [1, 6, 7] {
+    let density_of = |seed: u32| {
         let result = run(Call::AutoNest, &value, &json!({ "maxSteps": 120_000, "seed": seed }));
-        let density = density(&job(&value), &result);
-        println!("seed {seed}: {density}");
-        assert!(density >= 73.0, "seed {seed}: {density}");
-    }
+        let last = result.stats.stages.iter().flatten().last().unwrap();
+        assert_eq!(last.variant.as_deref(), Some("pairs"), "seed {seed}");
+        density(&job(&value), &result)
+    };
+    let mean = [1, 6, 7].map(density_of).iter().sum::<f64>() / 3.0;
+    assert!(mean >= 73.2, "{mean}");
 }
 
 #[test]

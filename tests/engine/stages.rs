@@ -65,10 +65,10 @@ fn lettering_nests_no_worse_than_its_hulls() {
         let word = |k: u32| {
             let (letters, height) = (3 + k % 5, f64::from(8 + 3 * k % 11));
             let pieces: Value =
-                (1..letters).map(|n| json!({ "outline": letter(7.3 * f64::from(n), height) })).collect();
+                (1..letters).map(|n| json!({ "outline": letter(7.0 * f64::from(n), height) })).collect();
             let shape = match as_pieces {
                 true => json!({ "outline": letter(0.0, height), "pieces": pieces }),
-                false => json!({ "outline": rectangle((0.73 * f64::from(letters) - 0.13) * height, height) }),
+                false => json!({ "outline": rectangle((0.7 * f64::from(letters) - 0.1) * height, height) }),
             };
             with(shape, json!({ "id": k.to_string(), "quantity": 3 }))
         };

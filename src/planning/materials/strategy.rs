@@ -100,7 +100,10 @@ async fn race(driver: &mut Driver, index: usize, mut trials: Vec<Trial>, until: 
     let (own, other) = (&as_given.answer.estimate, &rival.answer.estimate);
     let is_close =
         own.left_out == other.left_out && (-FAR_AHEAD..=FAR_BEHIND).contains(&(other.outlay / own.outlay - 1.0));
-    if is_close && driver.request.call == Call::AutoNest {
+    // A leader that already costs the least possible cannot lose on price, so a race would only take its time.
+    let least = driver.standings[index].lower_bound(&driver.progress.meter);
+    let is_safe = other < own && rival.answer.rank.terms().1 <= least * (1.0 + 1e-9);
+    if is_close && !is_safe && driver.request.call == Call::AutoNest {
         let share = RACE_SHARE * (until - driver.progress.meter.fraction()).max(0.0);
         as_given = go_on(driver, index, as_given, share).await;
         rival = go_on(driver, index, rival, share).await;
