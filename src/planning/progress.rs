@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use super::fills::Findings;
 use crate::budget::{Budget, Meter};
-use crate::model::{Placed, Stage};
+use crate::model::{Call, Placed, Stage};
 use crate::search::PublishedState;
 
 /// Another chain's result.
@@ -29,28 +29,34 @@ pub(super) struct CallProgress {
     pub(super) findings: RefCell<Findings>,
     /// Those that the search has yet to see.
     pub(super) offers: RefCell<VecDeque<Offer>>,
-    /// Each with the meter's fraction at which it began in place of its share.
+    /// Each with the fraction of the budget at which it began in place of its share.
     stages: RefCell<Vec<Stage>>,
+    /// Whether shares are of the work and not of the time. `pack` reads no clock, and so repeats to the last digit.
+    counts_work: bool,
 }
 
 impl CallProgress {
-    pub(super) fn new(budget: Budget) -> Self {
+    pub(super) fn new(call: Call, budget: Budget) -> Self {
         let meter = Rc::new(Meter::new(budget));
         meter.enter("prepare");
-        Self { meter, ..Self::default() }
+        Self { meter, counts_work: call == Call::Pack, ..Self::default() }
+    }
+
+    fn fraction(&self) -> f64 {
+        if self.counts_work { self.meter.work() as f64 / self.meter.capacity().max(1.0) } else { self.meter.fraction() }
     }
 
     /// Ends the stage that is running, and begins the next.
     pub(super) fn begin_stage(&self, name: &str, material: Option<&String>, variant: Option<&str>) {
         let mut stages = self.stages.borrow_mut();
-        let began = if stages.is_empty() { 0.0 } else { self.meter.fraction() };
+        let began = if stages.is_empty() { 0.0 } else { self.fraction() };
         let (material, variant) = (material.cloned(), variant.map(String::from));
         stages.push(Stage { name: name.into(), share: began, material, variant });
     }
 
     /// What has run so far.
     pub(super) fn stages(&self) -> Vec<Stage> {
-        let (mut stages, mut end) = (self.stages.borrow().clone(), self.meter.fraction());
+        let (mut stages, mut end) = (self.stages.borrow().clone(), self.fraction());
         for stage in stages.iter_mut().rev() {
             (stage.share, end) = (((end - stage.share) * 1e4).round() / 1e4, stage.share);
         }

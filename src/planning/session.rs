@@ -91,7 +91,7 @@ impl Session {
         fills::check_group(&order, &rules, &settings.group)?;
         let work = options.max_steps.map(|steps| steps.saturating_mul(WORK_PER_STEP));
         let time_ms = options.time_limit_ms.or(work.is_none().then_some(DEFAULT_TIME_MS));
-        let (order, progress) = (Rc::new(order), Rc::new(CallProgress::new(Budget { work, time_ms })));
+        let (order, progress) = (Rc::new(order), Rc::new(CallProgress::new(call, Budget { work, time_ms })));
         let seed = options.seed.unwrap_or(1);
         let request = Request {
             call,

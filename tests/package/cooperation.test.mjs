@@ -44,10 +44,10 @@ test("at a barrier a chain is offered each other chain's latest layout, the best
   assert.deepEqual(origin(result).heard, ["offer 9", "offer 3", "resume", "offer 8", "resume"]);
 });
 
-test("the lower bound is the greatest of the chains', and absent where none has one", async () => {
+test("the lower bound is that of the chain whose result it is, since another may have placed other parts", async () => {
   const ending = (rank, lowerBound) => [{ rank: [rank], lowerBound, done: "time" }];
-  assert.equal((await play([ending(1, 40), ending(2, 70), ending(3)])).stats.lowerBound, 70);
-  assert.equal((await play([ending(1), ending(2)])).stats.lowerBound, undefined);
+  assert.equal((await play([ending(1, 40), ending(2, 70), ending(3)])).stats.lowerBound, 40);
+  assert.equal((await play([ending(1), ending(2, 70)])).stats.lowerBound, undefined);
 });
 
 test("a first chain that cannot be beaten ends the others", async () => {

@@ -1,6 +1,7 @@
 import { toStored } from "../project/file";
 import type { Project } from "../project/project";
-import { type Shop, toStoredShop } from "../shop/shop";
+import type { Shop } from "../shop/shop";
+import { toStoredShop } from "../shop/shop-file";
 import { safeName } from "./names";
 
 export function download(file: File): void {

@@ -18,7 +18,7 @@ import {
   UNTITLED,
 } from "../project/project";
 import { jobIn, projectIn } from "../project/units";
-import { isShopText } from "../shop/shop";
+import { isShopText } from "../shop/shop-file";
 import { askColumns, dialog } from "./dialogs";
 import { dismiss, messageOf, notify } from "./notices";
 import { openProject } from "./open";

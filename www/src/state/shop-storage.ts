@@ -1,6 +1,7 @@
 import { computed, signal } from "@preact/signals";
 import { createStore, get } from "idb-keyval";
-import { EMPTY_SHOP, fromStoredShop, type ShopEdit, toStoredShop } from "../shop/shop";
+import { EMPTY_SHOP, type ShopEdit } from "../shop/shop";
+import { fromStoredShop, toStoredShop } from "../shop/shop-file";
 import { putNow } from "./database";
 import { messageOf, notify } from "./notices";
 

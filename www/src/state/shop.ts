@@ -7,7 +7,7 @@ import { blankProject, type Project } from "../project/project";
 import { jobIn, platesIn } from "../project/units";
 import { importSummary, mergeShop } from "../shop/importing";
 import { dropPlate, keepPlates } from "../shop/ledger";
-import { readShop } from "../shop/shop";
+import { readShop } from "../shop/shop-file";
 import { current, inStock, isOffcut, isUsedUp, keyed, keyOf, unkeyed } from "../shop/stock";
 import { addMissingPlates } from "../shop/supply";
 import { editShop, shop } from "./shop-storage";
