@@ -15,6 +15,12 @@ test("a slice of the soak finds nothing", () => {
   assert.match(stdout, /^150 jobs, [1-9]\d+ placements, 0 layouts discarded/m);
 });
 
+test("clusters from a plate with a narrower spacing are taken up with no layout discarded", () => {
+  const cwd = fileURLToPath(new URL("..", import.meta.url));
+  const { status, stdout } = spawnSync(process.execPath, ["scripts/soak.mjs", "--seed", "22", "--from", "4080", "--count", "1"], { cwd, encoding: "utf8" });
+  assert.equal(status, 0, stdout);
+});
+
 test("the soak sees a split run, a bound over the cost and a result worse than its start", () => {
   const job = { parts: [{ id: "a", outline: [[0, 0], [1, 0], [0, 1]], quantity: 2 }], plates: [{ id: "p", width: 2, height: 2, cost: 5 }] };
   const plate = (...xs) => ({ plate: "p", placements: xs.map((x) => ({ part: "a", x, y: 0, rotation: 0 })) });

@@ -72,7 +72,7 @@ fn lettering_nests_no_worse_than_its_hulls() {
             };
             with(shape, json!({ "id": k.to_string(), "quantity": 3 }))
         };
-        let job = json!({ "parts": (0..10).map(word).collect::<Value>(), "plates": [{ "id": "roll", "height": 130 }], "spacing": 0.5 });
+        let job = json!({ "parts": (0..10).map(word).collect::<Value>(), "plates": [{ "id": "roll", "height": 130 }], "spacing": 0.7 });
         let result = nest(&job, 30_000);
         assert_eq!(variants(&result).contains(&Some("hulls")), as_pieces);
         result.plates[0].used_width

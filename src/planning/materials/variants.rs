@@ -225,7 +225,13 @@ pub(super) async fn resumed(material: &Material, name: &'static str, plates: &[P
         variant.start.push((*stock, groups.clone()));
         last = Some((wanted, groups));
     }
-    variant
+    if left.iter().any(|&count| count > 0) {
+        return variant;
+    }
+    // With nothing to add it needs no other plates, and at a wider spacing than theirs its parts would seem to overlap.
+    let own = variant.start.iter().map(|(stock, _)| material.spacing(*stock)).fold(0.0, f64::max);
+    let spacing = spacings(material).into_iter().filter(|&spacing| spacing >= own).fold(variant.spacing, f64::min);
+    Variant { start: variant.start, ..Variant::spaced(material, name, variant.groups, spacing) }
 }
 
 /// The legal parts of a plate as placed groups. Each cluster is added to `groups`, with a count of none so far.
